@@ -1,0 +1,133 @@
+package dev.rayfade;
+
+import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.Check;
+import dev.rayfade.spi.RaySummer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Samples path gains H_p(t) at a fixed rate. Every value is a full sum over the rays, with no interpolation, so any
+ * rate works, also one below the Doppler shift. An instance serves any number of channels, on one thread at a time.
+ */
+public final class Coefficients implements AutoCloseable {
+    private final double rateHz;
+    private final double startTimeSeconds;
+    private final Backends.Choice choice;
+    private final RaySummer summer;
+    private boolean closed;
+
+    private Coefficients(Builder settings) {
+        rateHz = settings.rateHz;
+        startTimeSeconds = settings.startTimeSeconds;
+        choice = Backends.choose(settings.backend, settings.device);
+        summer = Backends.named(choice.device().backend()).openSummer(choice.device());
+    }
+
+    /** Starts to describe a sampler that takes {@code rateHz} time samples a second. */
+    public static Builder at(double rateHz) {
+        return new Builder(Check.positive("the rate in Hz", rateHz, Limits.MAX_FREQUENCY_HZ));
+    }
+
+    /**
+     * Returns one channel's gains as {@code [rx][tx][path][time][re, im]}, the last axis running fastest.
+     *
+     * @param firstSample the index of the first time sample, counted from the start time
+     */
+    public float[] sample(Channel channel, long firstSample, int timeSamples) {
+        Rays rays = channel.rays();
+        float[] out = new float[floatsFor(List.of(rays), timeSamples)];
+        sample(List.of(rays), firstSample, timeSamples, out);
+        return out;
+    }
+
+    /**
+     * Writes the gains of many channels, one after another, each as in {@link #sample(Channel, long, int)}. They must
+     * have the same numbers of antennas and paths. OpenCL sums many channels in one launch.
+     */
+    public void sample(List<? extends Channel> channels, long firstSample, int timeSamples, float[] out) {
+        if (closed) {
+            throw new IllegalStateException("the sampler is closed");
+        }
+        List<Rays> batch = channels.stream()
+                .map(c -> c.rays().advancedBy(startTimeSeconds))
+                .toList();
+        int floats = floatsFor(batch, timeSamples);
+        if (out.length < floats) {
+            throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
+        }
+        if (floats > 0) {
+            summer.sum(batch, rateHz, firstSample, timeSamples, out);
+        }
+    }
+
+    /** Returns where the sums run, and why there. */
+    public Backends.Choice choice() {
+        return choice;
+    }
+
+    /** Releases the device. */
+    @Override
+    public void close() {
+        if (!closed) {
+            closed = true;
+            summer.close();
+        }
+    }
+
+    private static int floatsFor(List<Rays> batch, int timeSamples) {
+        Check.range("the number of time samples", timeSamples, 0, Integer.MAX_VALUE);
+        double floats = 0;
+        for (Rays rays : batch) {
+            Rays first = batch.get(0);
+            if (rays.rxAntennas() != first.rxAntennas()
+                    || rays.txAntennas() != first.txAntennas()
+                    || rays.paths() != first.paths()) {
+                throw new BadInputException(
+                        "channels sampled together must have the same numbers of antennas and paths");
+            }
+            floats += 2.0 * rays.pairs() * rays.paths() * timeSamples;
+        }
+        return Check.arrayLength("the coefficients asked for in one call", floats);
+    }
+
+    /** The settings of a sampler. */
+    public static final class Builder {
+        private final double rateHz;
+        private double startTimeSeconds;
+        private String backend = Backends.AUTO;
+        private @Nullable String device;
+
+        private Builder(double rateHz) {
+            this.rateHz = rateHz;
+        }
+
+        /** Sets the channel's time at sample 0. */
+        public Builder startTimeSeconds(double seconds) {
+            startTimeSeconds = Check.startTime(seconds);
+            return this;
+        }
+
+        /** Sets the back end: {@code auto} (the default), {@code opencl}, {@code vector} or {@code scalar}. */
+        public Builder backend(String name) {
+            backend = name;
+            return this;
+        }
+
+        /** Sets the device by its index or part of its name. The default, null, prefers a GPU. */
+        public Builder device(@Nullable String indexOrName) {
+            device = indexOrName;
+            return this;
+        }
+
+        /**
+         * Takes the device.
+         *
+         * @throws BackendException if the back end cannot run here
+         */
+        public Coefficients open() {
+            return new Coefficients(this);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.rayfade;
+
+/** Bounds on what Rayfade accepts. They lie well above real use, so passing one usually means a wrong unit. */
+public final class Limits {
+    /** Elements at one end of a link. */
+    public static final int MAX_ANTENNAS = 1024;
+
+    public static final int MAX_PATHS = 1024;
+    public static final int MAX_RAYS_PER_PATH = 10_000;
+
+    /** Rays × receive antennas × transmit antennas in one channel. */
+    public static final int MAX_RAY_GAINS = 1 << 25;
+
+    public static final double MAX_DELAY_SECONDS = 0.1;
+    public static final int MAX_DELAY_SAMPLES = 1 << 20;
+    public static final double MAX_SPEED_KMH = 100_000;
+    public static final double MAX_FREQUENCY_HZ = 1e13;
+    public static final double MAX_DOPPLER_HZ = 1e7;
+
+    /** Gains, powers and ratios in dB, of either sign. */
+    public static final double MAX_DECIBELS = 300;
+
+    public static final int MAX_THREADS = 1024;
+    public static final int MAX_BLOCK_FRAMES = 1 << 24;
+
+    /** The finest accuracy that single-precision samples can carry through a long sum. */
+    public static final double FINEST_ACCURACY_DB = -120;
+
+    public static final double COARSEST_ACCURACY_DB = -20;
+
+    private Limits() {}
+}

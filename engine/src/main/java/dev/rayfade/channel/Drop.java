@@ -1,0 +1,237 @@
+package dev.rayfade.channel;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Draws;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One draw of everything random in a link: all that is needed to replay its channel. Instances are immutable. */
+public final class Drop implements Channel {
+    /** The speed of light in metres a second. */
+    public static final double LIGHT_SPEED_MPS = 299_792_458;
+
+    private final Builder values;
+
+    private Drop(Builder values) {
+        this.values = values;
+    }
+
+    /** Starts a still 1×1 downlink at 1.9 GHz. It needs at least its paths. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns a builder that starts from this drop. */
+    public Builder toBuilder() {
+        return values.copy();
+    }
+
+    public double carrierHz() {
+        return values.carrierHz;
+    }
+
+    public double speedMps() {
+        return values.speedMps;
+    }
+
+    /** Returns the direction of travel, from the mobile's broadside. */
+    public double directionDegrees() {
+        return values.directionDegrees;
+    }
+
+    /** Returns the power gain common to all rays: peak antenna gain, path loss, shadowing and normalisation. */
+    public double gainDb() {
+        return values.gainDb;
+    }
+
+    /** Returns the base station's array. */
+    public Ula bs() {
+        return values.bs;
+    }
+
+    /** Returns the mobile's array. */
+    public Ula ms() {
+        return values.ms;
+    }
+
+    public List<ChannelPath> paths() {
+        return values.paths;
+    }
+
+    public Optional<LineOfSight> lineOfSight() {
+        return Optional.ofNullable(values.lineOfSight);
+    }
+
+    public Link link() {
+        return values.link;
+    }
+
+    /** Returns v/λ, the Doppler shift of a ray that is approached head-on. */
+    public double maxDopplerHz() {
+        return speedMps() * carrierHz() / LIGHT_SPEED_MPS;
+    }
+
+    @Override
+    public int txAntennas() {
+        return (link() == Link.DOWNLINK ? bs() : ms()).elements();
+    }
+
+    @Override
+    public int rxAntennas() {
+        return (link() == Link.DOWNLINK ? ms() : bs()).elements();
+    }
+
+    @Override
+    public Rays rays() {
+        return new DropCompiler(this).compile();
+    }
+
+    /** Returns the same drop with the other end transmitting, as in time-division duplex. */
+    public Drop reciprocal() {
+        return toBuilder()
+                .link(link() == Link.DOWNLINK ? Link.UPLINK : Link.DOWNLINK)
+                .build();
+    }
+
+    /** Returns the same angles and delays with independent ray phases, as on the other band of a frequency duplex. */
+    public Drop withFreshPhases(long seed) {
+        // Drops use streams from 0 up, so a negative stream is independent of them under the same seed.
+        Draws draws = new Draws(seed, -1);
+        List<ChannelPath> redrawn = new ArrayList<>();
+        for (ChannelPath path : paths()) {
+            List<SubPath> subPaths = new ArrayList<>();
+            for (SubPath ray : path.subPaths()) {
+                subPaths.add(new SubPath(ray.aodDegrees(), ray.aoaDegrees(), draws.angleDegrees(), ray.weight()));
+            }
+            redrawn.add(new ChannelPath(path.delaySeconds(), path.power(), subPaths));
+        }
+        Builder fresh = toBuilder().paths(redrawn);
+        lineOfSight()
+                .ifPresent(los -> fresh.lineOfSight(
+                        new LineOfSight(los.kLinear(), los.aodDegrees(), los.aoaDegrees(), draws.angleDegrees())));
+        return fresh.build();
+    }
+
+    /** Returns this drop with the gain that makes the expected power of an antenna pair 1, patterns included. */
+    public Drop normalised() {
+        double power = new DropCompiler(this).powerWithoutGain();
+        if (power == 0) {
+            throw new BadInputException("the paths have no power, so the drop cannot be normalised");
+        }
+        return toBuilder().gainDb(-10 * StrictMath.log10(power)).build();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Drop drop && values.asList().equals(drop.values.asList());
+    }
+
+    @Override
+    public int hashCode() {
+        return values.asList().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return "Drop" + values.asList();
+    }
+
+    /** The members of a drop. Each is checked as it is set. */
+    public static final class Builder {
+        private static final Ula SINGLE = Ula.of(1, 0);
+
+        private double carrierHz = 1.9e9;
+        private double speedMps;
+        private double directionDegrees;
+        private double gainDb;
+        private Ula bs = SINGLE;
+        private Ula ms = SINGLE;
+        private List<ChannelPath> paths = List.of();
+        private @Nullable LineOfSight lineOfSight;
+        private Link link = Link.DOWNLINK;
+
+        private Builder() {}
+
+        public Builder carrierHz(double hz) {
+            carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+            return this;
+        }
+
+        public Builder speedMps(double mps) {
+            speedMps = Check.range("the speed in m/s", mps, 0, Limits.MAX_SPEED_KMH / 3.6);
+            return this;
+        }
+
+        public Builder directionDegrees(double degrees) {
+            directionDegrees = Check.finite("the direction of travel", degrees);
+            return this;
+        }
+
+        public Builder gainDb(double db) {
+            gainDb = Check.decibels("the gain in dB", db);
+            return this;
+        }
+
+        public Builder bs(Ula array) {
+            bs = array;
+            return this;
+        }
+
+        public Builder ms(Ula array) {
+            ms = array;
+            return this;
+        }
+
+        public Builder paths(List<ChannelPath> value) {
+            paths = List.copyOf(value);
+            return this;
+        }
+
+        /** Sets the direct ray; null for none. */
+        public Builder lineOfSight(@Nullable LineOfSight value) {
+            lineOfSight = value;
+            return this;
+        }
+
+        public Builder link(Link value) {
+            link = value;
+            return this;
+        }
+
+        public Drop build() {
+            Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
+            return new Drop(copy());
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.carrierHz = carrierHz;
+            copy.speedMps = speedMps;
+            copy.directionDegrees = directionDegrees;
+            copy.gainDb = gainDb;
+            copy.bs = bs;
+            copy.ms = ms;
+            copy.paths = paths;
+            copy.lineOfSight = lineOfSight;
+            copy.link = link;
+            return copy;
+        }
+
+        private List<Object> asList() {
+            return List.of(
+                    carrierHz,
+                    speedMps,
+                    directionDegrees,
+                    gainDb,
+                    bs,
+                    ms,
+                    paths,
+                    Optional.ofNullable(lineOfSight),
+                    link);
+        }
+    }
+}

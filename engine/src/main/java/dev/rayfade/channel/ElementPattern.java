@@ -1,0 +1,30 @@
+package dev.rayfade.channel;
+
+/** The antenna element patterns of TR 25.996 clause 4.5, each 0 dB at boresight. */
+public enum ElementPattern {
+    OMNI(360, 0),
+    SECTOR3(70, 20),
+    SECTOR6(35, 23);
+
+    private final double beamwidthDegrees;
+    private final double floorDb;
+
+    ElementPattern(double beamwidthDegrees, double floorDb) {
+        this.beamwidthDegrees = beamwidthDegrees;
+        this.floorDb = floorDb;
+    }
+
+    /** Returns the gain in dB, never above 0, at an angle from boresight. */
+    public double gainDb(double angleDegrees) {
+        if (this == OMNI) {
+            return 0;
+        }
+        double ratio = Math.IEEEremainder(angleDegrees, 360) / beamwidthDegrees;
+        return -Math.min(12 * ratio * ratio, floorDb);
+    }
+
+    /** Returns the linear power gain at an angle from boresight. */
+    public double gain(double angleDegrees) {
+        return this == OMNI ? 1 : StrictMath.pow(10, gainDb(angleDegrees) / 10);
+    }
+}

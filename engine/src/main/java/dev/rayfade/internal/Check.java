@@ -1,0 +1,83 @@
+package dev.rayfade.internal;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import java.math.BigDecimal;
+
+/** Argument checks whose messages name the value. They allocate only when they fail. */
+public final class Check {
+    /** About 30 years; a double still resolves the phase of any real Doppler shift there. */
+    private static final double MAX_START_TIME_SECONDS = 1e9;
+
+    private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 1024;
+
+    private Check() {}
+
+    public static double finite(String name, double value) {
+        if (!Double.isFinite(value)) {
+            throw new BadInputException(name + " must be a finite number, not " + value);
+        }
+        return value;
+    }
+
+    public static double range(String name, double value, double min, double max) {
+        if (!(value >= min && value <= max)) {
+            throw outside(name, text(value), text(min), text(max));
+        }
+        return value;
+    }
+
+    public static long range(String name, long value, long min, long max) {
+        if (value < min || value > max) {
+            throw outside(name, Long.toString(value), Long.toString(min), Long.toString(max));
+        }
+        return value;
+    }
+
+    public static int range(String name, int value, int min, int max) {
+        return (int) range(name, (long) value, (long) min, (long) max);
+    }
+
+    public static double positive(String name, double value, double max) {
+        if (!(value > 0 && value <= max)) {
+            throw new BadInputException(name + " must be above 0 and at most " + text(max) + ", not " + text(value));
+        }
+        return value;
+    }
+
+    public static double decibels(String name, double db) {
+        return range(name, db, -Limits.MAX_DECIBELS, Limits.MAX_DECIBELS);
+    }
+
+    public static double startTime(double seconds) {
+        return range("the start time in seconds", seconds, 0, MAX_START_TIME_SECONDS);
+    }
+
+    /** Returns a count of four-byte values as an array length, if such an array can exist in this JVM's heap. */
+    public static int arrayLength(String what, double count) {
+        double bytes = count * Float.BYTES;
+        double heapBytes = (double) Runtime.getRuntime().maxMemory();
+        if (count > MAX_ARRAY_LENGTH || bytes > heapBytes) {
+            throw new BadInputException(what + " would take " + Math.round(bytes / 1e6) + " MB, more than "
+                    + (count > MAX_ARRAY_LENGTH
+                            ? "one array holds"
+                            : "the Java heap of " + Math.round(heapBytes / 1e6) + " MB")
+                    + "; use fewer antennas, paths, rays or samples, or shorter delays");
+        }
+        return (int) count;
+    }
+
+    /** Returns a number as a person would write it: no trailing ".0", and at most nine digits. */
+    public static String text(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.toString(value);
+        }
+        BigDecimal rounded =
+                BigDecimal.valueOf(value).round(new java.math.MathContext(9)).stripTrailingZeros();
+        return Math.abs(value) < 1e10 && Math.abs(value) >= 1 ? rounded.toPlainString() : rounded.toString();
+    }
+
+    private static BadInputException outside(String name, String value, String min, String max) {
+        return new BadInputException(name + " must be from " + min + " to " + max + ", not " + value);
+    }
+}

@@ -1,0 +1,70 @@
+package dev.rayfade.internal;
+
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * Random numbers that depend on a seed and a stream number alone, on any JDK and processor.
+ *
+ * <p>The generator is xoshiro256++ (Blackman and Vigna, 2021). The distributions are written out here with
+ * {@link StrictMath}, because a library may change its sampling algorithms between releases.
+ */
+public final class Draws {
+    private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
+    private final UniformRandomProvider bits;
+
+    /** Opens one of a seed's independent streams, such as the one for drop number {@code stream}. */
+    public Draws(long seed, long stream) {
+        long a = mix(seed + GOLDEN_GAMMA);
+        long b = mix(a + (stream + 1) * GOLDEN_GAMMA);
+        long c = mix(a ^ b);
+        bits = RandomSource.XO_SHI_RO_256_PP.create(new long[] {mix(c + a), b, c, mix(b + c + GOLDEN_GAMMA)});
+    }
+
+    /** Returns the output function of SplitMix64, a bijection that spreads every bit over the word. */
+    public static long mix(long value) {
+        long z = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        return z ^ (z >>> 31);
+    }
+
+    public long nextLong() {
+        return bits.nextLong();
+    }
+
+    /** Returns a draw from [0, 1). */
+    public double uniform() {
+        return (bits.nextLong() >>> 11) * 0x1p-53;
+    }
+
+    public double uniform(double from, double to) {
+        return from + (to - from) * uniform();
+    }
+
+    /** Returns a draw from [0°, 360°). */
+    public double angleDegrees() {
+        return 360 * uniform();
+    }
+
+    /** Returns a draw from the exponential distribution of mean 1. */
+    public double exponential() {
+        return -StrictMath.log(1 - uniform());
+    }
+
+    /** Returns a draw from N(0, 1), by Box and Muller's method. */
+    public double gaussian() {
+        return Math.sqrt(2 * exponential()) * StrictMath.cos(2 * Math.PI * uniform());
+    }
+
+    /** Returns 0 to {@code count} − 1 in random order. */
+    public int[] permutation(int count) {
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            int j = (int) (uniform() * (i + 1));
+            order[i] = order[j];
+            order[j] = i;
+        }
+        return order;
+    }
+}

@@ -1,0 +1,207 @@
+package dev.rayfade.model;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import dev.rayfade.channel.ChannelPath;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Draws;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A link with fixed delays, powers and mean angles: a calibration case of TR 25.996 clause 4, or the user's own.
+ * Only the pairing of rays and their phases are random. Drops have unit mean power for each antenna pair.
+ *
+ * <p>Get one from {@link Scm}. Each setter changes this model and returns it; drawing drops changes nothing, so many
+ * threads may draw at once.
+ */
+public final class LinkModel implements ChannelModel {
+    private final double[] delaysSeconds;
+    private final double[] powers;
+    private double[] aodDegrees;
+    private double[] aoaDegrees;
+    private Ula bs = Ula.of(1, 0);
+    private Ula ms = Ula.of(1, 0);
+    private double carrierHz = 1.9e9;
+    private double speedKmh = 3;
+    private double directionDegrees;
+    private double bsSpreadDegrees = 2;
+    private double msSpreadDegrees = 35;
+    private AngleSpectrum bsSpectrum = AngleSpectrum.LAPLACIAN;
+    private AngleSpectrum msSpectrum = AngleSpectrum.LAPLACIAN;
+    private RayMethod rayMethod = RayMethod.EQUAL_POWER;
+    private int rays = 20;
+    private double kFactorDb = Double.NaN;
+    private double directAodDegrees = Double.NaN;
+    private double directAoaDegrees = Double.NaN;
+
+    LinkModel(double[] delaysSeconds, double[] powersDb) {
+        Check.range("the number of paths", delaysSeconds.length, 1, Limits.MAX_PATHS);
+        if (powersDb.length != delaysSeconds.length) {
+            throw new BadInputException("there are " + delaysSeconds.length + " delays but " + powersDb.length
+                    + " powers; give one for each path");
+        }
+        this.delaysSeconds = Arrays.stream(delaysSeconds)
+                .map(delay -> Check.range("a path's delay in seconds", delay, 0, Limits.MAX_DELAY_SECONDS))
+                .toArray();
+        double[] linear = Arrays.stream(powersDb)
+                .map(db -> StrictMath.pow(10, Check.decibels("a path's power in dB", db) / 10))
+                .toArray();
+        // A plain loop, because a stream's compensated sum differs between JDK releases.
+        double total = 0;
+        for (double power : linear) {
+            total += power;
+        }
+        for (int path = 0; path < linear.length; path++) {
+            linear[path] /= total;
+        }
+        powers = linear;
+        aodDegrees = perPath("angles of departure", 50);
+        aoaDegrees = perPath("angles of arrival", 67.5);
+    }
+
+    /** Sets the base station's array. The default is one omnidirectional element. */
+    public LinkModel bs(Ula array) {
+        bs = array;
+        return this;
+    }
+
+    /** Sets the mobile's array. The default is one omnidirectional element. */
+    public LinkModel ms(Ula array) {
+        ms = array;
+        return this;
+    }
+
+    /** Sets the carrier. The default is 1.9 GHz. */
+    public LinkModel carrierHz(double hz) {
+        carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+        return this;
+    }
+
+    public LinkModel speedKmh(double kmh) {
+        speedKmh = Check.range("the speed in km/h", kmh, 0, Limits.MAX_SPEED_KMH);
+        return this;
+    }
+
+    /** Sets the direction of travel, from the mobile's broadside. */
+    public LinkModel directionDegrees(double degrees) {
+        directionDegrees = Check.finite("the direction of travel", degrees);
+        return this;
+    }
+
+    /** Sets the mean angles at the base station: one for all paths, or one for each. */
+    public LinkModel aodDegrees(double... degrees) {
+        aodDegrees = perPath("angles of departure", degrees);
+        return this;
+    }
+
+    /** Sets the mean angles at the mobile: one for all paths, or one for each. */
+    public LinkModel aoaDegrees(double... degrees) {
+        aoaDegrees = perPath("angles of arrival", degrees);
+        return this;
+    }
+
+    /** Sets each path's RMS angle spread at the base station. It has no effect on a uniform spectrum. */
+    public LinkModel bsSpreadDegrees(double degrees) {
+        bsSpreadDegrees = Check.range("the angle spread at the base station in degrees", degrees, 0, 180);
+        return this;
+    }
+
+    /** Sets each path's RMS angle spread at the mobile. It has no effect on a uniform spectrum. */
+    public LinkModel msSpreadDegrees(double degrees) {
+        msSpreadDegrees = Check.range("the angle spread at the mobile in degrees", degrees, 0, 180);
+        return this;
+    }
+
+    public LinkModel bsSpectrum(AngleSpectrum spectrum) {
+        bsSpectrum = spectrum;
+        return this;
+    }
+
+    public LinkModel msSpectrum(AngleSpectrum spectrum) {
+        msSpectrum = spectrum;
+        return this;
+    }
+
+    public LinkModel rayMethod(RayMethod method) {
+        rayMethod = method;
+        return this;
+    }
+
+    /** Sets the rays in each path. The default is the standard's 20. */
+    public LinkModel rays(int count) {
+        rays = Check.range("the number of rays in a path", count, 1, Limits.MAX_RAYS_PER_PATH);
+        return this;
+    }
+
+    /** Adds a direct ray with this ratio to the power of all scattered paths. */
+    public LinkModel kFactorDb(double db) {
+        kFactorDb = Check.decibels("the K factor in dB", db);
+        return this;
+    }
+
+    /** Sets the direct ray's angle at the base station. The default is the first path's mean. */
+    public LinkModel directAodDegrees(double degrees) {
+        directAodDegrees = Check.finite("the direct ray's angle of departure", degrees);
+        return this;
+    }
+
+    /** Sets the direct ray's angle at the mobile. The default is the first path's mean. */
+    public LinkModel directAoaDegrees(double degrees) {
+        directAoaDegrees = Check.finite("the direct ray's angle of arrival", degrees);
+        return this;
+    }
+
+    @Override
+    public Drop drop(long seed, long index) {
+        Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+        List<ChannelPath> paths = new ArrayList<>();
+        for (int path = 0; path < powers.length; path++) {
+            RayFan atBs = RayFan.of(bsSpectrum, rayMethod, rays, bsSpreadDegrees, draws);
+            RayFan atMs = RayFan.of(msSpectrum, rayMethod, rays, msSpreadDegrees, draws);
+            paths.add(new ChannelPath(
+                    delaysSeconds[path],
+                    powers[path],
+                    RayFan.pair(atBs, aodDegrees[path], atMs, aoaDegrees[path], draws)));
+        }
+        return Drop.builder()
+                .carrierHz(carrierHz)
+                .speedMps(speedKmh / 3.6)
+                .directionDegrees(directionDegrees)
+                .bs(bs)
+                .ms(ms)
+                .paths(paths)
+                .lineOfSight(directRay(draws))
+                .build()
+                .normalised();
+    }
+
+    private @Nullable LineOfSight directRay(Draws draws) {
+        if (Double.isNaN(kFactorDb)) {
+            if (!Double.isNaN(directAodDegrees) || !Double.isNaN(directAoaDegrees)) {
+                throw new BadInputException("the direct ray has an angle but no K factor; give one to turn it on");
+            }
+            return null;
+        }
+        return new LineOfSight(
+                StrictMath.pow(10, kFactorDb / 10),
+                Double.isNaN(directAodDegrees) ? aodDegrees[0] : directAodDegrees,
+                Double.isNaN(directAoaDegrees) ? aoaDegrees[0] : directAoaDegrees,
+                draws.angleDegrees());
+    }
+
+    private double[] perPath(String name, double... degrees) {
+        if (degrees.length != 1 && degrees.length != powers.length) {
+            throw new BadInputException("there are " + degrees.length + " " + name + " for " + powers.length
+                    + " paths; give one for all or one for each");
+        }
+        double[] all = new double[powers.length];
+        Arrays.setAll(all, path -> Check.finite("each of the " + name, degrees[path % degrees.length]));
+        return all;
+    }
+}

@@ -1,0 +1,20 @@
+package dev.rayfade.spi;
+
+import dev.rayfade.Device;
+import java.util.List;
+
+/** A way to do the arithmetic. Implementations are found by {@link java.util.ServiceLoader}. */
+public interface Backend {
+    String name();
+
+    /**
+     * Returns at least one device.
+     *
+     * @throws dev.rayfade.BackendException with the reason and the remedy, if this back end cannot run here
+     */
+    List<Device> devices();
+
+    Convolver openConvolver(Device device, Job job);
+
+    RaySummer openSummer(Device device);
+}

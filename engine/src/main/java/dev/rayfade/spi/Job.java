@@ -1,0 +1,40 @@
+package dev.rayfade.spi;
+
+import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
+
+/**
+ * Everything that a back end needs to know about one emulator.
+ *
+ * @param rays the channel, whose time at sample index n is n / sampleRateHz
+ * @param sampleRateHz the signal's rate
+ * @param delays each path's delay as a filter
+ * @param method the method asked for
+ * @param accuracyDb the bound on the NMSE
+ * @param noise what to add to the output
+ * @param threads the most host threads to use
+ * @param blockFrames the size of a typical call
+ */
+public record Job(
+        Rays rays,
+        double sampleRateHz,
+        PathDelays delays,
+        Method method,
+        double accuracyDb,
+        Noise noise,
+        int threads,
+        int blockFrames) {
+
+    /** Returns the fastest ray's phase step. */
+    public double radiansPerSample() {
+        return 2 * Math.PI * rays.maxDopplerHz() / sampleRateHz;
+    }
+
+    /**
+     * Returns the largest error that interpolation in time may make, relative to a ray's amplitude. It holds for the
+     * fastest ray at the worst sample, with 6 dB in hand for stretches where the rays cancel and their errors do not.
+     */
+    public double tolerance() {
+        return 0.5 * Math.pow(10, accuracyDb / 20);
+    }
+}

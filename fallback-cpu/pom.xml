@@ -31,6 +31,65 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- The kernels' tests run at each vector width. Java emulates a width that the processor lacks. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/Vector*Test.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>128-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Vector*Test.java</include>
+              </includes>
+              <reportNameSuffix>128</reportNameSuffix>
+              <systemPropertyVariables combine.children="append">
+                <rayfade.vector.bits>128</rayfade.vector.bits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>256-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Vector*Test.java</include>
+              </includes>
+              <reportNameSuffix>256</reportNameSuffix>
+              <systemPropertyVariables combine.children="append">
+                <rayfade.vector.bits>256</rayfade.vector.bits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>512-bit</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/Vector*Test.java</include>
+              </includes>
+              <reportNameSuffix>512</reportNameSuffix>
+              <systemPropertyVariables combine.children="append">
+                <rayfade.vector.bits>512</rayfade.vector.bits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

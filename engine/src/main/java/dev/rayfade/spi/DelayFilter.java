@@ -29,4 +29,12 @@ public final class DelayFilter {
     public double tap(int index) {
         return taps[index];
     }
+
+    public float[] floatTaps() {
+        float[] copy = new float[taps.length];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = (float) taps[i];
+        }
+        return copy;
+    }
 }

@@ -1,0 +1,56 @@
+package dev.rayfade.vector;
+
+import static dev.rayfade.vector.Lanes.BASE;
+import static dev.rayfade.vector.Lanes.FLOATS;
+import static dev.rayfade.vector.Lanes.INTS;
+import static dev.rayfade.vector.Lanes.WIDTH;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Cosine and sine of fixed-point phases. The JDK's lanewise versions may differ between compiler tiers; these do not.
+ */
+final class Phasors {
+    private static final float RADIANS_PER_UNIT = (float) (Math.PI * 0x1p-31);
+    private static final int QUARTER_TURN = 1 << 30;
+
+    private Phasors() {}
+
+    /**
+     * Turns {@code count} phases, in units of 2⁻³² turn, into a vector of cosines then a vector of sines for each
+     * vector of phases. Both arrays start at {@link Lanes#BASE}. Taylor series on ±π/2 err by less than 6e-8.
+     */
+    static void compute(int[] phases, float[] out, int count) {
+        for (int i = 0; i < count; i += WIDTH) {
+            IntVector phase = IntVector.fromArray(INTS, phases, BASE + i);
+            // Half a turn is the top bit of a phase, and negates both results, which is the top bit of a float.
+            IntVector half = phase.add(QUARTER_TURN).and(Integer.MIN_VALUE);
+            FloatVector x = ((FloatVector)
+                            phase.lanewise(VectorOperators.XOR, half).convert(VectorOperators.I2F, 0))
+                    .mul(RADIANS_PER_UNIT);
+            FloatVector xx = x.mul(x);
+            FloatVector cos = xx.fma(1f / 479_001_600, -1f / 3_628_800)
+                    .fma(xx, FloatVector.broadcast(FLOATS, 1f / 40_320))
+                    .fma(xx, FloatVector.broadcast(FLOATS, -1f / 720))
+                    .fma(xx, FloatVector.broadcast(FLOATS, 1f / 24))
+                    .fma(xx, FloatVector.broadcast(FLOATS, -0.5f))
+                    .fma(xx, FloatVector.broadcast(FLOATS, 1f));
+            FloatVector sin = xx.fma(-1f / 39_916_800, 1f / 362_880)
+                    .fma(xx, FloatVector.broadcast(FLOATS, -1f / 5040))
+                    .fma(xx, FloatVector.broadcast(FLOATS, 1f / 120))
+                    .fma(xx, FloatVector.broadcast(FLOATS, -1f / 6))
+                    .mul(xx)
+                    .fma(x, x);
+            cos.reinterpretAsInts()
+                    .lanewise(VectorOperators.XOR, half)
+                    .reinterpretAsFloats()
+                    .intoArray(out, BASE + 2 * i);
+            sin.reinterpretAsInts()
+                    .lanewise(VectorOperators.XOR, half)
+                    .reinterpretAsFloats()
+                    .intoArray(out, BASE + 2 * i + WIDTH);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.rayfade.vector;
+
+import static dev.rayfade.vector.Lanes.BASE;
+import static dev.rayfade.vector.Lanes.FLOATS;
+import static dev.rayfade.vector.Lanes.INTS;
+import static dev.rayfade.vector.Lanes.WIDTH;
+
+import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.Check;
+import dev.rayfade.spi.Knots;
+import dev.rayfade.spi.Turns;
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+
+/** The sub-path sum at a fixed pattern of times, one in each lane. Threads may share a table once it is loaded. */
+final class RayTable {
+    private final long[] offsets;
+    private long[] steps = new long[0];
+    private int[] offsetPhases = new int[0];
+    private float[] gains = new float[0];
+    private int rayCount;
+
+    /** Takes the times after an origin, in the units of {@link Knots#offset}, and pads them to whole vectors. */
+    RayTable(long[] offsets) {
+        this.offsets = Arrays.copyOf(offsets, Lanes.roundUp(offsets.length, WIDTH));
+    }
+
+    /** Returns how many vectors of times the pattern has. */
+    int vectors() {
+        return offsets.length / WIDTH;
+    }
+
+    void load(Rays rays, double rateHz) {
+        rayCount = rays.count();
+        int pairs = rays.pairs();
+        if (steps.length < rayCount || gains.length < 2 * pairs * rayCount) {
+            steps = new long[rayCount];
+            offsetPhases = new int[Check.arrayLength("the rays' phases", BASE + (double) rayCount * offsets.length)];
+            gains = new float[2 * pairs * rayCount];
+        }
+        for (int ray = 0; ray < rayCount; ray++) {
+            long step = Turns.fixed(rays.dopplerHz(ray) / rateHz);
+            steps[ray] = step;
+            for (int first = 0; first < offsets.length; first += WIDTH) {
+                int at = BASE + first * rayCount + ray * WIDTH;
+                for (int lane = 0; lane < WIDTH; lane++) {
+                    offsetPhases[at + lane] = (int) (Knots.phase(step, offsets[first + lane]) >> 32);
+                }
+            }
+            for (int pair = 0; pair < pairs; pair++) {
+                gains[2 * (pair * rayCount + ray)] = (float) rays.gainRe(ray, pair);
+                gains[2 * (pair * rayCount + ray) + 1] = (float) rays.gainIm(ray, pair);
+            }
+        }
+    }
+
+    /** Writes every ray's phasor at one vector of the pattern. {@code phases} is scratch, a vector for each ray. */
+    void turn(long originSample, int vector, int[] phases, float[] phasors) {
+        int from = BASE + vector * rayCount * WIDTH;
+        for (int ray = 0; ray < rayCount; ray++) {
+            IntVector.fromArray(INTS, offsetPhases, from + ray * WIDTH)
+                    .add((int) ((steps[ray] * originSample) >> 32))
+                    .intoArray(phases, BASE + ray * WIDTH);
+        }
+        Phasors.compute(phases, phasors, rayCount * WIDTH);
+    }
+
+    /** Sums a run of rays for one antenna pair into a vector of real parts and then one of imaginary parts. */
+    void sum(float[] phasors, int pair, int firstRay, int endRay, float[] out, int outAt) {
+        // Four sums rather than two, so that no multiply-add waits for another of the same ray.
+        FloatVector reCos = FloatVector.zero(FLOATS);
+        FloatVector imSin = reCos;
+        FloatVector reSin = reCos;
+        FloatVector imCos = reCos;
+        int gainsAt = 2 * pair * rayCount;
+        for (int ray = firstRay; ray < endRay; ray++) {
+            FloatVector re = FloatVector.broadcast(FLOATS, gains[gainsAt + 2 * ray]);
+            FloatVector im = FloatVector.broadcast(FLOATS, gains[gainsAt + 2 * ray + 1]);
+            FloatVector cos = FloatVector.fromArray(FLOATS, phasors, BASE + 2 * WIDTH * ray);
+            FloatVector sin = FloatVector.fromArray(FLOATS, phasors, BASE + 2 * WIDTH * ray + WIDTH);
+            reCos = re.fma(cos, reCos);
+            imSin = im.fma(sin, imSin);
+            reSin = re.fma(sin, reSin);
+            imCos = im.fma(cos, imCos);
+        }
+        reCos.sub(imSin).intoArray(out, outAt);
+        reSin.add(imCos).intoArray(out, outAt + WIDTH);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.rayfade.vector;
+
+import static dev.rayfade.vector.Lanes.WIDTH;
+
+import dev.rayfade.Method;
+import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.FirPlan;
+import dev.rayfade.spi.InputWindow;
+import dev.rayfade.spi.Job;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a call into stretches of time, gives them to the threads, and adds the noise. */
+final class VectorConvolver implements Convolver {
+    /** Multiply-adds below which a slice is not worth waking a thread for: some tens of microseconds. */
+    private static final double MIN_SLICE_COST = 1e6;
+
+    private static final float[] NO_OUTPUT = new float[0];
+
+    private record Member(Worker worker, Planes output, VectorNoise noise) {}
+
+    private final Job job;
+    private final Method method;
+    private final Member[] members;
+    private final Crew crew;
+    private final int grainFrames;
+    private final int minSliceFrames;
+    private @Nullable InputWindow in;
+    private float[] out = NO_OUTPUT;
+    private int sliceFrames;
+
+    private VectorConvolver(Job job, Method method, double frameCost, Supplier<Worker> workers) {
+        this.job = job;
+        this.method = method;
+        Worker first = workers.get();
+        // Fewer threads are better than a heap that their buffers fill.
+        long affordable = Math.max(1, Runtime.getRuntime().maxMemory() / 2 / first.bytes());
+        members = new Member[(int) Math.min(job.threads(), affordable)];
+        Arrays.setAll(
+                members,
+                i -> new Member(
+                        i == 0 ? first : workers.get(),
+                        new Planes(job.rays().rxAntennas(), first.chunkFrames()),
+                        new VectorNoise(job.noise())));
+        grainFrames = first.grainFrames();
+        minSliceFrames = (int) Math.ceil(MIN_SLICE_COST / frameCost);
+        crew = new Crew(members.length, this::runSlice);
+    }
+
+    static Convolver open(Job job) {
+        FirPlan fir = FirPlan.of(job);
+        return new VectorConvolver(job, Method.FIR, fir.cost(job), FirWorker.factory(job, fir));
+    }
+
+    @Override
+    public Method method() {
+        return method;
+    }
+
+    @Override
+    public void convolve(InputWindow window, float[] output) {
+        int frames = (int) (window.endSample() - window.firstSample());
+        if (members.length == 1 || frames < 2 * Math.max(minSliceFrames, grainFrames)) {
+            run(members[0], window, window.firstSample(), window.endSample(), output);
+            return;
+        }
+        in = window;
+        out = output;
+        sliceFrames = sliceFramesFor(frames);
+        long firstSlice = Math.floorDiv(window.firstSample(), sliceFrames);
+        crew.run((int) (Math.floorDiv(window.endSample() - 1, sliceFrames) - firstSlice + 1));
+        out = NO_OUTPUT;
+    }
+
+    /** Aims at several slices a thread, so that they end together, but keeps whole what a worker reuses. */
+    private int sliceFramesFor(int frames) {
+        int reuseFrames = members[0].worker().reuseFrames();
+        int share = frames / members.length;
+        if (share >= 3 * reuseFrames && reuseFrames >= minSliceFrames) {
+            return Math.max(1, share / 8 / reuseFrames) * reuseFrames;
+        }
+        return Lanes.roundUp(Math.max(minSliceFrames, share / 4), grainFrames);
+    }
+
+    private void runSlice(int member, int slice) {
+        InputWindow window = Objects.requireNonNull(in);
+        long start = (Math.floorDiv(window.firstSample(), sliceFrames) + slice) * sliceFrames;
+        run(
+                members[member],
+                window,
+                Math.max(start, window.firstSample()),
+                Math.min(start + sliceFrames, window.endSample()),
+                out);
+    }
+
+    private void run(Member member, InputWindow window, long from, long to, float[] output) {
+        int chunkFrames = member.worker().chunkFrames();
+        for (long start = from - Math.floorMod(from, grainFrames); start < to; start += chunkFrames) {
+            int begin = (int) Math.max(0, from - start);
+            int end = (int) Math.min(chunkFrames, to - start);
+            member.worker().convolve(window, start, Lanes.roundUp(end, grainFrames), member.output());
+            for (int rx = 0; job.noise().power() > 0 && rx < job.rays().rxAntennas(); rx++) {
+                member.noise().add(member.output(), rx, start, Lanes.roundUp(end, WIDTH));
+            }
+            member.output().write(begin, end, output, (int) (start + begin - window.firstSample()));
+        }
+    }
+
+    @Override
+    public void close() {
+        crew.close();
+    }
+}

@@ -1,0 +1,53 @@
+package dev.rayfade.vector;
+
+import static dev.rayfade.vector.Lanes.BASE;
+import static dev.rayfade.vector.Lanes.WIDTH;
+
+import dev.rayfade.channel.Rays;
+import dev.rayfade.spi.Knots;
+import dev.rayfade.spi.RaySummer;
+import java.util.List;
+
+/** Coefficients for export: consecutive time samples share a vector. */
+final class VectorSummer implements RaySummer {
+    private final RayTable table = new RayTable(java.util.stream.LongStream.range(0, WIDTH)
+            .map(lane -> lane << Knots.FRACTION_BITS)
+            .toArray());
+    private final float[] sum = Lanes.scratch(4 * WIDTH);
+    private int[] phases = new int[0];
+    private float[] phasors = new float[0];
+
+    @Override
+    public void sum(List<Rays> batch, double rateHz, long firstSample, int timeSamples, float[] out) {
+        int outAt = 0;
+        for (Rays rays : batch) {
+            table.load(rays, rateHz);
+            if (phases.length < BASE + rays.count() * WIDTH) {
+                phasors = Lanes.scratch(2.0 * rays.count() * WIDTH);
+                phases = new int[BASE + rays.count() * WIDTH];
+            }
+            for (int time = 0; time < timeSamples; time += WIDTH) {
+                table.turn(firstSample + time, 0, phases, phasors);
+                sumAll(rays, Math.min(WIDTH, timeSamples - time), out, outAt + 2 * time, 2 * timeSamples);
+            }
+            outAt += 2 * timeSamples * rays.pairs() * rays.paths();
+        }
+    }
+
+    private void sumAll(Rays rays, int times, float[] out, int outAt, int rowFloats) {
+        for (int pair = 0, at = outAt; pair < rays.pairs(); pair++) {
+            for (int path = 0; path < rays.paths(); path++, at += rowFloats) {
+                table.sum(phasors, pair, rays.firstRay(path), rays.firstRay(path + 1), sum, BASE);
+                if (times == WIDTH) {
+                    Zip.zip2(out, at, 2 * WIDTH, sum, BASE, WIDTH, 0, 1);
+                } else {
+                    Zip.zip2(sum, BASE + 2 * WIDTH, 2 * WIDTH, sum, BASE, WIDTH, 0, 1);
+                    System.arraycopy(sum, BASE + 2 * WIDTH, out, at, 2 * times);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,21 @@
+package dev.rayfade.vector;
+
+import dev.rayfade.spi.InputWindow;
+
+/** One thread's buffers and kernels. A worker keeps no signal, so any worker can take any stretch of a call. */
+interface Worker {
+    /** Returns the most frames that one {@link #convolve} may be asked for, a multiple of {@link #grainFrames()}. */
+    int chunkFrames();
+
+    /** Returns the grid on which this worker computes. Frames outside a call are computed and thrown away. */
+    int grainFrames();
+
+    /** Returns the stretch over which costly results are reused, so that threads do best not to share one. */
+    int reuseFrames();
+
+    /** Returns about how much memory this worker holds. */
+    long bytes();
+
+    /** Fills the first columns of {@code out} with whole grains of output, from sample index {@code first} on. */
+    void convolve(InputWindow in, long first, int frames, Planes out);
+}

@@ -1,0 +1,9 @@
+package dev.rayfade.vector;
+
+import dev.rayfade.testing.FirContract;
+
+class VectorFirTest extends FirContract {
+    VectorFirTest() {
+        super("vector");
+    }
+}

@@ -1,0 +1,45 @@
+package dev.rayfade.opencl;
+
+import dev.rayfade.BackendException;
+import dev.rayfade.Device;
+import dev.rayfade.spi.Backend;
+import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.Job;
+import dev.rayfade.spi.RaySummer;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The OpenCL 1.2 back end. Loading this class loads no native code, so a machine without a driver loses nothing. */
+public final class OpenClBackend implements Backend {
+    @Override
+    public String name() {
+        return "opencl";
+    }
+
+    @Override
+    public List<Device> devices() {
+        List<ClDevice> found = discover();
+        return IntStream.range(0, found.size())
+                .mapToObj(i ->
+                        new Device(name(), i, found.get(i).name(), found.get(i).gpu()))
+                .toList();
+    }
+
+    @Override
+    public Convolver openConvolver(Device device, Job job) {
+        return Session.open(discover().get(device.index()), session -> new ClConvolver(session, job));
+    }
+
+    @Override
+    public RaySummer openSummer(Device device) {
+        return Session.open(discover().get(device.index()), ClSummer::new);
+    }
+
+    private static List<ClDevice> discover() {
+        try {
+            return ClDevice.all();
+        } catch (LinkageError e) {
+            throw new BackendException("no OpenCL loader was found: " + ClDevice.REMEDY, e);
+        }
+    }
+}

@@ -1,0 +1,122 @@
+package dev.rayfade.opencl;
+
+import dev.rayfade.BackendException;
+import dev.rayfade.spi.FirPlan;
+import dev.rayfade.spi.FractionalDelay;
+import dev.rayfade.spi.Knots;
+import dev.rayfade.spi.Noise;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jocl.CL;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+import org.jocl.cl_program;
+
+/**
+ * The kernels, built for one device. Building takes from a tenth of a second to several, so a device's program is
+ * kept and shared until the JVM exits or the device fails.
+ *
+ * @param context the device's context
+ * @param handle the built program
+ */
+record Program(cl_context context, cl_program handle) {
+    /** Antenna pairs that share each phasor in the sub-path sum. */
+    static final int PAIRS_PER_ITEM = 4;
+
+    /** Antennas that a work-group transposes together: 64 bytes of each frame. */
+    static final int PLANE_ANTENNAS = 8;
+
+    /** The most that delays read from one stretch of local memory may differ by, in samples. */
+    static final int MAX_SPREAD = 64;
+
+    private static final List<String> SOURCES = List.of("common.cl", "rays.cl", "planes.cl", "noise.cl", "fir.cl");
+    private static final Map<ClDevice, Program> BUILT = new HashMap<>();
+
+    /** Returns a device's program, retained for the caller, who must {@link #release} it. */
+    static synchronized Program acquire(ClDevice device) {
+        Program program = BUILT.computeIfAbsent(device, Program::build);
+        CL.clRetainContext(program.context);
+        CL.clRetainProgram(program.handle);
+        return program;
+    }
+
+    /** Lets go of a device that failed, so that the next user starts afresh. */
+    static synchronized void forget(ClDevice device) {
+        Program program = BUILT.remove(device);
+        if (program != null) {
+            program.release();
+        }
+    }
+
+    void release() {
+        CL.clReleaseProgram(handle);
+        CL.clReleaseContext(context);
+    }
+
+    private static Program build(ClDevice device) {
+        cl_context_properties properties = new cl_context_properties();
+        properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
+        cl_device_id[] ids = {device.id()};
+        String[] sources = SOURCES.stream().map(Program::source).toArray(String[]::new);
+        cl_context context = Cl.create(
+                "open " + device.name(), status -> CL.clCreateContext(properties, 1, ids, null, null, status));
+        cl_program handle;
+        try {
+            handle = Cl.create(
+                    "load the kernels",
+                    status -> CL.clCreateProgramWithSource(context, sources.length, sources, null, status));
+        } catch (BackendException e) {
+            CL.clReleaseContext(context);
+            throw e;
+        }
+        Program program = new Program(context, handle);
+        int status = CL.clBuildProgram(handle, 1, ids, options(device), null, null);
+        if (status != CL.CL_SUCCESS) {
+            try {
+                String log = Cl.text((size, value, needed) ->
+                        CL.clGetProgramBuildInfo(handle, device.id(), CL.CL_PROGRAM_BUILD_LOG, size, value, needed));
+                throw new BackendException("OpenCL could not build the kernels for " + device.name() + ": "
+                        + CL.stringFor_errorCode(status) + "\n" + log);
+            } finally {
+                program.release();
+            }
+        }
+        return program;
+    }
+
+    private static String options(ClDevice device) {
+        Map<String, Integer> macros = new TreeMap<>();
+        macros.put("LANES", device.lanes());
+        macros.put("GROUP", device.group());
+        macros.put("STAGE_FLOATS", device.stageFloats());
+        macros.put("RX_PER_ITEM", device.rxPerItem());
+        macros.put("PAIRS_PER_ITEM", PAIRS_PER_ITEM);
+        macros.put("PLANE_ANTENNAS", PLANE_ANTENNAS);
+        macros.put("MAX_SPREAD", MAX_SPREAD);
+        macros.put("FILTER_TAPS", FractionalDelay.TAPS);
+        macros.put("FRACTION_BITS", Knots.FRACTION_BITS);
+        macros.put("RAMP_KNOTS", FirPlan.RAMP_KNOTS);
+        macros.put("KEY_PARITY", Noise.KEY_PARITY);
+        // Some drivers print warnings, such as those about wide vectors' calling convention, to the user's terminal.
+        StringBuilder options = new StringBuilder("-cl-std=CL1.2 -w");
+        macros.forEach(
+                (name, value) -> options.append(" -D").append(name).append('=').append(value));
+        return options.toString();
+    }
+
+    private static String source(String name) {
+        try (InputStream in = Objects.requireNonNull(Program.class.getResourceAsStream(name), name)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

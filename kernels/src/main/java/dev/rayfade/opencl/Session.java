@@ -1,0 +1,132 @@
+package dev.rayfade.opencl;
+
+import dev.rayfade.BackendException;
+import dev.rayfade.BadInputException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_kernel;
+import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
+
+/** Owns everything that one emulator or sampler makes on a device, and releases it all on closing or on failure. */
+final class Session implements AutoCloseable {
+    private final ClDevice device;
+    private final Program program;
+    private final Deque<Runnable> releases = new ArrayDeque<>();
+    private final List<cl_command_queue> queues = new ArrayList<>();
+
+    private Session(ClDevice device) {
+        this.device = device;
+        program = Program.acquire(device);
+        releases.push(program::release);
+    }
+
+    /** Makes the session's owner, and releases what it had made so far if that fails. */
+    static <T> T open(ClDevice device, Function<Session, T> owner) {
+        Session session = new Session(device);
+        try {
+            return owner.apply(session);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            session.close();
+            throw e;
+        }
+    }
+
+    ClDevice device() {
+        return device;
+    }
+
+    /** Does work on the device. If the device fails, it is released, and later work is refused. */
+    void guard(Runnable work) {
+        if (releases.isEmpty()) {
+            throw new BackendException("the OpenCL device was released after an error; open it again");
+        }
+        try {
+            work.run();
+        } catch (BackendException e) {
+            close();
+            Program.forget(device);
+            throw e;
+        }
+    }
+
+    // The replacement needs OpenCL 2.0.
+    @SuppressWarnings("deprecation")
+    Queue queue() {
+        cl_command_queue queue =
+                Cl.create("make a queue", status -> CL.clCreateCommandQueue(program.context(), device.id(), 0, status));
+        queues.add(queue);
+        releases.push(() -> CL.clReleaseCommandQueue(queue));
+        return new Queue(queue, device.group());
+    }
+
+    Kernel kernel(String name) {
+        cl_kernel kernel =
+                Cl.create("find the kernel " + name, status -> CL.clCreateKernel(program.handle(), name, status));
+        releases.push(() -> CL.clReleaseKernel(kernel));
+        return new Kernel(name, kernel);
+    }
+
+    /** Returns a buffer for kernels to fill. */
+    cl_mem floats(double count) {
+        return buffer(CL.CL_MEM_READ_WRITE, count * Float.BYTES, null);
+    }
+
+    cl_mem constant(float[] values) {
+        return constant(Pointer.to(values), (double) values.length * Float.BYTES);
+    }
+
+    cl_mem constant(int[] values) {
+        return constant(Pointer.to(values), (double) values.length * Integer.BYTES);
+    }
+
+    cl_mem constant(long[] values) {
+        return constant(Pointer.to(values), (double) values.length * Long.BYTES);
+    }
+
+    /** Runs work whose buffers are released as soon as it ends. It must wait for its own launches. */
+    void scoped(Runnable work) {
+        int before = releases.size();
+        try {
+            work.run();
+        } finally {
+            while (releases.size() > before) {
+                releases.pop().run();
+            }
+        }
+    }
+
+    private cl_mem constant(Pointer values, double bytes) {
+        return buffer(CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR, bytes, values);
+    }
+
+    private cl_mem buffer(long flags, double bytes, @Nullable Pointer contents) {
+        // Kernels index with 32 bits.
+        long limit = Math.min(device.maxBufferBytes(), (long) Integer.MAX_VALUE * Float.BYTES);
+        if (bytes > limit) {
+            throw new BadInputException(
+                    "this channel needs a buffer of " + Math.round(bytes / 1e6) + " MB, but " + device.name()
+                            + " allows " + Math.round(limit / 1e6) + " MB; use fewer antennas or shorter delays");
+        }
+        cl_mem memory = Cl.create(
+                "allocate memory",
+                status -> CL.clCreateBuffer(program.context(), flags, (long) bytes, contents, status));
+        releases.push(() -> CL.clReleaseMemObject(memory));
+        return memory;
+    }
+
+    @Override
+    public void close() {
+        queues.forEach(CL::clFinish);
+        queues.clear();
+        while (!releases.isEmpty()) {
+            releases.pop().run();
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.rayfade.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rayfade.Coefficients;
+import dev.rayfade.Delays;
+import dev.rayfade.Emulator;
+import dev.rayfade.Method;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Scm;
+import dev.rayfade.testing.Jvm;
+import dev.rayfade.testing.Require;
+import dev.rayfade.testing.Signals;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jocl.CL;
+import org.jocl.cl_program;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Runs every kernel in Oclgrind, which finds the races and invalid accesses that PoCL hides. */
+class OclgrindTest {
+    private static final double RATE_HZ = 7.68e6;
+
+    private static Map<String, String> asOnlyDriver(Path folder) throws IOException {
+        Optional<String> library = Stream.of("/usr/lib/oclgrind", "/usr/lib", "/usr/lib64", "/usr/local/lib")
+                .map(directory -> directory + "/liboclgrind-rt-icd.so")
+                .filter(file -> Files.exists(Path.of(file)))
+                .findFirst();
+        Require.that(library.isPresent(), "Oclgrind is not installed");
+        Require.backend("opencl");
+        // Its wrapper command crashes the JVM, so it is loaded as a driver.
+        Files.writeString(folder.resolve("oclgrind.icd"), library.orElseThrow());
+        return Map.of(
+                "OCL_ICD_VENDORS", folder.toString(),
+                "OCLGRIND_DATA_RACES", "1",
+                "OCLGRIND_UNIFORM_WRITES", "1",
+                "OCLGRIND_INST_COUNTS", "1",
+                "OCLGRIND_LOG", folder.resolve("log").toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 16})
+    void findsNoFaultInAnyKernel(int lanes, @TempDir Path folder) throws Exception {
+        String output = Jvm.run(OclgrindTest.class, asOnlyDriver(folder), "-Drayfade.opencl.lanes=" + lanes);
+        assertThat(Files.readString(folder.resolve("log"))).isEmpty();
+        // The instruction counts name each kernel that ran, so a new kernel cannot stay unchecked.
+        for (String kernel : output.lines().findFirst().orElseThrow().split(";")) {
+            assertThat(output.contains("Instructions executed for kernel '" + kernel + "'"))
+                    .as(kernel)
+                    .isTrue();
+        }
+    }
+
+    @Test
+    void wouldReportARace(@TempDir Path folder) throws Exception {
+        Jvm.run(Racing.class, asOnlyDriver(folder));
+        assertThat(Files.readString(folder.resolve("log"))).contains("data race");
+    }
+
+    public static void main(String[] args) {
+        cl_program program = Program.acquire(ClDevice.all().get(0)).handle();
+        System.out.println(Cl.text((size, value, needed) ->
+                CL.clGetProgramInfo(program, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed)));
+        for (double speedKmh : new double[] {120, 900}) {
+            check(2, 1, speedKmh, Delays.NEAREST, Method.FIR);
+            check(6, 3, speedKmh, Delays.NEAREST, Method.FIR);
+            check(1, 5, speedKmh, Delays.EXACT, Method.FIR);
+        }
+        List<Drop> drops = List.of(drop(3, 1, 30), drop(3, 1, 60));
+        try (Coefficients sampler = Coefficients.at(100).backend("opencl").open()) {
+            sampler.sample(drops, 5, 19, new float[2 * 2 * 3 * 3 * 19]);
+        }
+    }
+
+    private static Drop drop(int tx, int rx, double speedKmh) {
+        return Scm.custom(new double[] {0, 310e-9, 11e-6}, new double[3])
+                .bs(Ula.of(tx, 4))
+                .ms(Ula.of(rx, 0.5))
+                .rays(3)
+                .speedKmh(speedKmh)
+                .drop(1);
+    }
+
+    private static void check(int tx, int rx, double speedKmh, Delays delays, Method method) {
+        Emulator.Builder settings = Emulator.of(drop(tx, rx, speedKmh))
+                .sampleRateHz(RATE_HZ)
+                .delays(delays)
+                .snrDb(30);
+        float[] in = Signals.white(tx, 700, 1);
+        float[] exact = Signals.run(settings.backend("scalar"), 77, in, 700);
+        float[] actual = Signals.run(settings.backend("opencl").method(method), 77, in, 601);
+        assertThat(Signals.nmseDb(actual, exact)).isLessThan(-80);
+    }
+
+    /** Makes all times of the sub-path sum write to one place. */
+    static final class Racing {
+        public static void main(String[] args) {
+            try (Session session = Session.open(ClDevice.all().get(0), opened -> opened)) {
+                DeviceRays rays = new DeviceRays(session, List.of(drop(1, 1, 30).rays()), 100);
+                Kernel kernel =
+                        rays.kernel(DeviceRays.offsets(session, 32, t -> (long) t << 16), session.floats(6), 1, 0);
+                rays.launch(session.queue(), kernel, 0, 32);
+            }
+        }
+    }
+}

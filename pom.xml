@@ -17,6 +17,9 @@
     <module>engine</module>
     <module>fallback-cpu</module>
     <module>kernels</module>
+    <module>io</module>
+    <module>lab</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,165 @@
+package dev.rayfade.io;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.channel.ChannelPath;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.ElementPattern;
+import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.Link;
+import dev.rayfade.channel.SubPath;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.internal.Names;
+import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.io.internal.JsonObject;
+import dev.rayfade.io.internal.Node;
+import dev.rayfade.io.internal.TextFiles;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Reads and writes drop files, version 1. A drop that is written and read again equals the original. */
+public final class DropFiles {
+    private static final String FORMAT = "rayfade-drop/1";
+    private static final List<String> DROP_KEYS = List.of(
+            "format", "carrier_hz", "speed_mps", "direction_deg", "gain_db", "link", "bs", "ms", "paths", "los");
+    private static final List<String> ARRAY_KEYS = List.of("positions_wl", "pattern");
+    private static final List<String> PATH_KEYS =
+            List.of("delay_s", "power", "aod_deg", "aoa_deg", "phase_deg", "ray_weight");
+    private static final List<String> LOS_KEYS = List.of("k_linear", "aod_deg", "aoa_deg", "phase_deg");
+
+    private DropFiles() {}
+
+    /**
+     * Reads a drop.
+     *
+     * @throws BadInputException naming the file and the member at fault
+     */
+    public static Drop read(Path file) {
+        Node root = TextFiles.readJson(file);
+        // Before the keys are checked, so that a later version is reported as that and not as a misspelling.
+        if (root.find("format")
+                .filter(format -> !format.string().equals(FORMAT))
+                .isPresent()) {
+            throw root.get("format").error("this release reads only '" + FORMAT + "'");
+        }
+        root.allowOnly(DROP_KEYS).get("format").string();
+        Drop.Builder drop = Drop.builder().bs(readArray(root.get("bs"))).ms(readArray(root.get("ms")));
+        set(root.get("carrier_hz"), drop::carrierHz);
+        set(root.get("speed_mps"), drop::speedMps);
+        set(root.get("direction_deg"), drop::directionDegrees);
+        set(root.get("gain_db"), drop::gainDb);
+        root.find("link").ifPresent(link -> drop.link(readName(link, "link", Link.class)));
+        root.find("los").ifPresent(los -> drop.lineOfSight(readLineOfSight(los)));
+        drop.paths(root.get("paths").items().stream().map(DropFiles::readPath).toList());
+        return root.get("paths").checked(drop::build);
+    }
+
+    /** Writes a drop. An existing file is replaced only by a whole new one. */
+    public static void write(Drop drop, Path file) {
+        AtomicOutput.write(file, toBytes(drop));
+    }
+
+    /** Returns the content of a drop's file. */
+    public static byte[] toBytes(Drop drop) {
+        JsonObject root = new JsonObject()
+                .put("format", FORMAT)
+                .put("carrier_hz", drop.carrierHz())
+                .put("speed_mps", drop.speedMps())
+                .put("direction_deg", drop.directionDegrees())
+                .put("gain_db", drop.gainDb());
+        if (drop.link() != Link.DOWNLINK) {
+            root.put("link", Names.of(drop.link()));
+        }
+        root.put("bs", toJson(drop.bs()))
+                .put("ms", toJson(drop.ms()))
+                .put("paths", drop.paths().stream().map(DropFiles::toJson).toList());
+        drop.lineOfSight().ifPresent(los -> root.put("los", toJson(los)));
+        if (root.values() > TextFiles.MAX_VALUES) {
+            throw new BadInputException("the drop has " + root.values() + " values, but a drop file holds at most "
+                    + TextFiles.MAX_VALUES + "; use fewer paths or rays");
+        }
+        return root.toBytes();
+    }
+
+    private static void set(Node member, Function<Double, Drop.Builder> setter) {
+        double value = member.number();
+        member.checked(() -> setter.apply(value));
+    }
+
+    private static <E extends Enum<E>> E readName(Node member, String kind, Class<E> type) {
+        String name = member.string();
+        return member.checked(() -> Names.parse(kind, type, name));
+    }
+
+    private static Ula readArray(Node array) {
+        Node positions = array.allowOnly(ARRAY_KEYS).get("positions_wl");
+        List<Double> wavelengths = Arrays.stream(positions.numbers()).boxed().toList();
+        ElementPattern pattern = readName(array.get("pattern"), "pattern", ElementPattern.class);
+        return positions.checked(() -> new Ula(wavelengths, pattern));
+    }
+
+    private static ChannelPath readPath(Node path) {
+        double[] aod = path.allowOnly(PATH_KEYS).get("aod_deg").numbers();
+        double[] aoa = perRay(path.get("aoa_deg"), aod.length);
+        double[] phase = perRay(path.get("phase_deg"), aod.length);
+        double[] weight = path.find("ray_weight")
+                .map(weights -> perRay(weights, aod.length))
+                .orElseGet(
+                        () -> DoubleStream.generate(() -> 1).limit(aod.length).toArray());
+        double delaySeconds = path.get("delay_s").number();
+        double power = path.get("power").number();
+        return path.checked(() -> new ChannelPath(
+                delaySeconds,
+                power,
+                IntStream.range(0, aod.length)
+                        .mapToObj(m -> new SubPath(aod[m], aoa[m], phase[m], weight[m]))
+                        .toList()));
+    }
+
+    private static double[] perRay(Node list, int rays) {
+        double[] values = list.numbers();
+        if (values.length != rays) {
+            throw list.error("has " + values.length + " values but aod_deg has " + rays + "; give one for each ray");
+        }
+        return values;
+    }
+
+    private static LineOfSight readLineOfSight(Node los) {
+        double k = los.allowOnly(LOS_KEYS).get("k_linear").number();
+        double aod = los.get("aod_deg").number();
+        double aoa = los.get("aoa_deg").number();
+        double phase = los.get("phase_deg").number();
+        return los.checked(() -> new LineOfSight(k, aod, aoa, phase));
+    }
+
+    private static JsonObject toJson(Ula array) {
+        return new JsonObject()
+                .put("positions_wl", array.positionsWavelengths())
+                .put("pattern", Names.of(array.pattern()));
+    }
+
+    private static JsonObject toJson(ChannelPath path) {
+        List<SubPath> rays = path.subPaths();
+        JsonObject json = new JsonObject()
+                .put("delay_s", path.delaySeconds())
+                .put("power", path.power())
+                .put("aod_deg", rays.stream().map(SubPath::aodDegrees).toList())
+                .put("aoa_deg", rays.stream().map(SubPath::aoaDegrees).toList())
+                .put("phase_deg", rays.stream().map(SubPath::phaseDegrees).toList());
+        if (rays.stream().anyMatch(ray -> ray.weight() != 1)) {
+            json.put("ray_weight", rays.stream().map(SubPath::weight).toList());
+        }
+        return json;
+    }
+
+    private static JsonObject toJson(LineOfSight los) {
+        return new JsonObject()
+                .put("k_linear", los.kLinear())
+                .put("aod_deg", los.aodDegrees())
+                .put("aoa_deg", los.aoaDegrees())
+                .put("phase_deg", los.phaseDegrees());
+    }
+}

@@ -1,0 +1,22 @@
+package dev.rayfade.io;
+
+import dev.rayfade.Limits;
+import dev.rayfade.internal.Check;
+
+/**
+ * All that is needed to interpret stored samples.
+ *
+ * @param datatype how one sample is stored
+ * @param antennas the samples in a frame
+ * @param sampleRateHz the frames in a second
+ */
+public record IqFormat(Datatype datatype, int antennas, double sampleRateHz) {
+    public IqFormat {
+        Check.range("the number of antennas", antennas, 1, Limits.MAX_ANTENNAS);
+        Check.positive("the sample rate in Hz", sampleRateHz, Limits.MAX_FREQUENCY_HZ);
+    }
+
+    int frameBytes() {
+        return antennas * datatype.sampleBytes();
+    }
+}

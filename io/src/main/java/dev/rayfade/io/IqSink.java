@@ -1,0 +1,21 @@
+package dev.rayfade.io;
+
+/** Takes frames, each with I then Q for every antenna in turn. A file appears only when it is committed. */
+public interface IqSink extends AutoCloseable {
+    /**
+     * Writes frames from a block, and holds none back from a pipe.
+     *
+     * @throws ClosedPipeException if the reader has gone away
+     */
+    void write(float[] block, int firstFrame, int frames);
+
+    /** Returns how many I or Q values were too large for the datatype; always 0 for floats. */
+    long clipped();
+
+    /** Finishes the output and puts it in place. */
+    void commit();
+
+    /** Discards the output, unless it was committed. */
+    @Override
+    void close();
+}

@@ -1,0 +1,195 @@
+package dev.rayfade.io.internal;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.io.ClosedPipeException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An output that appears whole or not at all. Bytes go to a hidden file beside the target, which {@link #commit}
+ * renames, and which {@link #close} or Ctrl-C removes. Pipes and devices are written directly.
+ */
+public final class AtomicOutput implements AutoCloseable {
+    private static final int MAX_LINKS = 40;
+
+    private final Path name;
+    private final FileChannel channel;
+    private final Path target;
+    private final @Nullable Path temporary;
+
+    private AtomicOutput(Path name, FileChannel channel, Path target, @Nullable Path temporary) {
+        this.name = name;
+        this.channel = channel;
+        this.target = target;
+        this.temporary = temporary;
+    }
+
+    /** Starts to write a file, a FIFO, a device, or standard output if the path is {@code -}. */
+    public static AtomicOutput open(Path path) {
+        if (isStandardOutput(path)) {
+            return new AtomicOutput(path, new FileOutputStream(FileDescriptor.out).getChannel(), Pipes.STDOUT, null);
+        }
+        try {
+            // A descriptor's name may lead to an ordinary file, but the shell holds that file open.
+            if (Pipes.isStream(path) || path.startsWith("/dev/fd") || path.equals(Path.of("/dev/stderr"))) {
+                FileChannel direct = FileChannel.open(path, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+                return new AtomicOutput(path, direct, path, null);
+            }
+            Path target = resolve(path);
+            if (Files.isDirectory(target)) {
+                throw new IOException("it is a folder");
+            }
+            if (Files.exists(target) && !Files.isWritable(target)) {
+                throw new AccessDeniedException(path.toString());
+            }
+            Path temporary = target.resolveSibling(
+                    ".rayfade-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+            AtomicOutput output = new AtomicOutput(path, TemporaryFiles.create(temporary), target, temporary);
+            copyPermissions(target, temporary);
+            return output;
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("write", path, e);
+        }
+    }
+
+    /** Writes a whole file. */
+    public static void write(Path path, byte[] content) {
+        try (AtomicOutput output = open(path)) {
+            output.write(content);
+            output.commit();
+        }
+    }
+
+    public void write(byte[] bytes) {
+        write(ByteBuffer.wrap(bytes));
+    }
+
+    /** Writes all that remains in a buffer. */
+    public void write(ByteBuffer bytes) {
+        try {
+            while (bytes.hasRemaining()) {
+                channel.write(bytes);
+            }
+        } catch (IOException e) {
+            // Java gives no error number and the message may be translated, but a FIFO has no other way to fail.
+            if (Pipes.isFifo(target) || String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                throw new ClosedPipeException("the reader of " + describe() + " has closed it", e);
+            }
+            throw FileErrors.failed("write", describe(), e);
+        }
+    }
+
+    /** Puts the file in place. */
+    public void commit() {
+        try {
+            closeChannel();
+            if (temporary != null) {
+                TemporaryFiles.rename(temporary, target);
+            }
+        } catch (IOException e) {
+            throw FileErrors.failed("write", describe(), e);
+        }
+    }
+
+    /** Runs several commits so that Ctrl-C cannot fall between them. */
+    public static void together(Runnable commits) {
+        TemporaryFiles.together(commits);
+    }
+
+    /** Discards the file, unless it was committed. */
+    @Override
+    public void close() {
+        try {
+            closeChannel();
+        } catch (IOException e) {
+            throw FileErrors.failed("close", describe(), e);
+        } finally {
+            if (temporary != null) {
+                TemporaryFiles.discard(temporary);
+            }
+        }
+    }
+
+    /** Refuses an output that is also an input or another output, under any name. */
+    public static void checkDistinct(List<Path> inputs, List<Path> outputs) {
+        for (int i = 0; i < outputs.size(); i++) {
+            Path output = outputs.get(i);
+            Path written = isStandardOutput(output) ? Pipes.STDOUT : output;
+            for (Path input : inputs) {
+                if ((Files.isRegularFile(written) || Pipes.isFifo(written))
+                        && same(Pipes.isStandard(input) ? Pipes.STDIN : input, written)) {
+                    throw new BadInputException(
+                            "the output " + output + " is also the input " + input + "; write to another file");
+                }
+            }
+            for (Path other : outputs.subList(0, i)) {
+                boolean device = Pipes.isStream(written) && !Pipes.isFifo(written);
+                if ((isStandardOutput(output) && isStandardOutput(other))
+                        || (!device && same(isStandardOutput(other) ? Pipes.STDOUT : other, written))) {
+                    throw new BadInputException("two outputs would go to " + output + "; give each its own file");
+                }
+            }
+        }
+    }
+
+    private void closeChannel() throws IOException {
+        if (!isStandardOutput(name)) {
+            channel.close();
+        }
+    }
+
+    private String describe() {
+        return isStandardOutput(name) ? "standard output" : name.toString();
+    }
+
+    private static boolean isStandardOutput(Path path) {
+        return Pipes.isStandard(path) || path.equals(Pipes.STDOUT);
+    }
+
+    private static boolean same(Path a, Path b) {
+        try {
+            return (Files.exists(a) && Files.exists(b))
+                    ? Files.isSameFile(a, b)
+                    : resolve(a).equals(resolve(b));
+        } catch (IOException e) {
+            // Opening the file will report what is wrong with it.
+            return false;
+        }
+    }
+
+    /** Follows links, also to a file that does not exist yet, so that the rename replaces the file and not the link. */
+    private static Path resolve(Path path) throws IOException {
+        Path target = path.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MAX_LINKS) {
+                throw new FileSystemException(path.toString(), null, "too many levels of symbolic links");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        Path folder = target.getParent();
+        return folder == null ? target : folder.toRealPath().resolve(target.getFileName());
+    }
+
+    private static void copyPermissions(Path from, Path to) {
+        PosixFileAttributeView view = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (view != null && Files.exists(from)) {
+            try {
+                view.setPermissions(Files.getPosixFilePermissions(from));
+            } catch (IOException e) {
+                // FAT and some network file systems have no permissions to keep.
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.rayfade.io.internal;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
+import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.rayfade.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The one reader of JSON and YAML. It is strict, and bounded in size, values and depth. */
+public final class TextFiles {
+    public static final int MAX_BYTES = 32 << 20;
+    public static final int MAX_VALUES = 1_000_000;
+
+    /** SnakeYAML takes quadratic time over a long scalar. */
+    private static final int MAX_YAML_BYTES = 1 << 20;
+
+    private static final int MAX_DEPTH = 32;
+    private static final int MAX_REASON_CHARS = 160;
+
+    private final JsonParser parser;
+    private final boolean yaml;
+    private int values;
+
+    private TextFiles(JsonParser parser, boolean yaml) {
+        this.parser = parser;
+        this.yaml = yaml;
+    }
+
+    public static Node readJson(Path file) {
+        return read(file, false);
+    }
+
+    /** Reads one YAML document. One that holds only comments is an empty mapping. */
+    public static Node readYaml(Path file) {
+        return read(file, true);
+    }
+
+    private static Node read(Path file, boolean yaml) {
+        String text = decode(bytes(file, yaml ? MAX_YAML_BYTES : MAX_BYTES));
+        Node root = Node.root(file.toString());
+        try (JsonParser parser = yaml ? Yaml.parser(text) : new JsonFactory().createParser(text)) {
+            if (parser.nextToken() == null) {
+                if (!yaml) {
+                    throw root.error("the file is empty");
+                }
+                root.set(Map.of());
+                return root;
+            }
+            new TextFiles(parser, yaml).fill(root, 0);
+            if (parser.nextToken() != null) {
+                throw root.error("more follows the end of the document" + at(parser.currentTokenLocation()));
+            }
+            return root;
+        } catch (JsonProcessingException e) {
+            throw new BadInputException(
+                    file + " is not valid " + (yaml ? "YAML" : "JSON") + at(e.getLocation()) + ": " + reason(e), e);
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", file, e);
+        }
+    }
+
+    private void fill(Node node, int depth) throws IOException {
+        if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
+            throw node.errorInFile(
+                    depth > MAX_DEPTH
+                            ? "nested more than " + MAX_DEPTH + " levels deep"
+                            : "holds more than " + MAX_VALUES + " values");
+        }
+        if (yaml && Yaml.isAlias(parser)) {
+            throw node.error("YAML aliases are not supported; write the value out");
+        }
+        switch (parser.currentToken()) {
+            case START_OBJECT -> {
+                Map<String, Node> members = new LinkedHashMap<>();
+                while (parser.nextToken() == JsonToken.FIELD_NAME) {
+                    String key = parser.currentName();
+                    Node member = node.child(key);
+                    if (members.put(key, member) != null) {
+                        throw member.error("appears twice");
+                    }
+                    parser.nextToken();
+                    fill(member, depth + 1);
+                }
+                node.set(members);
+            }
+            case START_ARRAY -> {
+                List<Node> items = new ArrayList<>();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    Node item = node.child(items.size());
+                    items.add(item);
+                    fill(item, depth + 1);
+                }
+                node.set(items);
+            }
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> node.set(Node.Kind.NUMBER, parser.getText());
+            case VALUE_TRUE, VALUE_FALSE -> node.set(Node.Kind.BOOLEAN, parser.getText());
+            case VALUE_NULL -> node.set(Node.Kind.NULL, "null");
+            default -> node.set(Node.Kind.STRING, parser.getText());
+        }
+    }
+
+    private static byte[] bytes(Path file, int maxBytes) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(maxBytes + 1);
+            if (bytes.length > maxBytes) {
+                throw new BadInputException(
+                        file + " is larger than " + (maxBytes >> 20) + " MiB, the limit for this kind of file");
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", file, e);
+        }
+    }
+
+    /** Both formats start with an ASCII character or a byte-order mark, so two bytes tell UTF-16 from UTF-8. */
+    private static String decode(byte[] bytes) {
+        int start = bytes.length < 2 ? 0x2020 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+        String text;
+        if (start == 0xFEFF || start >> 8 == 0) {
+            text = new String(bytes, StandardCharsets.UTF_16BE);
+        } else if (start == 0xFFFE || (start & 0xFF) == 0) {
+            text = new String(bytes, StandardCharsets.UTF_16LE);
+        } else {
+            try {
+                text = StandardCharsets.UTF_8
+                        .newDecoder()
+                        .decode(ByteBuffer.wrap(bytes))
+                        .toString();
+            } catch (CharacterCodingException e) {
+                // Older editors save a degree or micro sign in a comment this way.
+                text = new String(bytes, StandardCharsets.ISO_8859_1);
+            }
+        }
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    private static String at(@Nullable JsonLocation location) {
+        return location == null ? "" : " at line " + location.getLineNr() + ", column " + location.getColumnNr();
+    }
+
+    /** Drops the parsers' excerpts, which are indented, and their advice to programmers. */
+    private static String reason(JsonProcessingException e) {
+        String reason = e.getOriginalMessage()
+                .lines()
+                .filter(line -> !line.isBlank() && !line.startsWith(" "))
+                .collect(Collectors.joining(", "))
+                .replaceAll("( \\(start marker| \\(for \\w+ starting|: enable `| \\(not recognized as).*", "");
+        return reason.length() > MAX_REASON_CHARS ? reason.substring(0, MAX_REASON_CHARS) + "..." : reason;
+    }
+
+    /** Apart, so that reading JSON does not load the YAML library. */
+    private static final class Yaml {
+        static JsonParser parser(String text) throws IOException {
+            return new YAMLFactory().createParser(text);
+        }
+
+        static boolean isAlias(JsonParser parser) {
+            return ((YAMLParser) parser).isCurrentAlias();
+        }
+    }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.rayfade</groupId>
+    <artifactId>rayfade-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rayfade-lab</artifactId>
+  <description>Test signals and plots</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.knowm.xchart</groupId>
+      <artifactId>xchart</artifactId>
+      <version>4.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+</project>

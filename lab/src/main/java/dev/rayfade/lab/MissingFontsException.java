@@ -1,0 +1,13 @@
+package dev.rayfade.lab;
+
+/** A plot cannot be drawn, because Java finds no fonts. The message says what to install. */
+public final class MissingFontsException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    MissingFontsException(Throwable cause) {
+        super(
+                "cannot draw the plot, because Java finds no fonts; install some, for instance with"
+                        + " 'apt-get install fontconfig fonts-dejavu-core libharfbuzz0b'",
+                cause);
+    }
+}

@@ -1,0 +1,5 @@
+/** Test signals and plots. */
+@NullMarked
+package dev.rayfade.lab;
+
+import org.jspecify.annotations.NullMarked;

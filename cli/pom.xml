@@ -1,0 +1,66 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.rayfade</groupId>
+    <artifactId>rayfade-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rayfade-cli</artifactId>
+  <description>The command line</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-lab</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-fallback-cpu</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-kernels</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- The launcher takes its jars from this list. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,138 @@
+package dev.rayfade.cli;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Link;
+import dev.rayfade.internal.Check;
+import dev.rayfade.io.DropFiles;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The CHANNEL options: a drop file, or a model and its settings. */
+final class ChannelOptions {
+    /** Puts the long list of model options last in the help. */
+    private static final int MODEL_OPTIONS_ORDER = 1;
+
+    private final Map<String, OptionSpec> modelOptions = new LinkedHashMap<>();
+
+    @Option(names = "--model", paramLabel = "NAME", description = "The channel model; 'rayfade models' lists them.")
+    private @Nullable String model;
+
+    @Option(names = "--drop", paramLabel = "FILE", description = "Replay a drop file instead of a model.")
+    private @Nullable Path dropFile;
+
+    @Option(names = "--tx", paramLabel = "N", description = "Transmit antennas (default: the input's, or 1).")
+    private @Nullable Integer tx;
+
+    @Option(names = "--rx", paramLabel = "N", description = "Receive antennas (default 1).")
+    private @Nullable Integer rx;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the drop and the noise (default 0).")
+    private @Nullable Long seed;
+
+    @Option(names = "--uplink", description = "The mobile transmits and the base station receives.")
+    private @Nullable Boolean uplink;
+
+    @Option(names = "--fdd", description = "Redraw the rays' phases, as on the other band of a frequency duplex.")
+    private boolean fdd;
+
+    @Option(names = "--save-drop", paramLabel = "FILE", description = "Write the drop, to replay it with --drop.")
+    private @Nullable Path saveDrop;
+
+    @Option(names = ConfigFile.OPTION, paramLabel = "FILE", description = "Read options from YAML. Flags win.")
+    private @Nullable Path config;
+
+    @Spec(Spec.Target.MIXEE)
+    void addModelOptions(CommandSpec command) {
+        for (ModelOption<?> option : ModelCatalogue.options()) {
+            OptionSpec spec = OptionSpec.builder(option.name())
+                    .type(String.class)
+                    .paramLabel(option.label())
+                    .description(option.help())
+                    .order(MODEL_OPTIONS_ORDER)
+                    .build();
+            modelOptions.put(option.name(), spec);
+            command.addOption(spec);
+        }
+    }
+
+    long seed() {
+        return seed == null ? 0 : seed;
+    }
+
+    @Nullable
+    Path saveDrop() {
+        return saveDrop;
+    }
+
+    List<Path> inputs() {
+        return Stream.of(dropFile, config).filter(Objects::nonNull).toList();
+    }
+
+    /**
+     * Draws or reads the drop.
+     *
+     * @param defaultTx the transmit antennas of a model when {@code --tx} is not given
+     * @param seedsNoise whether the command has a use for the seed besides the drop
+     */
+    Drop drop(int defaultTx, boolean seedsNoise) {
+        Values.apply("--tx", tx, ChannelOptions::checkAntennas);
+        Values.apply("--rx", rx, ChannelOptions::checkAntennas);
+        Drop drop;
+        if (model != null && dropFile == null) {
+            ModelSettings settings = settings(tx == null ? defaultTx : tx, rx == null ? 1 : rx);
+            drop = directed(ModelCatalogue.create(model, settings).drop(seed()));
+        } else if (dropFile != null && model == null) {
+            settings(1, 1).refuseUnread("--drop, which is applied exactly as written");
+            if (seed != null && !fdd && !seedsNoise) {
+                throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
+            }
+            drop = directed(DropFiles.read(dropFile));
+            checkCount("--tx", tx, drop.txAntennas(), "transmit");
+            checkCount("--rx", rx, drop.rxAntennas(), "receive");
+        } else {
+            throw new BadInputException("give either --model NAME or --drop FILE; 'rayfade models' lists the models");
+        }
+        return fdd ? drop.withFreshPhases(seed()) : drop;
+    }
+
+    private Drop directed(Drop drop) {
+        return uplink == null
+                ? drop
+                : drop.toBuilder().link(uplink ? Link.UPLINK : Link.DOWNLINK).build();
+    }
+
+    private ModelSettings settings(int txAntennas, int rxAntennas) {
+        Map<String, String> given = new LinkedHashMap<>();
+        modelOptions.forEach((name, option) -> {
+            String text = option.getValue();
+            if (text != null) {
+                given.put(name, text);
+            }
+        });
+        return uplink != null && uplink
+                ? new ModelSettings(given, rxAntennas, txAntennas)
+                : new ModelSettings(given, txAntennas, rxAntennas);
+    }
+
+    private void checkCount(String option, @Nullable Integer asked, int actual, String end) {
+        if (asked != null && asked != actual) {
+            throw new BadInputException(
+                    option + " is " + asked + ", but the " + end + " antenna count of " + dropFile + " is " + actual);
+        }
+    }
+
+    private static void checkAntennas(int count) {
+        Check.range("the number of antennas", count, 1, Limits.MAX_ANTENNAS);
+    }
+}

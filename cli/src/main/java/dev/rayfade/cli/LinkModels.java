@@ -1,0 +1,168 @@
+package dev.rayfade.cli;
+
+import static dev.rayfade.cli.ModelOption.choice;
+import static dev.rayfade.cli.ModelOption.list;
+import static dev.rayfade.cli.ModelOption.number;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.channel.ElementPattern;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.model.AngleSpectrum;
+import dev.rayfade.model.ChannelModel;
+import dev.rayfade.model.LinkModel;
+import dev.rayfade.model.RayMethod;
+import dev.rayfade.model.Scm;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The calibration cases of TR 25.996, and the user's own paths. */
+final class LinkModels implements ModelFamily {
+    private static final double DEFAULT_SPACING_WAVELENGTHS = 0.5;
+
+    private static final ModelOption<Double> DIRECTION =
+            number("--direction", "DEG", "The direction of travel, from the mobile's broadside.");
+    private static final ModelOption<Double> BS_SPACING =
+            number("--bs-spacing", "WL", "The base station's element spacing in wavelengths (default 0.5).");
+    private static final ModelOption<Double> MS_SPACING =
+            number("--ms-spacing", "WL", "The mobile's element spacing in wavelengths (default 0.5).");
+    private static final ModelOption<ElementPattern> BS_PATTERN =
+            choice("--bs-pattern", ElementPattern.class, "The base station's elements (default omni).");
+    private static final ModelOption<ElementPattern> MS_PATTERN =
+            choice("--ms-pattern", ElementPattern.class, "The mobile's elements (default omni).");
+    private static final ModelOption<AngleSpectrum> BS_SPECTRUM =
+            choice("--bs-spectrum", AngleSpectrum.class, "The angle spectrum at the base station.");
+    private static final ModelOption<AngleSpectrum> MS_SPECTRUM =
+            choice("--ms-spectrum", AngleSpectrum.class, "The angle spectrum at the mobile.");
+    private static final ModelOption<Double> BS_SPREAD =
+            number("--bs-spread", "DEG", "Each path's RMS angle spread at the base station.");
+    private static final ModelOption<Double> MS_SPREAD =
+            number("--ms-spread", "DEG", "Each path's RMS angle spread at the mobile.");
+    private static final ModelOption<double[]> AOD =
+            list("--aod", "Mean angles at the base station in degrees: one, or one for each path.");
+    private static final ModelOption<double[]> AOA =
+            list("--aoa", "Mean angles at the mobile in degrees: one, or one for each path.");
+    private static final ModelOption<Integer> RAYS =
+            new ModelOption<>("--rays", "N", "The rays in each path (default 20).", Values::count);
+    private static final ModelOption<RayMethod> RAY_METHOD =
+            choice("--ray-method", RayMethod.class, "How rays stand in for a Laplacian (default equal-power).");
+    private static final ModelOption<Double> K_FACTOR =
+            number("--k-factor", "DB", "Add a direct ray with this ratio to all scattered power.");
+    private static final ModelOption<Double> LOS_AOD =
+            number("--los-aod", "DEG", "The direct ray's angle at the base station.");
+    private static final ModelOption<Double> LOS_AOA =
+            number("--los-aoa", "DEG", "The direct ray's angle at the mobile.");
+    private static final ModelOption<double[]> DELAYS = list("--path-delays-ns", "For custom: each path's delay.");
+    private static final ModelOption<double[]> POWERS =
+            list("--path-powers-db", "For custom: each path's relative power.");
+
+    /** The models whose rays reach the mobile from all sides unless told otherwise. */
+    private static final Set<String> UNIFORM_AT_MOBILE = Set.of("ped-a-los", "flat");
+
+    @Override
+    public Map<String, String> models() {
+        Map<String, String> models = new LinkedHashMap<>();
+        models.put("ped-a", "TR 25.996 case I, modified Pedestrian A: 4 paths to 410 ns, 30 km/h");
+        models.put("ped-a-los", "TR 25.996 case I with line of sight at K = 6 dB, 3 km/h");
+        models.put("veh-a", "TR 25.996 case II, Vehicular A: 6 paths to 2510 ns, 30 km/h");
+        models.put("ped-b", "TR 25.996 case III, Pedestrian B: 6 paths to 3700 ns, 3 km/h");
+        models.put("flat", "TR 25.996 case IV: one path that arrives from all sides, 3 km/h");
+        models.put("custom", "your own paths, from --path-delays-ns and --path-powers-db, 3 km/h");
+        return models;
+    }
+
+    @Override
+    public List<ModelOption<?>> options() {
+        return List.of(
+                ModelOption.SPEED,
+                ModelOption.CARRIER,
+                DIRECTION,
+                BS_SPACING,
+                MS_SPACING,
+                BS_PATTERN,
+                MS_PATTERN,
+                BS_SPECTRUM,
+                MS_SPECTRUM,
+                BS_SPREAD,
+                MS_SPREAD,
+                AOD,
+                AOA,
+                RAYS,
+                RAY_METHOD,
+                K_FACTOR,
+                LOS_AOD,
+                LOS_AOA,
+                DELAYS,
+                POWERS);
+    }
+
+    @Override
+    public ChannelModel create(String name, ModelSettings settings) {
+        LinkModel model = switch (name) {
+            case "ped-a" -> Scm.pedA();
+            case "ped-a-los" -> Scm.pedALos();
+            case "veh-a" -> Scm.vehA();
+            case "ped-b" -> Scm.pedB();
+            case "flat" -> Scm.flat();
+            default -> custom(settings);
+        };
+        refuseIdleOptions(name, settings);
+        model.bs(array(settings, settings.bsAntennas(), BS_SPACING, BS_PATTERN));
+        model.ms(array(settings, settings.msAntennas(), MS_SPACING, MS_PATTERN));
+        settings.apply(ModelOption.SPEED, model::speedKmh);
+        settings.apply(ModelOption.CARRIER, model::carrierHz);
+        settings.apply(DIRECTION, model::directionDegrees);
+        settings.apply(BS_SPECTRUM, model::bsSpectrum);
+        settings.apply(MS_SPECTRUM, model::msSpectrum);
+        settings.apply(BS_SPREAD, model::bsSpreadDegrees);
+        settings.apply(MS_SPREAD, model::msSpreadDegrees);
+        settings.apply(AOD, model::aodDegrees);
+        settings.apply(AOA, model::aoaDegrees);
+        settings.apply(RAYS, model::rays);
+        settings.apply(RAY_METHOD, model::rayMethod);
+        settings.apply(K_FACTOR, model::kFactorDb);
+        settings.apply(LOS_AOD, model::directAodDegrees);
+        settings.apply(LOS_AOA, model::directAoaDegrees);
+        return model;
+    }
+
+    private static LinkModel custom(ModelSettings settings) {
+        Optional<double[]> delaysNs = settings.get(DELAYS);
+        Optional<double[]> powersDb = settings.get(POWERS);
+        if (delaysNs.isEmpty() || powersDb.isEmpty()) {
+            throw new BadInputException("the model custom needs " + DELAYS.name() + " and " + POWERS.name());
+        }
+        return Scm.custom(Arrays.stream(delaysNs.get()).map(ns -> ns / 1e9).toArray(), powersDb.get());
+    }
+
+    private static Ula array(
+            ModelSettings settings, int elements, ModelOption<Double> spacing, ModelOption<ElementPattern> pattern) {
+        return Ula.of(elements, settings.get(spacing).orElse(DEFAULT_SPACING_WAVELENGTHS))
+                .withPattern(settings.get(pattern).orElse(ElementPattern.OMNI));
+    }
+
+    private static void refuseIdleOptions(String name, ModelSettings settings) {
+        boolean bsUniform =
+                settings.get(BS_SPECTRUM).map(AngleSpectrum.UNIFORM::equals).orElse(false);
+        boolean msUniform =
+                settings.get(MS_SPECTRUM).map(AngleSpectrum.UNIFORM::equals).orElse(UNIFORM_AT_MOBILE.contains(name));
+        if (bsUniform) {
+            Stream.of(BS_SPREAD, AOD).forEach(o -> settings.refuse(o, "with --bs-spectrum uniform"));
+        }
+        if (msUniform) {
+            Stream.of(MS_SPREAD, AOA)
+                    .forEach(o ->
+                            settings.refuse(o, "on a uniform spectrum at the mobile; give --ms-spectrum laplacian"));
+        }
+        if (bsUniform && msUniform) {
+            settings.refuse(RAY_METHOD, "when both spectra are uniform");
+        }
+        if (!name.equals("ped-a-los") && settings.get(K_FACTOR).isEmpty()) {
+            Stream.of(LOS_AOD, LOS_AOA).forEach(o -> settings.refuse(o, "without a direct ray; give --k-factor"));
+        }
+    }
+}

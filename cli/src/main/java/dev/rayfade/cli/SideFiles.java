@@ -1,0 +1,52 @@
+package dev.rayfade.cli;
+
+import dev.rayfade.io.internal.AtomicOutput;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The small files that go with a command's main output. They are opened before the work, so that a bad name fails at
+ * once, and appear together with the main output.
+ */
+final class SideFiles implements AutoCloseable {
+    private final Map<Path, AtomicOutput> outputs = new LinkedHashMap<>();
+
+    /** Checks that no output is an input or another output, and opens the side files that are not null. */
+    SideFiles(List<Path> inputs, List<Path> mainOutputs, @Nullable Path... sideFiles) {
+        List<Path> asked = Stream.of(sideFiles).filter(Objects::nonNull).toList();
+        AtomicOutput.checkDistinct(
+                inputs, Stream.concat(mainOutputs.stream(), asked.stream()).toList());
+        try {
+            asked.forEach(file -> outputs.computeIfAbsent(file, AtomicOutput::open));
+        } catch (RuntimeException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Writes a side file, if it was asked for. */
+    void write(@Nullable Path file, Supplier<byte[]> content) {
+        AtomicOutput output = outputs.get(file);
+        if (output != null) {
+            output.write(content.get());
+        }
+    }
+
+    void commitWith(Runnable commitMain) {
+        AtomicOutput.together(() -> {
+            commitMain.run();
+            outputs.values().forEach(AtomicOutput::commit);
+        });
+    }
+
+    @Override
+    public void close() {
+        outputs.values().forEach(AtomicOutput::close);
+    }
+}

@@ -20,6 +20,7 @@
     <module>io</module>
     <module>lab</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -70,13 +71,19 @@
       </dependency>
       <dependency>
         <groupId>dev.rayfade</groupId>
-        <artifactId>rayfade-bench</artifactId>
+        <artifactId>rayfade-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>com.github.wendykierp</groupId>
         <artifactId>JTransforms</artifactId>
         <version>3.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -230,6 +237,7 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <sourceDirectories>${project.build.sourceDirectory}</sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>

@@ -23,6 +23,7 @@
     <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -152,11 +152,8 @@ public final class Emulator implements AutoCloseable {
 
     /** The settings of an emulator. */
     public static final class Builder {
-        /** A default block holds about this many samples of the larger array, within the next two bounds. */
-        private static final int BLOCK_SAMPLES = 1 << 19;
-
-        private static final int MIN_DEFAULT_BLOCK_FRAMES = 1 << 12;
-        private static final int MAX_DEFAULT_BLOCK_FRAMES = 1 << 16;
+        /** Keeps a default block of the larger array within 32 MB. */
+        private static final int MAX_DEFAULT_BLOCK_SAMPLES = 1 << 22;
 
         private final Channel channel;
         private double sampleRateHz = Double.NaN;
@@ -268,21 +265,25 @@ public final class Emulator implements AutoCloseable {
                         + " Hz; check the units of speed, carrier and sample rate");
             }
             double noisePower = Double.isNaN(snrDb) ? 0 : signalPower * rays.meanPower() * Math.pow(10, -snrDb / 10);
+            PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
+            Backends.Choice choice = Backends.choose(backend, device);
             Job job = new Job(
                     rays,
                     sampleRateHz,
-                    PathDelays.of(rays, sampleRateHz, delays),
+                    filters,
                     method,
                     accuracyDb,
                     new Noise(noisePower, noiseSeed),
                     threads,
-                    blockFrames > 0 ? blockFrames : defaultBlockFrames());
-            return new Emulator(job, Backends.choose(backend, device), whole.longValueExact());
+                    blockFrames > 0 ? blockFrames : defaultBlockFrames(choice.device()));
+            return new Emulator(job, choice, whole.longValueExact());
         }
 
-        private int defaultBlockFrames() {
-            int frames = Integer.highestOneBit(BLOCK_SAMPLES / Math.max(channel.txAntennas(), channel.rxAntennas()));
-            return Math.max(MIN_DEFAULT_BLOCK_FRAMES, Math.min(MAX_DEFAULT_BLOCK_FRAMES, frames));
+        private int defaultBlockFrames(Device chosen) {
+            int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
+            return Math.min(
+                    MAX_DEFAULT_BLOCK_SAMPLES / antennas,
+                    Backends.named(chosen.backend()).preferredBlockFrames(chosen, antennas, threads));
         }
     }
 }

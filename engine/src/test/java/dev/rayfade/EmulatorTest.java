@@ -12,6 +12,7 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
+import dev.rayfade.testing.IdealDelay;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -132,5 +133,10 @@ class EmulatorTest {
         assertThat(emulator.position()).isZero();
         emulator.close();
         assertThatThrownBy(() -> emulator.process(frames, new float[4])).hasMessageContaining("closed");
+    }
+
+    @Test
+    void delaysBetweenSamplesAreIdealInBand() {
+        IdealDelay.check(616.2, settings -> settings.backend("scalar"));
     }
 }

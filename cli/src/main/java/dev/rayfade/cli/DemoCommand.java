@@ -9,14 +9,11 @@ import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.AtomicOutput;
-import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.lab.LinePlot;
 import dev.rayfade.lab.TestSignal;
 import dev.rayfade.model.Scm;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -60,7 +57,7 @@ final class DemoCommand implements Runnable {
         Path sent = folder.resolve("sent.sigmf-meta");
         Path received = folder.resolve("received.sigmf-meta");
         try (Emulator emulator = engine.emulator(drop, SAMPLE_RATE_HZ).open()) {
-            createFolder();
+            AtomicOutput.createFolder(folder);
             out.println("OFDM through 2x2 veh-a at 120 km/h, sampled at 7.68 MHz");
             spec.commandLine().getErr().println(EngineOptions.describe(emulator.choice()));
             DropFiles.write(drop, folder.resolve("drop.json"));
@@ -86,16 +83,6 @@ final class DemoCommand implements Runnable {
         }
         AtomicOutput.write(folder.resolve("fading.png"), plot.png());
         out.println("Plot: " + folder.resolve("fading.png"));
-    }
-
-    private void createFolder() {
-        try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-        } catch (IOException e) {
-            throw FileErrors.cannotOpen("create the folder", folder, e);
-        }
     }
 
     private void record(Emulator emulator, Path sent, Path received) {

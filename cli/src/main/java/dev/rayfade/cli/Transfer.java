@@ -4,13 +4,12 @@ import dev.rayfade.Emulator;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
-import java.util.Arrays;
 
 /** Passes a finite signal through an emulator and removes its latency, so that frame n out answers frame n in. */
 final class Transfer {
     private final Emulator emulator;
     private final IqSink sink;
-    private final float[] in;
+
     private final float[] out;
     private int framesToSkip;
     private long frames;
@@ -20,7 +19,7 @@ final class Transfer {
     Transfer(Emulator emulator, IqSink sink) {
         this.emulator = emulator;
         this.sink = sink;
-        in = block(emulator, emulator.txAntennas());
+
         out = block(emulator, emulator.rxAntennas());
         framesToSkip = emulator.latencySamples();
     }
@@ -30,18 +29,22 @@ final class Transfer {
     }
 
     void run(IqSource source, boolean measurePower, Progress progress) {
-        int count;
-        while ((count = source.read(in, emulator.blockFrames())) > 0) {
-            if (measurePower) {
-                inputEnergy += energy(in, 2 * emulator.txAntennas() * count);
+        try (ReadAhead reader =
+                new ReadAhead(source, emulator.blockFrames(), () -> block(emulator, emulator.txAntennas()))) {
+            for (ReadAhead.Block in = reader.next(); in.frames() > 0; in = reader.next()) {
+                int count = in.frames();
+                if (measurePower) {
+                    inputEnergy += energy(in.samples(), 2 * emulator.txAntennas() * count);
+                }
+                frames += count;
+                pass(in.samples(), count);
+                reader.recycle(in);
+                progress.advance(count);
             }
-            frames += count;
-            pass(count);
-            progress.advance(count);
         }
-        Arrays.fill(in, 0);
+        float[] silence = new float[2 * emulator.txAntennas() * emulator.latencySamples()];
         for (int left = emulator.latencySamples(); left > 0; left -= emulator.blockFrames()) {
-            pass(Math.min(left, emulator.blockFrames()));
+            pass(silence, Math.min(left, emulator.blockFrames()));
         }
     }
 
@@ -58,7 +61,7 @@ final class Transfer {
         return inputEnergy / frames;
     }
 
-    private void pass(int count) {
+    private void pass(float[] in, int count) {
         long start = System.nanoTime();
         emulator.process(in, out, count);
         engineNanos += System.nanoTime() - start;

@@ -22,6 +22,11 @@ public final class ScalarBackend implements Backend {
     }
 
     @Override
+    public int preferredBlockFrames(Device device, int antennas, int threads) {
+        return 4096;
+    }
+
+    @Override
     public Convolver openConvolver(Device device, Job job) {
         if (job.method() == Method.FFT) {
             throw new BadInputException("the scalar back end has only the FIR method; for FFT use vector or opencl");

@@ -14,6 +14,9 @@ public interface Backend {
      */
     List<Device> devices();
 
+    /** Returns the frames per call at which this back end is fastest, when the user names none. */
+    int preferredBlockFrames(Device device, int antennas, int threads);
+
     Convolver openConvolver(Device device, Job job);
 
     RaySummer openSummer(Device device);

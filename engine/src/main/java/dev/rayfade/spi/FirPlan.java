@@ -1,5 +1,7 @@
 package dev.rayfade.spi;
 
+import dev.rayfade.Method;
+
 /**
  * How to convolve in the time domain. The plan depends on the channel and the accuracy, never on block size or
  * threads, which is why those change no bit of the output.
@@ -12,7 +14,7 @@ package dev.rayfade.spi;
  * @param knots where the rays are summed
  * @param segmentFrames the length of a straight line, a power of two that divides the span; 0 to blend
  */
-public record FirPlan(Lines lines, Knots knots, int segmentFrames) {
+public record FirPlan(Lines lines, Knots knots, int segmentFrames) implements Plan {
     /** Spans and segments are multiples of this, so that a kernel's tile never straddles two. */
     public static final int TILE_FRAMES = 64;
 
@@ -25,13 +27,10 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) {
     /** The straight lines' share of the tolerance. The cubic gets the rest, for which it needs little. */
     private static final double RAMP_SHARE = 0.75;
 
-    /** Multiply-adds that it takes to make one gain at one knot from 20 rays, with the overheads around them. */
-    private static final double KNOT_COST = 200;
+    /** Two multiply-adds and their loads. Back ends share this value, so that they choose the same lines. */
+    private static final double FILTER_TAP_COST = 3;
 
-    /** A multiply-add of the interpolation filter needs a load of its own, and so costs about two. */
-    private static final double FILTER_TAP_COST = 2 * 2;
-
-    public static FirPlan of(Job job) {
+    static FirPlan of(Job job) {
         Knots knots = cheapestBlend(job);
         int segment = Integer.highestOneBit((int) Math.min(
                 MAX_SEGMENT_FRAMES, Knots.longestSpanFrames(2, job.radiansPerSample(), RAMP_SHARE * job.tolerance())));
@@ -42,16 +41,28 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) {
         }
         FirPlan folded = new FirPlan(Lines.perSample(job.delays()), knots, segment);
         FirPlan filtered = new FirPlan(Lines.perDelay(job.delays()), knots, segment);
-        return filtered.lines.interpolated() && filtered.cost(job) < folded.cost(job) ? filtered : folded;
+        return filtered.lines.interpolated() && filtered.work(job, FILTER_TAP_COST) < folded.work(job, FILTER_TAP_COST)
+                ? filtered
+                : folded;
     }
 
     public boolean ramps() {
         return segmentFrames > 0;
     }
 
-    /** Returns the work for one frame, in multiply-adds. */
-    public double cost(Job job) {
-        double filtering = lines.interpolated() ? FILTER_TAP_COST * job.rays().txAntennas() * lines.filterTaps() : 0;
+    @Override
+    public Method method() {
+        return Method.FIR;
+    }
+
+    @Override
+    public double cost(Job job, Costs costs) {
+        // A call's first and last tiles are partly wasted.
+        return work(job, costs.filterTap()) * (1 + (double) TILE_FRAMES / job.blockFrames());
+    }
+
+    private double work(Job job, double filterTapCost) {
+        double filtering = lines.interpolated() ? filterTapCost * job.rays().txAntennas() * lines.filterTaps() : 0;
         return filtering + (ramps() ? 7 : blendCost(knots)) * job.rays().pairs() * lines.count();
     }
 
@@ -68,7 +79,7 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) {
     }
 
     private static double blendCost(Knots knots) {
-        return knots.count() * (5 + KNOT_COST / knots.spanFrames());
+        return knots.count() * (5 + Knots.GAIN_COST / knots.spanFrames());
     }
 
     private static int spanFrames(Job job, int count, double share, int multiple) {

@@ -14,6 +14,9 @@ public record Knots(int count, int spanFrames) {
     /** Knots lie between samples, on a grid this many bits finer, so that their phase is exact in fixed point. */
     public static final int FRACTION_BITS = 16;
 
+    /** Multiply-adds that it takes to make one gain at one knot from 20 rays, with the overheads around them. */
+    static final double GAIN_COST = 200;
+
     /** Returns the longest span over which {@code count} knots keep the error within {@code tolerance}. */
     static double longestSpanFrames(int count, double radiansPerSample, double tolerance) {
         double logFactorial = 0;

@@ -161,4 +161,10 @@ public abstract class BackendContract {
             assertThat(Arrays.copyOf(out, 2 * 3 * 97)).doesNotContain(7f, Float.NaN);
         }
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 616.2})
+    void delaysBetweenSamplesAreIdealInBand(double dopplerHz) {
+        IdealDelay.check(dopplerHz, this::tuned);
+    }
 }

@@ -86,9 +86,11 @@ final class Crew implements AutoCloseable {
         }
     }
 
+    @SuppressWarnings("ThreadPriorityCheck")
     private static void pause(long since) {
         if (System.nanoTime() - since < SPIN_NANOS) {
-            Thread.onSpinWait();
+            // Not a bare spin: the core may be wanted by the program that feeds this one.
+            Thread.yield();
         } else {
             LockSupport.park();
         }

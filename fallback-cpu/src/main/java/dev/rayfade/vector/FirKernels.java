@@ -11,7 +11,8 @@ import jdk.incubator.vector.FloatVector;
  * The inner loops of the FIR, each over one tile of four vectors.
  *
  * <p>They are unrolled by hand, because the JIT keeps a vector in a register only if it is a local variable. The
- * products of imaginary parts have sums of their own, because the Vector API has no negated multiply-add.
+ * products of imaginary parts have sums of their own, because the Vector API has no negated multiply-add. A run of
+ * taps after the first adds to what the earlier runs left in the output.
  */
 final class FirKernels {
     private static final FloatVector LANE_STEPS =
@@ -46,6 +47,18 @@ final class FirKernels {
         FloatVector re1 = re0, re2 = re0, re3 = re0;
         FloatVector ii0 = re0, ii1 = re0, ii2 = re0, ii3 = re0;
         FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0;
+        int real = Lanes.index(outAt);
+        int imag = Lanes.index(outAt + outImag);
+        if (taps.from > 0) {
+            re0 = FloatVector.fromArray(FLOATS, out, real);
+            im0 = FloatVector.fromArray(FLOATS, out, imag);
+            re1 = FloatVector.fromArray(FLOATS, out, real + WIDTH);
+            im1 = FloatVector.fromArray(FLOATS, out, imag + WIDTH);
+            re2 = FloatVector.fromArray(FLOATS, out, real + 2 * WIDTH);
+            im2 = FloatVector.fromArray(FLOATS, out, imag + 2 * WIDTH);
+            re3 = FloatVector.fromArray(FLOATS, out, real + 3 * WIDTH);
+            im3 = FloatVector.fromArray(FLOATS, out, imag + 3 * WIDTH);
+        }
         FloatVector time = LANE_STEPS.add(vectorsIn);
         float[] x = taps.data;
         int[] offsets = taps.offsets;
@@ -85,17 +98,14 @@ final class FirKernels {
             ii3 = hi.fma(xi, ii3);
             im3 = hr.fma(xi, hi.fma(xr, im3));
         }
-        boolean add = taps.from > 0;
-        int real = Lanes.index(outAt);
-        int imag = Lanes.index(outAt + outImag);
-        put(re0.sub(ii0), add, out, real);
-        put(im0, add, out, imag);
-        put(re1.sub(ii1), add, out, real + WIDTH);
-        put(im1, add, out, imag + WIDTH);
-        put(re2.sub(ii2), add, out, real + 2 * WIDTH);
-        put(im2, add, out, imag + 2 * WIDTH);
-        put(re3.sub(ii3), add, out, real + 3 * WIDTH);
-        put(im3, add, out, imag + 3 * WIDTH);
+        re0.sub(ii0).intoArray(out, real);
+        im0.intoArray(out, imag);
+        re1.sub(ii1).intoArray(out, real + WIDTH);
+        im1.intoArray(out, imag + WIDTH);
+        re2.sub(ii2).intoArray(out, real + 2 * WIDTH);
+        im2.intoArray(out, imag + 2 * WIDTH);
+        re3.sub(ii3).intoArray(out, real + 3 * WIDTH);
+        im3.intoArray(out, imag + 3 * WIDTH);
     }
 
     /**
@@ -108,6 +118,18 @@ final class FirKernels {
         FloatVector re1 = re0, re2 = re0, re3 = re0;
         FloatVector ii0 = re0, ii1 = re0, ii2 = re0, ii3 = re0;
         FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0;
+        int real = Lanes.index(outAt);
+        int imag = Lanes.index(outAt + outImag);
+        if (taps.from > 0) {
+            re0 = FloatVector.fromArray(FLOATS, out, real);
+            im0 = FloatVector.fromArray(FLOATS, out, imag);
+            re1 = FloatVector.fromArray(FLOATS, out, real + outStep);
+            im1 = FloatVector.fromArray(FLOATS, out, imag + outStep);
+            re2 = FloatVector.fromArray(FLOATS, out, real + 2 * outStep);
+            im2 = FloatVector.fromArray(FLOATS, out, imag + 2 * outStep);
+            re3 = FloatVector.fromArray(FLOATS, out, real + 3 * outStep);
+            im3 = FloatVector.fromArray(FLOATS, out, imag + 3 * outStep);
+        }
         float[] x = taps.data;
         int[] offsets = taps.offsets;
         int at = taps.at;
@@ -137,45 +159,14 @@ final class FirKernels {
             ii3 = hi.fma(xi, ii3);
             im3 = hr.fma(xi, hi.fma(xr, im3));
         }
-        boolean add = taps.from > 0;
-        int real = Lanes.index(outAt);
-        int imag = Lanes.index(outAt + outImag);
-        put(re0.sub(ii0), add, out, real);
-        put(im0, add, out, imag);
-        put(re1.sub(ii1), add, out, real + outStep);
-        put(im1, add, out, imag + outStep);
-        put(re2.sub(ii2), add, out, real + 2 * outStep);
-        put(im2, add, out, imag + 2 * outStep);
-        put(re3.sub(ii3), add, out, real + 3 * outStep);
-        put(im3, add, out, imag + 3 * outStep);
-    }
-
-    /** Filters one tile with real taps, the first of which meets {@code x[at]}, into real then imaginary parts. */
-    static void interpolate(float[] x, int at, int imag, float[] filter, float[] out, int outAt) {
-        FloatVector re0 = FloatVector.zero(FLOATS);
-        FloatVector re1 = re0, re2 = re0, re3 = re0;
-        FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0;
-        for (int tap = 0; tap < filter.length; tap++) {
-            FloatVector weight = FloatVector.broadcast(FLOATS, filter[tap]);
-            int r = Lanes.index(at - tap);
-            int i = Lanes.index(r + imag);
-            re0 = FloatVector.fromArray(FLOATS, x, r).fma(weight, re0);
-            re1 = FloatVector.fromArray(FLOATS, x, r + WIDTH).fma(weight, re1);
-            re2 = FloatVector.fromArray(FLOATS, x, r + 2 * WIDTH).fma(weight, re2);
-            re3 = FloatVector.fromArray(FLOATS, x, r + 3 * WIDTH).fma(weight, re3);
-            im0 = FloatVector.fromArray(FLOATS, x, i).fma(weight, im0);
-            im1 = FloatVector.fromArray(FLOATS, x, i + WIDTH).fma(weight, im1);
-            im2 = FloatVector.fromArray(FLOATS, x, i + 2 * WIDTH).fma(weight, im2);
-            im3 = FloatVector.fromArray(FLOATS, x, i + 3 * WIDTH).fma(weight, im3);
-        }
-        re0.intoArray(out, outAt);
-        re1.intoArray(out, outAt + WIDTH);
-        re2.intoArray(out, outAt + 2 * WIDTH);
-        re3.intoArray(out, outAt + 3 * WIDTH);
-        im0.intoArray(out, outAt + 4 * WIDTH);
-        im1.intoArray(out, outAt + 5 * WIDTH);
-        im2.intoArray(out, outAt + 6 * WIDTH);
-        im3.intoArray(out, outAt + 7 * WIDTH);
+        re0.sub(ii0).intoArray(out, real);
+        im0.intoArray(out, imag);
+        re1.sub(ii1).intoArray(out, real + outStep);
+        im1.intoArray(out, imag + outStep);
+        re2.sub(ii2).intoArray(out, real + 2 * outStep);
+        im2.intoArray(out, imag + 2 * outStep);
+        re3.sub(ii3).intoArray(out, real + 3 * outStep);
+        im3.intoArray(out, imag + 3 * outStep);
     }
 
     /**
@@ -205,35 +196,6 @@ final class FirKernels {
             FloatVector k3 = FloatVector.fromArray(FLOATS, knots, knotsAt + 3 * apart + i);
             k3.fma(start3, k2.fma(start2, k1.fma(start1, k0.mul(start0)))).intoArray(starts, BASE + i);
             k3.fma(slope3, k2.fma(slope2, k1.fma(slope1, k0.mul(slope0)))).intoArray(slopes, BASE + i);
-        }
-    }
-
-    /** Mixes one knot's output into a row: sets it to {@code weights × part}, or adds that. */
-    static void blend(
-            float[] part, int partAt, float[] weights, int weightsAt, boolean add, float[] out, int outAt, int frames) {
-        if (add) {
-            for (int i = 0; i < frames; i += WIDTH) {
-                FloatVector.fromArray(FLOATS, part, partAt + i)
-                        .fma(
-                                FloatVector.fromArray(FLOATS, weights, weightsAt + i),
-                                FloatVector.fromArray(FLOATS, out, outAt + i))
-                        .intoArray(out, outAt + i);
-            }
-        } else {
-            for (int i = 0; i < frames; i += WIDTH) {
-                FloatVector.fromArray(FLOATS, part, partAt + i)
-                        .mul(FloatVector.fromArray(FLOATS, weights, weightsAt + i))
-                        .intoArray(out, outAt + i);
-            }
-        }
-    }
-
-    /** Stores a result. A run of taps after the first adds to what the earlier runs left. */
-    private static void put(FloatVector value, boolean add, float[] out, int at) {
-        if (add) {
-            value.add(FloatVector.fromArray(FLOATS, out, at)).intoArray(out, at);
-        } else {
-            value.intoArray(out, at);
         }
     }
 }

@@ -10,7 +10,7 @@ import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Lines;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The multi-subchannel FIR. Tiles lie on a grid of absolute sample indices and each is always computed the same way,
@@ -18,10 +18,10 @@ import java.util.stream.IntStream;
  */
 final class FirWorker implements Worker {
     /** Input of about this many floats is transposed at a time, to be read again while it is in cache. */
-    private static final int CHUNK_FLOATS = 2048;
+    private static final int CHUNK_FLOATS = 4096;
 
     /** Taps that all receive antennas read in turn. Their tiles must fit the first-level cache together. */
-    private static final int INTERPOLATED_RUN = 24;
+    private static final int INTERPOLATED_RUN = 32;
 
     private static final int DIRECT_RUN = 96;
 
@@ -33,8 +33,7 @@ final class FirWorker implements Worker {
     private final KnotGains gains;
     private final float[] weights;
     private final Planes input;
-    private final int[] inputOffsets;
-    private final float[][] filters;
+    private final @Nullable Interpolator interpolator;
     private final FirKernels.Taps taps;
     private final int runTaps;
 
@@ -57,36 +56,29 @@ final class FirWorker implements Worker {
         tapCount = txAntennas * lines.count();
         historyFrames = Lanes.roundUp(job.delays().historyFrames(), WIDTH);
         // Every chunk transposes its history again, so a chunk is several times as long as that.
-        chunkFrames = Lanes.roundUp(
-                Math.max(
-                        CHUNK_FLOATS / (2 * txAntennas),
-                        Math.max(TILE, Math.min(8 * historyFrames, 4096 + historyFrames))),
-                TILE);
+        int leastFrames = Math.max(TILE, Math.min(8 * historyFrames, 4096 + historyFrames));
+        chunkFrames = Lanes.roundUp(Math.max(CHUNK_FLOATS / (2 * txAntennas), leastFrames), TILE);
         gains = new KnotGains(job.rays(), lines, plan.knots(), table);
-        input = new Planes(txAntennas, historyFrames + chunkFrames);
-        inputOffsets = new int[tapCount];
-        Arrays.setAll(
-                inputOffsets,
-                tap -> input.at(tap / lines.count())
-                        + historyFrames
-                        - lines.filter(tap % lines.count()).firstDelay());
-        filters = new float[lines.interpolated() ? lines.count() : 0][];
-        Arrays.setAll(filters, line -> lines.filter(line).floatTaps());
+        input = new Planes(txAntennas, historyFrames + chunkFrames + Interpolator.OVERRUN_FRAMES);
+        interpolator = lines.interpolated() ? new Interpolator(lines, txAntennas, chunkFrames) : null;
+        taps = interpolator != null ? interpolator.taps() : wholeTaps(lines);
         int longestRun = lines.interpolated() ? INTERPOLATED_RUN : DIRECT_RUN;
         int runs = (tapCount + longestRun - 1) / longestRun;
         runTaps = (tapCount + runs - 1) / runs;
-        taps = lines.interpolated()
-                ? new FirKernels.Taps(
-                        Lanes.scratch(2 * TILE * runTaps),
-                        IntStream.range(0, tapCount)
-                                .map(tap -> BASE + tap % runTaps * 2 * TILE)
-                                .toArray(),
-                        TILE)
-                : new FirKernels.Taps(input.data, inputOffsets, input.stride);
         starts = new float[plan.ramps() ? rxAntennas : 0][BASE + Lanes.roundUp(2 * tapCount, WIDTH)];
         slopes = new float[starts.length][BASE + Lanes.roundUp(2 * tapCount, WIDTH)];
         work = Lanes.scratch(
                 plan.ramps() ? 0 : 2.0 * TILE * rxAntennas * plan.knots().count());
+    }
+
+    private FirKernels.Taps wholeTaps(Lines lines) {
+        int[] offsets = new int[tapCount];
+        Arrays.setAll(
+                offsets,
+                tap -> input.at(tap / lines.count())
+                        + historyFrames
+                        - lines.filter(tap % lines.count()).firstDelay());
+        return new FirKernels.Taps(input.data, offsets, input.stride);
     }
 
     /** Returns a source of workers that share their tables. */
@@ -115,12 +107,17 @@ final class FirWorker implements Worker {
 
     @Override
     public long bytes() {
-        return gains.bytes() + (long) Float.BYTES * (input.data.length + work.length + 4L * starts.length * tapCount);
+        return gains.bytes()
+                + (long) Float.BYTES
+                        * ((long) input.data.length + taps.data.length + work.length + 4L * starts.length * tapCount);
     }
 
     @Override
-    public void convolve(InputWindow in, long first, int frames, Planes out) {
+    public int convolve(InputWindow in, long first, int frames, Planes out) {
         input.read(in, first - historyFrames, historyFrames + frames);
+        if (interpolator != null) {
+            interpolator.run(input, historyFrames, frames);
+        }
         int spanFrames = plan.knots().spanFrames();
         long span = Math.floorDiv(first, spanFrames);
         int inSpan = (int) (first - span * spanFrames);
@@ -136,6 +133,7 @@ final class FirWorker implements Worker {
                 blendTile(column, inSpan, knotsAt, out);
             }
         }
+        return frames;
     }
 
     private void rampTile(int column, long sample, int inSpan, int knotsAt, Planes out) {
@@ -178,7 +176,7 @@ final class FirWorker implements Worker {
                 for (int knot = 0; knot < knots; knot++) {
                     int partAt = BASE + (rx * knots + knot) * 2 * TILE;
                     FirKernels.hold(
-                            taps, gains.values(), gainsAt + knot * gains.knotFloats(), work, partAt, TILE, WIDTH);
+                            taps, gains.values(), gainsAt + knot * gains.knotFloats(), work, partAt, WIDTH, 2 * WIDTH);
                 }
             }
         }
@@ -187,28 +185,13 @@ final class FirWorker implements Worker {
             int partAt = BASE + part * 2 * TILE;
             int weightsAt = knot * plan.knots().spanFrames() + inSpan;
             int outAt = out.at(part / knots) + column;
-            FirKernels.blend(work, partAt, weights, weightsAt, knot > 0, out.data, outAt, TILE);
-            FirKernels.blend(work, partAt + TILE, weights, weightsAt, knot > 0, out.data, outAt + out.stride, TILE);
+            out.blend(work, partAt, weights, weightsAt, knot > 0, outAt, TILE);
         }
     }
 
-    /** Points {@link #taps} at a run of taps in one tile, interpolating them first if the plan says so. */
     private void selectRun(int from, int column) {
         taps.from = from;
         taps.to = Math.min(tapCount, from + runTaps);
-        if (filters.length == 0) {
-            taps.at = column;
-            return;
-        }
-        for (int tap = from, line = from % filters.length; tap < taps.to; tap++) {
-            FirKernels.interpolate(
-                    input.data,
-                    inputOffsets[tap] + column,
-                    input.stride,
-                    filters[line],
-                    taps.data,
-                    taps.offsets[2 * tap]);
-            line = line + 1 == filters.length ? 0 : line + 1;
-        }
+        taps.at = column;
     }
 }

@@ -1,10 +1,12 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
+import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.spi.InputWindow;
 import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
 
 /**
  * A stretch of signal with each antenna's real and imaginary parts in rows of their own, as the kernels want it.
@@ -69,6 +71,27 @@ final class Planes {
             } else {
                 merge(BASE + column, count, edge, 0);
                 System.arraycopy(edge, (begin - column) * rows, out, outAt, (end - begin) * rows);
+            }
+        }
+    }
+
+    /**
+     * Mixes one knot's output, in vectors of real then imaginary parts, into an antenna's rows: sets them to {@code
+     * weights × part}, or adds that.
+     */
+    void blend(float[] part, int partAt, float[] weights, int weightsAt, boolean add, int outAt, int frames) {
+        int imag = outAt + stride;
+        for (int i = 0; i < frames; i += WIDTH) {
+            FloatVector weight = FloatVector.fromArray(FLOATS, weights, weightsAt + i);
+            int at = Lanes.index(partAt + 2 * i);
+            FloatVector re = FloatVector.fromArray(FLOATS, part, at);
+            FloatVector im = FloatVector.fromArray(FLOATS, part, at + WIDTH);
+            if (add) {
+                re.fma(weight, FloatVector.fromArray(FLOATS, data, outAt + i)).intoArray(data, outAt + i);
+                im.fma(weight, FloatVector.fromArray(FLOATS, data, imag + i)).intoArray(data, imag + i);
+            } else {
+                re.mul(weight).intoArray(data, outAt + i);
+                im.mul(weight).intoArray(data, imag + i);
             }
         }
     }

@@ -31,6 +31,12 @@ public final class VectorBackend implements Backend {
         return List.of(new Device(name(), 0, "CPU with " + Lanes.WIDTH * Float.SIZE + "-bit vectors", false));
     }
 
+    /** Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. */
+    @Override
+    public int preferredBlockFrames(Device device, int antennas, int threads) {
+        return threads * (antennas == 1 ? 16_384 : 8192);
+    }
+
     @Override
     public Convolver openConvolver(Device device, Job job) {
         return VectorConvolver.open(job);

@@ -4,9 +4,12 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.Method;
 import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.Costs;
+import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
+import dev.rayfade.spi.Plan;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -16,6 +19,19 @@ import org.jspecify.annotations.Nullable;
 final class VectorConvolver implements Convolver {
     /** Multiply-adds below which a slice is not worth waking a thread for: some tens of microseconds. */
     private static final double MIN_SLICE_COST = 1e6;
+
+    /** Fitted to the benchmark's sweep on a Skylake server core. */
+    private static final Costs COSTS = new Costs(
+            0,
+            2.8,
+            10,
+            5,
+            4.5,
+            20,
+            512 << 10,
+            FftWorker.MAX_BATCH_BLOCKS / 2,
+            1 << 21,
+            Runtime.getRuntime().maxMemory() / 4);
 
     private static final float[] NO_OUTPUT = new float[0];
 
@@ -50,8 +66,10 @@ final class VectorConvolver implements Convolver {
     }
 
     static Convolver open(Job job) {
-        FirPlan fir = FirPlan.of(job);
-        return new VectorConvolver(job, Method.FIR, fir.cost(job), FirWorker.factory(job, fir));
+        Plan plan = Plan.choose(job, COSTS);
+        Supplier<Worker> workers =
+                plan instanceof FftPlan fft ? FftWorker.factory(job, fft) : FirWorker.factory(job, (FirPlan) plan);
+        return new VectorConvolver(job, plan.method(), plan.cost(job, COSTS), workers);
     }
 
     @Override
@@ -81,7 +99,11 @@ final class VectorConvolver implements Convolver {
         if (share >= 3 * reuseFrames && reuseFrames >= minSliceFrames) {
             return Math.max(1, share / 8 / reuseFrames) * reuseFrames;
         }
-        return Lanes.roundUp(Math.max(minSliceFrames, share / 4), grainFrames);
+        return Lanes.roundUp(
+                Math.max(
+                        minSliceFrames,
+                        Math.max(share / 4, Math.min(share, members[0].worker().chunkFrames()))),
+                grainFrames);
     }
 
     private void runSlice(int member, int slice) {
@@ -97,14 +119,17 @@ final class VectorConvolver implements Convolver {
 
     private void run(Member member, InputWindow window, long from, long to, float[] output) {
         int chunkFrames = member.worker().chunkFrames();
-        for (long start = from - Math.floorMod(from, grainFrames); start < to; start += chunkFrames) {
+        long start = from - Math.floorMod(from, grainFrames);
+        while (start < to) {
             int begin = (int) Math.max(0, from - start);
-            int end = (int) Math.min(chunkFrames, to - start);
-            member.worker().convolve(window, start, Lanes.roundUp(end, grainFrames), member.output());
+            int wanted = (int) Math.min(chunkFrames, to - start);
+            int made = member.worker().convolve(window, start, Lanes.roundUp(wanted, grainFrames), member.output());
+            int end = Math.min(wanted, made);
             for (int rx = 0; job.noise().power() > 0 && rx < job.rays().rxAntennas(); rx++) {
                 member.noise().add(member.output(), rx, start, Lanes.roundUp(end, WIDTH));
             }
             member.output().write(begin, end, output, (int) (start + begin - window.firstSample()));
+            start += made;
         }
     }
 

@@ -16,6 +16,10 @@ interface Worker {
     /** Returns about how much memory this worker holds. */
     long bytes();
 
-    /** Fills the first columns of {@code out} with whole grains of output, from sample index {@code first} on. */
-    void convolve(InputWindow in, long first, int frames, Planes out);
+    /**
+     * Fills the first columns of {@code out} with whole grains of output, from sample index {@code first} on.
+     *
+     * @return the frames made: at least one grain, and at most those asked for
+     */
+    int convolve(InputWindow in, long first, int frames, Planes out);
 }

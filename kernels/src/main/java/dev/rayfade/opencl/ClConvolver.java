@@ -3,9 +3,11 @@ package dev.rayfade.opencl;
 import dev.rayfade.Method;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
+import dev.rayfade.spi.Plan;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -35,7 +37,10 @@ final class ClConvolver implements Convolver {
     ClConvolver(Session session, Job job) {
         this.session = session;
         this.job = job;
-        convolution = new FirConvolution(session, job, FirPlan.of(job));
+        Plan plan = Plan.choose(job, session.device().costs());
+        convolution = plan instanceof FftPlan fft
+                ? new FftConvolution(session, job, fft)
+                : new FirConvolution(session, job, (FirPlan) plan);
         chunkFrames = chunkFrames();
         head = new float
                 [Check.arrayLength(

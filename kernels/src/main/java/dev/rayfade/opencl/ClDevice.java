@@ -1,6 +1,7 @@
 package dev.rayfade.opencl;
 
 import dev.rayfade.BackendException;
+import dev.rayfade.spi.Costs;
 import java.util.ArrayList;
 import java.util.List;
 import org.jocl.CL;
@@ -18,10 +19,9 @@ import org.jocl.cl_platform_id;
  * @param gpu whether it is anything but a CPU
  * @param lanes consecutive samples that a work-item handles as one vector
  * @param group work-items in a work-group
- * @param stageFloats local memory that a work-group may take
+ * @param localBytes the local memory of a work-group
  * @param maxBufferBytes the largest buffer that can be made
  * @param memoryBytes all its global memory
- * @param computeUnits its cores or multiprocessors
  */
 record ClDevice(
         cl_platform_id platform,
@@ -30,10 +30,9 @@ record ClDevice(
         boolean gpu,
         int lanes,
         int group,
-        int stageFloats,
+        long localBytes,
         long maxBufferBytes,
-        long memoryBytes,
-        int computeUnits) {
+        long memoryBytes) {
 
     static final String REMEDY = "install your GPU's OpenCL driver, or pocl-opencl-icd to run on the CPU";
 
@@ -78,6 +77,17 @@ record ClDevice(
         return devices;
     }
 
+    /** Returns the local memory that the FIR takes. Drivers keep a little of it for themselves. */
+    int stageFloats() {
+        return (int) Math.min(MAX_STAGE_BYTES, localBytes * 3 / 4) / Float.BYTES;
+    }
+
+    /** Returns the weights for choosing a method. They are fitted to PoCL, the only driver that was measured. */
+    Costs costs() {
+        int maxFftSize = (int) Long.highestOneBit(localBytes * 3 / 4 / (2 * Float.BYTES));
+        return new Costs(0, 3, 8, 6, 4, 10, 1 << 20, 2, maxFftSize, Math.min(maxBufferBytes, memoryBytes / 4) / 4);
+    }
+
     /** Returns the frames that one work-group of the FIR makes. */
     int groupFrames() {
         return group * lanes * VECTORS_PER_ITEM;
@@ -107,10 +117,9 @@ record ClDevice(
                 lanes,
                 Integer.highestOneBit(
                         (int) Math.min(GROUP_LANES / lanes, number(id, CL.CL_DEVICE_MAX_WORK_GROUP_SIZE))),
-                (int) Math.min(MAX_STAGE_BYTES, number(id, CL.CL_DEVICE_LOCAL_MEM_SIZE) * 3 / 4) / Float.BYTES,
+                number(id, CL.CL_DEVICE_LOCAL_MEM_SIZE),
                 number(id, CL.CL_DEVICE_MAX_MEM_ALLOC_SIZE),
-                number(id, CL.CL_DEVICE_GLOBAL_MEM_SIZE),
-                (int) number(id, CL.CL_DEVICE_MAX_COMPUTE_UNITS));
+                number(id, CL.CL_DEVICE_GLOBAL_MEM_SIZE));
     }
 
     /** Reads a property of 32 or 64 bits. JOCL exists only for little-endian hosts, where both read the same way. */

@@ -13,7 +13,13 @@ import org.jocl.cl_mem;
  * @param handle the OpenCL object
  */
 record Kernel(String name, cl_kernel handle) {
-    /** Sets the first arguments. Each is a buffer, an Integer, a Long or a Float, exactly as the kernel declares it. */
+    /** An argument that asks for local memory. */
+    record LocalFloats(int count) {}
+
+    /**
+     * Sets the first arguments. Each is a buffer, local memory, an Integer, a Long or a Float, exactly as the kernel
+     * declares it.
+     */
     Kernel with(Object... arguments) {
         for (int i = 0; i < arguments.length; i++) {
             set(i, arguments[i]);
@@ -25,6 +31,8 @@ record Kernel(String name, cl_kernel handle) {
         int status;
         if (value instanceof cl_mem buffer) {
             status = CL.clSetKernelArg(handle, index, Sizeof.cl_mem, Pointer.to(buffer));
+        } else if (value instanceof LocalFloats local) {
+            status = CL.clSetKernelArg(handle, index, (long) local.count() * Float.BYTES, null);
         } else if (value instanceof Integer number) {
             status = CL.clSetKernelArg(handle, index, Sizeof.cl_int, Pointer.to(new int[] {number}));
         } else if (value instanceof Long number) {

@@ -25,6 +25,12 @@ public final class OpenClBackend implements Backend {
                 .toList();
     }
 
+    /** Each launch and each transfer has a fixed cost, and a GPU needs very many work-items to be busy. */
+    @Override
+    public int preferredBlockFrames(Device device, int antennas, int threads) {
+        return Math.max(1 << 14, Integer.highestOneBit((device.gpu() ? 1 << 21 : 1 << 19) / antennas));
+    }
+
     @Override
     public Convolver openConvolver(Device device, Job job) {
         return Session.open(discover().get(device.index()), session -> new ClConvolver(session, job));

@@ -37,7 +37,8 @@ record Program(cl_context context, cl_program handle) {
     /** The most that delays read from one stretch of local memory may differ by, in samples. */
     static final int MAX_SPREAD = 64;
 
-    private static final List<String> SOURCES = List.of("common.cl", "rays.cl", "planes.cl", "noise.cl", "fir.cl");
+    private static final List<String> SOURCES =
+            List.of("common.cl", "rays.cl", "planes.cl", "noise.cl", "fir.cl", "fft.cl");
     private static final Map<ClDevice, Program> BUILT = new HashMap<>();
 
     /** Returns a device's program, retained for the caller, who must {@link #release} it. */
@@ -101,6 +102,8 @@ record Program(cl_context context, cl_program handle) {
         macros.put("PAIRS_PER_ITEM", PAIRS_PER_ITEM);
         macros.put("PLANE_ANTENNAS", PLANE_ANTENNAS);
         macros.put("MAX_SPREAD", MAX_SPREAD);
+        macros.put("ROWS_PER_ITEM", FftConvolution.ROWS_PER_ITEM);
+        macros.put("SPECTRUM_PADDING", FftConvolution.SPECTRUM_PADDING);
         macros.put("FILTER_TAPS", FractionalDelay.TAPS);
         macros.put("FRACTION_BITS", Knots.FRACTION_BITS);
         macros.put("RAMP_KNOTS", FirPlan.RAMP_KNOTS);

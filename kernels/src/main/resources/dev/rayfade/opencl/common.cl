@@ -34,6 +34,11 @@ typedef WIDE(ulong) ulongn;
 
 __constant int LANE_INDEX[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 
+INLINE void multiply_add(floatn hr, floatn hi, floatn xr, floatn xi, floatn *re, floatn *im) {
+    *re = fma(hr, xr, fma(-hi, xi, *re));
+    *im = fma(hr, xi, fma(hi, xr, *im));
+}
+
 // Cosine and sine of a phase in units of 2^-32 turn. Taylor series on a half turn err by less than 6e-8, on any device.
 INLINE void phasor(uintn phase, floatn *cosine, floatn *sine) {
     // Half a turn is the top bit of a phase, and negates both results, which is the top bit of a float.

@@ -12,8 +12,7 @@
 #define STAGE_ANTENNAS (STAGE_FLOATS / (2 * STAGE_FRAMES))
 
 // Copies rows of the delay line into local memory. Rows are padded, so it may read up to a vector more than `frames`.
-INLINE void stage_rows(__global const float *restrict from, int stride, __local float *restrict stage, int rows,
-                       int frames) {
+INLINE void stage_rows(__global const float *from, int stride, __local float *stage, int rows, int frames) {
     for (int row = 0; row < rows; row++) {
         for (int i = get_local_id(0) * LANES; i < frames; i += GROUP * LANES) {
             STORE(LOAD(from + row * stride + i), stage + row * STAGE_FRAMES + i);
@@ -64,8 +63,7 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
             __global const float *gain = of_pass + row_at[u] + 2 * (tap);                           \
             floatn hr = ramps ? fma((floatn)gain[knot_floats], time[v], (floatn)gain[0]) : gain[0]; \
             floatn hi = ramps ? fma((floatn)gain[knot_floats + 1], time[v], (floatn)gain[1]) : gain[1]; \
-            re[u][v] = fma(hr, xr, fma(-hi, xi, re[u][v]));                                         \
-            im[u][v] = fma(hr, xi, fma(hi, xr, im[u][v]));                                          \
+            multiply_add(hr, hi, xr, xi, &re[u][v], &im[u][v]);                                     \
         }                                                                                           \
     }
 
@@ -76,17 +74,17 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
 //   gains    [period][start, slope][knot_floats] when ramping, [period][knot][knot_floats] when blending,
 //            where a period is a segment or a span, and `skipped` frames of the first lie before the first frame
 //   weights  [knot][frame of a span], when blending
-#define FIR_PARAMETERS                                                                                             \
-    __global const float *restrict x, __global const int *restrict delays, __global const int *restrict windows,   \
-        __global const float *restrict gains, __global const float *restrict weights, __global float *restrict out, \
-        int stride, int out_stride, int history, int tx, int rx, int lines, int window_count, int knot_floats,     \
-        int knots, int period, int spacing, int skipped
+// Only the kernels' own pointers are restricted: Oclgrind cannot run the hints that inlining would make of the others.
+#define FIR_PARAMETERS(R)                                                                                          \
+    __global const float *R x, __global const int *R delays, __global const int *R windows,                        \
+        __global const float *R gains, __global const float *R weights, __global float *R out, int stride,         \
+        int out_stride, int history, int tx, int rx, int lines, int window_count, int knot_floats, int knots,      \
+        int period, int spacing, int skipped
 #define FIR_ARGUMENTS                                                                                                \
     x, delays, windows, gains, weights, out, stride, out_stride, history, tx, rx, lines, window_count, knot_floats, \
         knots, period, spacing, skipped
 
-INLINE void fir(FIR_PARAMETERS, __local float *restrict stage, const bool ramps, const bool staged,
-                const int receivers) {
+INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const bool staged, const int receivers) {
     int position = get_local_id(0) * LANES;
     int in_group = position / spacing * VECTORS * spacing + position % spacing;
     int group_frame = get_group_id(0) * GROUP_FRAMES;
@@ -147,7 +145,7 @@ INLINE void fir(FIR_PARAMETERS, __local float *restrict stage, const bool ramps,
 }
 
 #define FIR_KERNEL(name, ramps, staged, receivers)               \
-    KERNEL name(FIR_PARAMETERS) {                                \
+    KERNEL name(FIR_PARAMETERS(restrict)) {                      \
         __local float stage[staged ? STAGE_FLOATS : 1];          \
         fir(FIR_ARGUMENTS, stage, ramps, staged, receivers);     \
     }

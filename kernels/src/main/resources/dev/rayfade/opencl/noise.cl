@@ -1,6 +1,6 @@
 // The device's twin of dev.rayfade.spi.Noise: Threefry-2x32-20 on the sample index, then Box and Muller's method.
 
-#define ROUND(bits) a += b; b = (b << bits | b >> (32 - bits)) ^ a;
+#define ROUND(bits) a += b; b = rotate(b, (uintn)bits) ^ a;
 #define ODD_ROUNDS(key_a, key_b) ROUND(13) ROUND(15) ROUND(26) ROUND(6) a += key_a; b += key_b;
 #define EVEN_ROUNDS(key_a, key_b) ROUND(17) ROUND(29) ROUND(16) ROUND(24) a += key_a; b += key_b;
 

@@ -19,11 +19,7 @@ KERNEL sum_rays(__global const int *restrict first_ray, __global const long *res
     ulongn offset = LOAD(offsets + time);
     ulongn whole = (ulong)origin + (offset >> FRACTION_BITS);
     ulongn fraction = offset & (ulong)((1 << FRACTION_BITS) - 1);
-    floatn re[PAIRS_PER_ITEM], im[PAIRS_PER_ITEM];
-#pragma unroll
-    for (int p = 0; p < PAIRS_PER_ITEM; p++) {
-        re[p] = im[p] = 0;
-    }
+    floatn re[PAIRS_PER_ITEM] = {0}, im[PAIRS_PER_ITEM] = {0};
     for (int ray = first_ray[path]; ray < first_ray[path + 1]; ray++) {
         ulongn phase = (ulong)steps[ray] * whole + (ulong)(steps[ray] >> FRACTION_BITS) * fraction;
         floatn c, s;
@@ -31,8 +27,7 @@ KERNEL sum_rays(__global const int *restrict first_ray, __global const long *res
 #pragma unroll
         for (int p = 0; p < PAIRS_PER_ITEM; p++) {
             float2 gain = gains[ray * pairs + min(first_pair + p, pairs - 1)];
-            re[p] = fma((floatn)gain.x, c, fma((floatn)-gain.y, s, re[p]));
-            im[p] = fma((floatn)gain.x, s, fma((floatn)gain.y, c, im[p]));
+            multiply_add(gain.x, gain.y, c, s, &re[p], &im[p]);
         }
     }
 #pragma unroll

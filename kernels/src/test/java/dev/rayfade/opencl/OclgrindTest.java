@@ -75,6 +75,7 @@ class OclgrindTest {
             check(6, 3, speedKmh, Delays.NEAREST, Method.FIR);
             check(1, 5, speedKmh, Delays.EXACT, Method.FIR);
         }
+        check(2, 3, 350, Delays.EXACT, Method.FFT);
         List<Drop> drops = List.of(drop(3, 1, 30), drop(3, 1, 60));
         try (Coefficients sampler = Coefficients.at(100).backend("opencl").open()) {
             sampler.sample(drops, 5, 19, new float[2 * 2 * 3 * 3 * 19]);

@@ -64,6 +64,17 @@ public final class AtomicOutput implements AutoCloseable {
         }
     }
 
+    /** Makes a folder for outputs, unless it is there. */
+    public static void createFolder(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("create the folder", folder, e);
+        }
+    }
+
     /** Writes a whole file. */
     public static void write(Path path, byte[] content) {
         try (AtomicOutput output = open(path)) {

@@ -1,0 +1,64 @@
+package dev.rayfade.testing;
+
+import static dev.rayfade.testing.Signals.nmseDb;
+import static dev.rayfade.testing.Signals.run;
+import static dev.rayfade.testing.Signals.tone;
+import static dev.rayfade.testing.Signals.white;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rayfade.Emulator;
+import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
+import java.util.Arrays;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What the FFT method promises beyond the common contract. */
+public abstract class FftContract extends BackendContract {
+    protected FftContract(String backend) {
+        super(backend, Method.FFT);
+    }
+
+    /** The sizes surround every transform length that a plan for this channel can have. */
+    @ParameterizedTest
+    @ValueSource(
+            ints = {1, 97, 63, 64, 65, 127, 128, 129, 255, 256, 257, 511, 512, 513, 1023, 1024, 1025, 2047, 2048, 2049})
+    void agreesWithTheFirAtAnyBlockSize(int blockFrames) {
+        float[] in = white(2, blockFrames == 1 ? 600 : 7000, 1);
+        Emulator.Builder settings = tuned(settings(vehA(2, 3, 120)));
+        float[] plannedForLongBlocks = run(settings, 0, in, blockFrames);
+        float[] plannedForThese = run(settings.blockFrames(blockFrames), 0, in, blockFrames);
+        float[] fir = run(settings.method(Method.FIR), in);
+        assertThat(nmseDb(plannedForLongBlocks, fir)).isLessThan(-80);
+        assertThat(nmseDb(plannedForThese, fir)).isLessThan(-80);
+    }
+
+    /** One ray shifts a tone to another whole bin, so anything in the other bins is a spur of ours. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3, 11})
+    void aToneShowsNoSpur(int dopplerBins) {
+        int size = 1 << 17;
+        int toneBin = 40_001;
+        int settling = 100;
+        Rays ray = Rays.builder(1, 1, 1)
+                .path(7.3 / RATE_HZ)
+                .ray(dopplerBins * RATE_HZ / size, 1, 0)
+                .build();
+        float[] out = run(tuned(settings(ray)), 0, tone((double) toneBin / size, 0, settling + size), 10_000);
+        double[] spectrum = new double[2 * size];
+        Arrays.setAll(spectrum, i -> out[2 * settling + i] / (double) size);
+        new DoubleFFT_1D(size).complexForward(spectrum);
+        double spurs = 0;
+        for (int bin = 0; bin < size; bin++) {
+            double power = Math.pow(spectrum[2 * bin], 2) + Math.pow(spectrum[2 * bin + 1], 2);
+            if (bin == toneBin + dopplerBins) {
+                assertThat(power).isCloseTo(1, within(2e-3));
+            } else {
+                spurs += power;
+            }
+        }
+        assertThat(10 * Math.log10(spurs)).isLessThan(-80);
+    }
+}

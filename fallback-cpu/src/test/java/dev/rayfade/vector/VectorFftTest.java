@@ -1,0 +1,9 @@
+package dev.rayfade.vector;
+
+import dev.rayfade.testing.FftContract;
+
+class VectorFftTest extends FftContract {
+    VectorFftTest() {
+        super("vector");
+    }
+}

@@ -3,7 +3,6 @@ package dev.rayfade.spi;
 /**
  * What a back end's steps take, for choosing between plans. One unit is a multiply-add of the FIR's inner loop.
  *
- * @param call the fixed cost of a call on the FFT path beyond that of the FIR
  * @param filterTap one tap of the interpolation filter on one complex sample
  * @param transformStage one complex sample through one radix-2 stage of a transform
  * @param product one complex multiply-add of the per-bin matrix product
@@ -15,7 +14,6 @@ package dev.rayfade.spi;
  * @param maxResponseBytes the most memory that one span's responses may take
  */
 public record Costs(
-        double call,
         double filterTap,
         double transformStage,
         double product,

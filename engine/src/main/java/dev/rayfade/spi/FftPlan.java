@@ -78,7 +78,7 @@ public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) impleme
                 * Integer.numberOfTrailingZeros(size);
         double block = size * (transforms + gains * (costs.product() + miss / batch));
         double span = gains * (size * (costs.response() * lines.count() + miss) + Knots.GAIN_COST * rays.paths());
-        return (block * callBlocks + costs.call()) / job.blockFrames() + span / knots.spanFrames();
+        return block * callBlocks / job.blockFrames() + span / knots.spanFrames();
     }
 
     /** Returns each line's frequency response as {@code [line][re, im][bin]}, scaled for the inverse transform. */

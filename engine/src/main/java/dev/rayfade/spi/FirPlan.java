@@ -27,10 +27,7 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) implements Pl
     /** The straight lines' share of the tolerance. The cubic gets the rest, for which it needs little. */
     private static final double RAMP_SHARE = 0.75;
 
-    /** Two multiply-adds and their loads. Back ends share this value, so that they choose the same lines. */
-    private static final double FILTER_TAP_COST = 3;
-
-    static FirPlan of(Job job) {
+    static FirPlan of(Job job, Costs costs) {
         Knots knots = cheapestBlend(job);
         int segment = Integer.highestOneBit((int) Math.min(
                 MAX_SEGMENT_FRAMES, Knots.longestSpanFrames(2, job.radiansPerSample(), RAMP_SHARE * job.tolerance())));
@@ -41,7 +38,8 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) implements Pl
         }
         FirPlan folded = new FirPlan(Lines.perSample(job.delays()), knots, segment);
         FirPlan filtered = new FirPlan(Lines.perDelay(job.delays()), knots, segment);
-        return filtered.lines.interpolated() && filtered.work(job, FILTER_TAP_COST) < folded.work(job, FILTER_TAP_COST)
+        return filtered.lines.interpolated()
+                        && filtered.work(job, costs.filterTap()) < folded.work(job, costs.filterTap())
                 ? filtered
                 : folded;
     }

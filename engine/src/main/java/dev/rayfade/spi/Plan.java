@@ -9,7 +9,7 @@ public sealed interface Plan permits FirPlan, FftPlan {
     /** Returns the plan for the job's method, or for {@code auto} the one that is expected to be faster. */
     static Plan choose(Job job, Costs costs) {
         if (job.method() == Method.FIR) {
-            return FirPlan.of(job);
+            return FirPlan.of(job, costs);
         }
         Optional<FftPlan> fft = FftPlan.of(job, costs);
         if (job.method() == Method.FFT) {
@@ -17,7 +17,7 @@ public sealed interface Plan permits FirPlan, FftPlan {
                     + job.rays().txAntennas() + "x" + job.rays().rxAntennas() + " antennas with a delay of "
                     + job.delays().historyFrames() + " samples in this device's memory; use the FIR method"));
         }
-        FirPlan fir = FirPlan.of(job);
+        FirPlan fir = FirPlan.of(job, costs);
         return fft.isPresent() && fft.get().cost(job, costs) < fir.cost(job, costs) ? fft.get() : fir;
     }
 

@@ -22,11 +22,10 @@ final class VectorConvolver implements Convolver {
 
     /** Fitted to the benchmark's sweep on a Skylake server core. */
     private static final Costs COSTS = new Costs(
-            0,
             2.8,
-            10,
-            5,
-            4.5,
+            14,
+            4,
+            7,
             20,
             512 << 10,
             FftWorker.MAX_BATCH_BLOCKS / 2,

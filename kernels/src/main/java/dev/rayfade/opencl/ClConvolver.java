@@ -19,7 +19,7 @@ final class ClConvolver implements Convolver {
     /** A GPU wants long chunks. A CPU wants them to stay in its last-level cache. */
     private static final long GPU_SLOT_BYTES = 256L << 20;
 
-    private static final long CPU_SLOT_BYTES = 16L << 20;
+    private static final long CPU_SLOT_BYTES = 32L << 20;
 
     /** Below this a launch costs more than overlapping its transfers saves. */
     private static final int MIN_SPLIT_FRAMES = 8192;

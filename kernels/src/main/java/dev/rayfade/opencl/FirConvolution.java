@@ -94,7 +94,8 @@ final class FirConvolution implements Convolution {
                         delayed,
                         in.stride(),
                         delayedStride,
-                        historyFrames());
+                        historyFrames(),
+                        lines.count());
     }
 
     private final class Chain implements Launcher {
@@ -167,9 +168,9 @@ final class FirConvolution implements Convolution {
                 queue.launch(straighten, knots.knotFloats() / lanes, Cl.ceilDiv(skipped + frames, periodFrames), 1);
             }
             if (interpolate != null) {
-                queue.launch(interpolate, items, lines.count(), job.rays().txAntennas());
+                queue.launch(interpolate, items * lines.count(), job.rays().txAntennas(), 1);
             }
-            queue.launch(fir.set(17, skipped), items, Cl.ceilDiv(job.rays().rxAntennas(), rxPerItem), 1);
+            queue.launch(fir.set(17, skipped), items * Cl.ceilDiv(job.rays().rxAntennas(), rxPerItem), 1, 1);
         }
     }
 }

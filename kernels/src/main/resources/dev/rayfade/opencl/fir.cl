@@ -20,18 +20,19 @@ INLINE void stage_rows(__global const float *from, int stride, __local float *st
     }
 }
 
-// Delays one antenna by one line's filter. Range: (frames / VECTORS, lines, antennas).
+// Delays one antenna by one line's filter. Range: (frames / VECTORS x lines, antennas).
+// Consecutive work-groups take the same frames, which they then find in the cache.
 //   planes   the input, with `history` frames before the first one wanted
 //   filters  [line][FILTER_TAPS], padded with zeros
 //   delayed  [antenna][line][re, im][frame]
 KERNEL interpolate(__global const float *restrict planes, __global const int *restrict first_delay,
                    __global const int *restrict lengths, __global const float *restrict filters,
-                   __global float *restrict delayed, int stride, int delayed_stride, int history) {
+                   __global float *restrict delayed, int stride, int delayed_stride, int history, int lines) {
     __local float stage[2 * STAGE_FRAMES];
-    int line = get_global_id(1);
-    int antenna = get_global_id(2);
+    int line = get_group_id(0) % lines;
+    int antenna = get_global_id(1);
     int reach = lengths[line] - 1;
-    int group_frame = get_group_id(0) * GROUP_FRAMES;
+    int group_frame = get_group_id(0) / lines * GROUP_FRAMES;
     stage_rows(planes + 2 * antenna * stride + history + group_frame - first_delay[line] - reach, stride, stage, 2,
                GROUP_FRAMES + reach);
     barrier(CLK_LOCAL_MEM_FENCE);
@@ -46,7 +47,7 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
             im[v] = fma(weight, LOAD(x + STAGE_FRAMES + v * GROUP * LANES), im[v]);
         }
     }
-    __global float *row = delayed + 2 * (antenna * get_global_size(1) + line) * delayed_stride + group_frame + frame;
+    __global float *row = delayed + 2 * (antenna * lines + line) * delayed_stride + group_frame + frame;
 #pragma unroll
     for (int v = 0; v < VECTORS; v++) {
         STORE(re[v], row + v * GROUP * LANES);
@@ -67,7 +68,7 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
         }                                                                                           \
     }
 
-// Range: (frames / VECTORS, blocks of receive antennas).
+// Range: (frames / VECTORS x blocks of receive antennas), the blocks running fastest as in interpolate.
 //   x        if `staged`, the input with `history` frames before the first one wanted; else what interpolate made
 //   delays   each line's whole delay, ascending
 //   windows  the first line of each run whose delays fit one stage, and then the number of lines
@@ -87,10 +88,11 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
 INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const bool staged, const int receivers) {
     int position = get_local_id(0) * LANES;
     int in_group = position / spacing * VECTORS * spacing + position % spacing;
-    int group_frame = get_group_id(0) * GROUP_FRAMES;
+    int rx_blocks = (rx + receivers - 1) / receivers;
+    int group_frame = get_group_id(0) / rx_blocks * GROUP_FRAMES;
     int in_period = (skipped + group_frame + in_group) % period;
     __global const float *of_period = gains + (skipped + group_frame + in_group) / period * (ramps ? 2 : knots) * knot_floats;
-    int first_rx = get_global_id(1) * receivers;
+    int first_rx = get_group_id(0) % rx_blocks * receivers;
     int row_at[RX_PER_ITEM];
 #pragma unroll
     for (int u = 0; u < receivers; u++) {

@@ -35,4 +35,9 @@ public record ChannelPath(double delaySeconds, double power, List<SubPath> subPa
         }
         return sum;
     }
+
+    /** Returns the same path with other rays. */
+    public ChannelPath withSubPaths(List<SubPath> rays) {
+        return new ChannelPath(delaySeconds, power, rays);
+    }
 }

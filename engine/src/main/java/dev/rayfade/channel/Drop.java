@@ -1,5 +1,8 @@
 package dev.rayfade.channel;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
@@ -68,6 +71,19 @@ public final class Drop implements Channel {
 
     public Link link() {
         return values.link;
+    }
+
+    /** Returns what changes within the drop. If anything does, {@link #rays()} describes time 0 only. */
+    public Optional<Drift> drift() {
+        return Optional.ofNullable(values.drift);
+    }
+
+    /**
+     * Returns what the model drew on the way, such as {@code shadowing_db}, by names that end in their unit. These
+     * values describe the drop and have no effect on its channel.
+     */
+    public Map<String, Double> largeScale() {
+        return values.largeScale;
     }
 
     /** Returns v/λ, the Doppler shift of a ray that is approached head-on. */
@@ -153,6 +169,8 @@ public final class Drop implements Channel {
         private List<ChannelPath> paths = List.of();
         private @Nullable LineOfSight lineOfSight;
         private Link link = Link.DOWNLINK;
+        private @Nullable Drift drift;
+        private Map<String, Double> largeScale = Map.of();
 
         private Builder() {}
 
@@ -202,8 +220,24 @@ public final class Drop implements Channel {
             return this;
         }
 
+        /** Sets what changes within the drop; null for nothing. */
+        public Builder drift(@Nullable Drift value) {
+            drift = value;
+            return this;
+        }
+
+        /** Sets the values that describe the drop. They keep their order. */
+        public Builder largeScale(Map<String, Double> named) {
+            named.forEach(Check::finite);
+            largeScale = Collections.unmodifiableMap(new LinkedHashMap<>(named));
+            return this;
+        }
+
         public Drop build() {
             Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
+            if (drift != null && drift.scattererDistancesMetres().size() != paths.size()) {
+                throw new BadInputException("there are " + drift.scattererDistancesMetres().size() + " scatterer distances for " + paths.size() + " paths");
+            }
             return new Drop(copy());
         }
 
@@ -218,6 +252,8 @@ public final class Drop implements Channel {
             copy.paths = paths;
             copy.lineOfSight = lineOfSight;
             copy.link = link;
+            copy.drift = drift;
+            copy.largeScale = largeScale;
             return copy;
         }
 
@@ -230,8 +266,7 @@ public final class Drop implements Channel {
                     bs,
                     ms,
                     paths,
-                    Optional.ofNullable(lineOfSight),
-                    link);
+                    Optional.ofNullable(lineOfSight), link, Optional.ofNullable(drift), largeScale);
         }
     }
 }

@@ -22,4 +22,9 @@ public record SubPath(double aodDegrees, double aoaDegrees, double phaseDegrees,
     public SubPath(double aodDegrees, double aoaDegrees, double phaseDegrees) {
         this(aodDegrees, aoaDegrees, phaseDegrees, 1);
     }
+
+    /** Returns the same ray arriving from another angle, with every phase that it has advanced. */
+    public SubPath moved(double newAoaDegrees, double advanceDegrees) {
+        return new SubPath(aodDegrees, newAoaDegrees, phaseDegrees + advanceDegrees, weight);
+    }
 }

@@ -16,6 +16,9 @@ int main() {
         // The best block size differs between the methods, and each gets its best.
         double best_msps = 0;
         for (int block_frames : {1 << 12, 1 << 14, 1 << 16, 1 << 18}) {
+            if (method == itpp::IFFT && block_frames * doppler_hz / sample_rate_hz < 1) {
+                continue;  // It aborts on blocks much shorter than a Doppler cycle.
+            }
             itpp::TDL_Channel channel(itpp::Channel_Specification(itpp::ITU_Vehicular_A), 1 / sample_rate_hz);
             channel.set_norm_doppler(doppler_hz / sample_rate_hz);
             channel.set_correlated_method(method);

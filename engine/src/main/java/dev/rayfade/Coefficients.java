@@ -2,9 +2,12 @@ package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.RaySummer;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * rate works, also one below the Doppler shift. An instance serves any number of channels, on one thread at a time.
  */
 public final class Coefficients implements AutoCloseable {
+    private static final int DRIFT_BATCH_ROWS = 8192;
+
     private final double rateHz;
     private final double startTimeSeconds;
     private final Backends.Choice choice;
@@ -38,7 +43,7 @@ public final class Coefficients implements AutoCloseable {
     public float[] sample(Channel channel, long firstSample, int timeSamples) {
         Rays rays = channel.rays();
         float[] out = new float[floatsFor(List.of(rays), timeSamples)];
-        sample(List.of(rays), firstSample, timeSamples, out);
+        sample(List.of(channel), firstSample, timeSamples, out);
         return out;
     }
 
@@ -57,8 +62,29 @@ public final class Coefficients implements AutoCloseable {
         if (out.length < floats) {
             throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
         }
-        if (floats > 0) {
+        List<Optional<Motion>> motions = channels.stream().map(Motion::of).toList();
+        if (floats > 0 && motions.stream().anyMatch(Optional::isEmpty)) {
             summer.sum(batch, rateHz, firstSample, timeSamples, out);
+        }
+        for (int i = 0; floats > 0 && i < motions.size(); i++) {
+            int rows = batch.get(i).pairs() * batch.get(i).paths();
+            int at = 2 * i * rows * timeSamples;
+            motions.get(i).ifPresent(motion -> sampleDrifting(motion, rows, firstSample, timeSamples, out, at));
+        }
+    }
+
+    /** Every time sample has rays of its own, so a run of times is summed as a batch of channels. */
+    private void sampleDrifting(Motion motion, int rows, long firstSample, int timeSamples, float[] out, int outAt) {
+        int step = Math.max(1, Math.min(timeSamples, DRIFT_BATCH_ROWS / rows));
+        float[] sums = new float[2 * rows * step];
+        for (int done = 0; done < timeSamples; done += step) {
+            List<Rays> snapshots = IntStream.range(done, Math.min(timeSamples, done + step))
+                    .mapToObj(time -> motion.snapshot(startTimeSeconds + (firstSample + time) / rateHz))
+                    .toList();
+            summer.sum(snapshots, rateHz, 0, 1, sums);
+            for (int i = 0; i < rows * snapshots.size(); i++) {
+                System.arraycopy(sums, 2 * i, out, outAt + 2 * (i % rows * timeSamples + done + i / rows), 2);
+            }
         }
     }
 

@@ -2,6 +2,8 @@ package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.DriftingConvolver;
+import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.InputWindow;
@@ -10,6 +12,7 @@ import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,16 +32,29 @@ public final class Emulator implements AutoCloseable {
     private final Backends.Choice choice;
     private final Convolver convolver;
     private final InputWindow window;
+    private final int latencySamples;
     private final long startSample;
     private long position;
     private boolean closed;
 
-    private Emulator(Job job, Backends.Choice choice, long startSample) {
+    private Emulator(
+            Job job,
+            Backends.Choice choice,
+            long startSample,
+            Convolver convolver,
+            int latencySamples,
+            int historyFrames) {
         this.job = job;
         this.choice = choice;
         this.startSample = startSample;
-        this.window = new InputWindow(job.rays().txAntennas(), job.delays().historyFrames());
-        this.convolver = Backends.named(choice.device().backend()).openConvolver(choice.device(), job);
+        this.convolver = convolver;
+        this.latencySamples = latencySamples;
+        try {
+            window = new InputWindow(job.rays().txAntennas(), historyFrames);
+        } catch (BadInputException | OutOfMemoryError e) {
+            convolver.close();
+            throw e;
+        }
     }
 
     /** Starts to describe an emulator. Only the sample rate has no default. */
@@ -75,7 +91,7 @@ public final class Emulator implements AutoCloseable {
             throw new BadInputException("input and output must be different arrays");
         }
         window.open(in, startSample + position - latencySamples(), frames);
-        convolver.convolve(window, out);
+        convolver.convolve(window, window.firstSample(), window.endSample(), out);
         window.retire();
         position += frames;
     }
@@ -95,11 +111,11 @@ public final class Emulator implements AutoCloseable {
     }
 
     /**
-     * Returns how far the output lags because of the interpolation filter; 0 when all delays are whole samples. To
+     * Returns how far the output lags so that interpolated and drifting delays stay causal; else 0. To
      * remove the lag from a finite signal, append this many zero frames and drop as many from the output's start.
      */
     public int latencySamples() {
-        return job.delays().latencySamples();
+        return latencySamples;
     }
 
     public int txAntennas() {
@@ -258,7 +274,8 @@ public final class Emulator implements AutoCloseable {
             BigDecimal start = BigDecimal.valueOf(startTimeSeconds).multiply(BigDecimal.valueOf(sampleRateHz));
             Check.range("the start time in samples", start.doubleValue(), 0, (double) MAX_SAMPLE_INDEX);
             BigDecimal whole = start.setScale(0, RoundingMode.HALF_UP);
-            Rays rays = channel.rays().advancedBy(start.subtract(whole).doubleValue() / sampleRateHz);
+            double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
+            Rays rays = channel.rays().advancedBy(offsetSeconds);
             if (rays.maxDopplerHz() > sampleRateHz / 2) {
                 throw new BadInputException("the Doppler shift of " + Check.text(rays.maxDopplerHz())
                         + " Hz is more than half the sample rate of " + Check.text(sampleRateHz)
@@ -276,7 +293,33 @@ public final class Emulator implements AutoCloseable {
                     new Noise(noisePower, noiseSeed),
                     threads,
                     blockFrames > 0 ? blockFrames : defaultBlockFrames(choice.device()));
-            return new Emulator(job, choice, whole.longValueExact());
+            return connect(job, choice, whole.longValueExact(), offsetSeconds);
+        }
+
+        private Emulator connect(Job job, Backends.Choice choice, long startSample, double offsetSeconds) {
+            Device chosen = choice.device();
+            Function<Job, Convolver> open =
+                    planned -> Backends.named(chosen.backend()).openConvolver(chosen, planned);
+            Motion motion = Motion.of(channel).orElse(null);
+            if (motion == null) {
+                return new Emulator(
+                        job,
+                        choice,
+                        startSample,
+                        open.apply(job),
+                        job.delays().latencySamples(),
+                        job.delays().historyFrames());
+            }
+            DriftingConvolver drifting = new DriftingConvolver(
+                    motion,
+                    job,
+                    delays,
+                    startSample,
+                    offsetSeconds,
+                    chosen.backend().equals("scalar"),
+                    open);
+            return new Emulator(
+                    job, choice, startSample, drifting, drifting.latencySamples(), drifting.historyFrames());
         }
 
         private int defaultBlockFrames(Device chosen) {

@@ -53,6 +53,9 @@ final class BenchCommand implements Runnable {
     @Option(names = "--antennas", paramLabel = "N", split = ",", description = "Array sizes (default 1,2,4,...,64).")
     private @Nullable List<Integer> antennas;
 
+    @Option(names = "--delays", paramLabel = "NAME", description = "exact (default), or nearest for whole samples.")
+    private Delays delays = Delays.EXACT;
+
     @Option(names = "--threads", paramLabel = "N", description = "Threads for vector (default: all processors).")
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -116,7 +119,7 @@ final class BenchCommand implements Runnable {
                             .sorted()
                             .filter(size -> !backend.equals("scalar") || size <= MAX_SCALAR_ANTENNAS)
                             .forEach(size -> cases.add(
-                                    new Case(backend, Method.AUTO, size, profile, speedKmh, Delays.EXACT, threads)));
+                                    new Case(backend, Method.AUTO, size, profile, speedKmh, delays, threads)));
                 }
             }
         }

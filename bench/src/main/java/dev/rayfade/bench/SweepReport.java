@@ -79,7 +79,10 @@ final class SweepReport {
 
     private static LinePlot plot(String backend, List<Sweep.Row> ofBackend) {
         LinePlot plot = new LinePlot(
-                        "FIR against FFT on " + backend + ", exact delays", "Antennas at each end", "Throughput (MS/s)")
+                        "FIR against FFT on " + backend + ", "
+                                + Names.of(ofBackend.get(0).measured().delays()) + " delays",
+                        "Antennas at each end",
+                        "Throughput (MS/s)")
                 .logX()
                 .logY();
         group(

@@ -3,6 +3,7 @@ package dev.rayfade.channel;
 import dev.rayfade.internal.Check;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What changes within a drop as the mobile moves in a straight line, after Baum et al., "An interim channel model for
  * beyond-3G systems", VTC Spring 2005. Each ray's last scatterer stays where it is.
@@ -13,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param directDistanceMetres how far the base station is at time 0; it is the direct ray's scatterer
  * @param shadowing how the shadowing changes; null if it does not
  */
-public record Drift(boolean angles, boolean delays, List<Double> scattererDistancesMetres, double directDistanceMetres, Drift.@Nullable Shadowing shadowing) {
+public record Drift(
+        boolean angles,
+        boolean delays,
+        List<Double> scattererDistancesMetres,
+        double directDistanceMetres,
+        Drift.@Nullable Shadowing shadowing) {
     /** How far the mobile may travel while delays drift. They grow without end, and the delay line must hold them. */
     public static final double MAX_TRAVEL_METRES = 30_000;
 
@@ -39,7 +45,11 @@ public record Drift(boolean angles, boolean delays, List<Double> scattererDistan
         public Shadowing {
             Check.range("the initial shadowing in dB", initialDb, -100, 100);
             Check.range("the shadowing's deviation in dB", deviationDb, 0, 20);
-            Check.range("the shadowing's correlation distance in metres", correlationDistanceMetres, 0.1, MAX_DISTANCE_METRES);
+            Check.range(
+                    "the shadowing's correlation distance in metres",
+                    correlationDistanceMetres,
+                    0.1,
+                    MAX_DISTANCE_METRES);
         }
     }
 }

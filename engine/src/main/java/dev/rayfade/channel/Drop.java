@@ -1,14 +1,14 @@
 package dev.rayfade.channel;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -236,7 +236,9 @@ public final class Drop implements Channel {
         public Drop build() {
             Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
             if (drift != null && drift.scattererDistancesMetres().size() != paths.size()) {
-                throw new BadInputException("there are " + drift.scattererDistancesMetres().size() + " scatterer distances for " + paths.size() + " paths");
+                throw new BadInputException(
+                        "there are " + drift.scattererDistancesMetres().size() + " scatterer distances for "
+                                + paths.size() + " paths");
             }
             return new Drop(copy());
         }
@@ -266,7 +268,10 @@ public final class Drop implements Channel {
                     bs,
                     ms,
                     paths,
-                    Optional.ofNullable(lineOfSight), link, Optional.ofNullable(drift), largeScale);
+                    Optional.ofNullable(lineOfSight),
+                    link,
+                    Optional.ofNullable(drift),
+                    largeScale);
         }
     }
 }

@@ -12,7 +12,7 @@ import java.util.Arrays;
 /** The channel equation, frame by frame. */
 final class ScalarConvolver implements Convolver {
     private final Job job;
-    private final Rays rays;
+    private Rays rays;
     private final double[] gain;
     private final float[] reach;
     private final double[][] received;
@@ -31,9 +31,14 @@ final class ScalarConvolver implements Convolver {
     }
 
     @Override
-    public void convolve(InputWindow in, float[] out) {
-        int at = 0;
-        for (long sample = in.firstSample(); sample < in.endSample(); sample++) {
+    public void retune(Rays retuned) {
+        rays = retuned;
+    }
+
+    @Override
+    public void convolve(InputWindow in, long from, long to, float[] out) {
+        int at = (int) (from - in.firstSample()) * 2 * received.length;
+        for (long sample = from; sample < to; sample++) {
             for (int path = 0; path < rays.paths(); path++) {
                 addPath(in, path, sample);
             }

@@ -1,14 +1,22 @@
 package dev.rayfade.spi;
 
 import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
 
 /** Carries out a {@link Job}. It keeps no signal between calls, so its output depends on the window alone. */
 public interface Convolver extends AutoCloseable {
     /** Returns FIR or FFT. */
     Method method();
 
-    /** Writes one interleaved frame, noise included, for each new frame of the window. */
-    void convolve(InputWindow in, float[] out);
+    /**
+     * Makes the output, noise included, for the sample indices {@code from} up to {@code to} of a call.
+     *
+     * @param out interleaved frames, the first of which belongs to the window's first sample
+     */
+    void convolve(InputWindow in, long from, long to, float[] out);
+
+    /** Takes new gains. The rays are otherwise the same as the job's. */
+    void retune(Rays rays);
 
     @Override
     void close();

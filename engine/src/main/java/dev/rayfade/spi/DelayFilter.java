@@ -11,7 +11,7 @@ public final class DelayFilter {
     }
 
     /** Returns the filter for a delay, which must be at least the interpolator's latency unless it is whole. */
-    static DelayFilter of(double samples) {
+    public static DelayFilter of(double samples) {
         int whole = (int) samples;
         return whole == samples
                 ? new DelayFilter(whole, new double[] {1})

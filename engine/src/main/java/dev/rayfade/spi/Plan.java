@@ -23,6 +23,8 @@ public sealed interface Plan permits FirPlan, FftPlan {
 
     Method method();
 
+    Knots knots();
+
     /** Returns the expected time for one frame, in the units of {@link Costs}. */
     double cost(Job job, Costs costs);
 }

@@ -9,11 +9,13 @@ import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +41,20 @@ public abstract class BackendContract {
                 .ms(Ula.of(rx, 0.5))
                 .speedKmh(speedKmh)
                 .drop(7);
+    }
+
+    /** Returns a drop whose mobile passes within 2 cm of a scatterer after 5.4 ms, and in which everything drifts. */
+    protected static Drop drifting(boolean delays) {
+        Drop drop = Scm.custom(new double[] {0, 65.1e-9}, new double[2])
+                .ms(Ula.of(2, 2))
+                .rays(3)
+                .aoaDegrees(6, 170)
+                .speedKmh(120)
+                .kFactorDb(0)
+                .drop(1);
+        return drop.toBuilder()
+                .drift(new Drift(true, delays, List.of(0.18, 15.0), 50, new Drift.Shadowing(0, 10, 5, 1)))
+                .build();
     }
 
     protected static Emulator.Builder settings(Channel channel) {
@@ -166,5 +182,19 @@ public abstract class BackendContract {
     @ValueSource(doubles = {0, 616.2})
     void delaysBetweenSamplesAreIdealInBand(double dopplerHz) {
         IdealDelay.check(dopplerHz, this::tuned);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "false, EXACT, 0",
+        "false, NEAREST, 663552000000",
+        "true, EXACT, 35000",
+        "true, NEAREST, 0",
+        "true, EXACT, 76795000"
+    })
+    void followsADriftingChannel(boolean delaysDrift, Delays delays, long firstFrame) {
+        int frames = firstFrame == 0 ? 70_000 : 10_000;
+        assertThat(errorDb(settings(drifting(delaysDrift)).delays(delays), firstFrame, white(1, frames, 1), 9001))
+                .isLessThan(-80);
     }
 }

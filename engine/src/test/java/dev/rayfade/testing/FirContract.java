@@ -14,6 +14,7 @@ import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -63,5 +64,16 @@ public abstract class FirContract extends BackendContract {
             tuned.sample(drops, firstSample, times, actual);
         }
         assertThat(nmseDb(actual, exact)).isLessThan(-120);
+    }
+
+    @Test
+    void aDriftingRunEqualsSeekingToItsEnd() {
+        Emulator.Builder settings = tuned(settings(drifting(true)));
+        float[] in = white(1, 400_000, 1);
+        float[] running = run(settings, 0, in, 30_011);
+        float[] sought = run(settings, 399_000, Arrays.copyOfRange(in, 2 * 399_000, in.length), 97);
+        // The first hundred frames after the seek miss their history.
+        assertThat(Arrays.copyOfRange(sought, 400, 4000))
+                .isEqualTo(Arrays.copyOfRange(running, running.length - 3600, running.length));
     }
 }

@@ -90,7 +90,7 @@ final class FftWorker implements Worker {
     }
 
     /** Returns a source of workers that share their tables. */
-    static Supplier<Worker> factory(Job job, FftPlan plan) {
+    static Supplier<Worker> factory(Job job, FftPlan plan, RayTable table) {
         int size = plan.size();
         float[] unpadded = plan.lineResponses();
         float[] perLine = Lanes.scratch(2.0 * plan.lines().count() * Lanes.stride(size));
@@ -98,7 +98,7 @@ final class FftWorker implements Worker {
             System.arraycopy(unpadded, row * size, perLine, BASE + row * Lanes.stride(size), size);
         }
         Transform transform = new Transform(size);
-        RayTable table = KnotGains.table(job, plan.knots());
+
         float[] weights = plan.knots().blendWeights();
         return () -> new FftWorker(job, plan, transform, table, weights, perLine);
     }
@@ -122,6 +122,12 @@ final class FftWorker implements Worker {
     public long bytes() {
         return gains.bytes()
                 + Float.BYTES * ((long) responses.length + spectra.length + products.length + input.data.length);
+    }
+
+    @Override
+    public void forgetGains() {
+        gains.forget();
+        responseSpan = Long.MIN_VALUE;
     }
 
     @Override

@@ -82,8 +82,8 @@ final class FirWorker implements Worker {
     }
 
     /** Returns a source of workers that share their tables. */
-    static Supplier<Worker> factory(Job job, FirPlan plan) {
-        RayTable table = KnotGains.table(job, plan.knots());
+    static Supplier<Worker> factory(Job job, FirPlan plan, RayTable table) {
+
         float[] weights = plan.ramps()
                 ? plan.knots().rampWeights(plan.segmentFrames())
                 : plan.knots().blendWeights();
@@ -110,6 +110,12 @@ final class FirWorker implements Worker {
         return gains.bytes()
                 + (long) Float.BYTES
                         * ((long) input.data.length + taps.data.length + work.length + 4L * starts.length * tapCount);
+    }
+
+    @Override
+    public void forgetGains() {
+        gains.forget();
+        segment = Long.MIN_VALUE;
     }
 
     @Override

@@ -63,6 +63,10 @@ final class KnotGains {
         return knotFloats;
     }
 
+    void forget() {
+        batch = Long.MIN_VALUE;
+    }
+
     long bytes() {
         return (long) Float.BYTES * (values.length + phasors.length + phases.length);
     }

@@ -3,6 +3,7 @@ package dev.rayfade.vector;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.Costs;
 import dev.rayfade.spi.FftPlan;
@@ -38,15 +39,19 @@ final class VectorConvolver implements Convolver {
 
     private final Job job;
     private final Method method;
+    private final RayTable table;
     private final Member[] members;
     private final Crew crew;
     private final int grainFrames;
     private final int minSliceFrames;
     private @Nullable InputWindow in;
     private float[] out = NO_OUTPUT;
+    private long callFrom;
+    private long callTo;
     private int sliceFrames;
 
-    private VectorConvolver(Job job, Method method, double frameCost, Supplier<Worker> workers) {
+    private VectorConvolver(Job job, Method method, double frameCost, RayTable table, Supplier<Worker> workers) {
+        this.table = table;
         this.job = job;
         this.method = method;
         Worker first = workers.get();
@@ -66,9 +71,11 @@ final class VectorConvolver implements Convolver {
 
     static Convolver open(Job job) {
         Plan plan = Plan.choose(job, COSTS);
-        Supplier<Worker> workers =
-                plan instanceof FftPlan fft ? FftWorker.factory(job, fft) : FirWorker.factory(job, (FirPlan) plan);
-        return new VectorConvolver(job, plan.method(), plan.cost(job, COSTS), workers);
+        RayTable table = KnotGains.table(job, plan.knots());
+        Supplier<Worker> workers = plan instanceof FftPlan fft
+                ? FftWorker.factory(job, fft, table)
+                : FirWorker.factory(job, (FirPlan) plan, table);
+        return new VectorConvolver(job, plan.method(), plan.cost(job, COSTS), table, workers);
     }
 
     @Override
@@ -77,17 +84,27 @@ final class VectorConvolver implements Convolver {
     }
 
     @Override
-    public void convolve(InputWindow window, float[] output) {
-        int frames = (int) (window.endSample() - window.firstSample());
+    public void retune(Rays rays) {
+        table.load(rays, job.sampleRateHz());
+        for (Member member : members) {
+            member.worker().forgetGains();
+        }
+    }
+
+    @Override
+    public void convolve(InputWindow window, long from, long to, float[] output) {
+        int frames = (int) (to - from);
         if (members.length == 1 || frames < 2 * Math.max(minSliceFrames, grainFrames)) {
-            run(members[0], window, window.firstSample(), window.endSample(), output);
+            run(members[0], window, from, to, output);
             return;
         }
         in = window;
+        callFrom = from;
+        callTo = to;
         out = output;
         sliceFrames = sliceFramesFor(frames);
-        long firstSlice = Math.floorDiv(window.firstSample(), sliceFrames);
-        crew.run((int) (Math.floorDiv(window.endSample() - 1, sliceFrames) - firstSlice + 1));
+        long firstSlice = Math.floorDiv(from, sliceFrames);
+        crew.run((int) (Math.floorDiv(to - 1, sliceFrames) - firstSlice + 1));
         out = NO_OUTPUT;
     }
 
@@ -107,13 +124,8 @@ final class VectorConvolver implements Convolver {
 
     private void runSlice(int member, int slice) {
         InputWindow window = Objects.requireNonNull(in);
-        long start = (Math.floorDiv(window.firstSample(), sliceFrames) + slice) * sliceFrames;
-        run(
-                members[member],
-                window,
-                Math.max(start, window.firstSample()),
-                Math.min(start + sliceFrames, window.endSample()),
-                out);
+        long start = (Math.floorDiv(callFrom, sliceFrames) + slice) * sliceFrames;
+        run(members[member], window, Math.max(start, callFrom), Math.min(start + sliceFrames, callTo), out);
     }
 
     private void run(Member member, InputWindow window, long from, long to, float[] output) {

@@ -16,6 +16,9 @@ interface Worker {
     /** Returns about how much memory this worker holds. */
     long bytes();
 
+    /** Drops all that was worked out from the rays, because their gains have changed. */
+    void forgetGains();
+
     /**
      * Fills the first columns of {@code out} with whole grains of output, from sample index {@code first} on.
      *

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A vector that escapes to the heap slows a kernel many times over, and nothing else would show it. */
 class AllocationTest {
-    private static final int MAX_CALLS = 20_000;
+    /** Far more than the calls before compilation allocate. */
+    private static final long GIVE_UP_BYTES = 100_000_000_000L;
 
     @ParameterizedTest
     @CsvSource({"FIR, 120", "FIR, 900", "FFT, 120"})
@@ -38,7 +39,9 @@ class AllocationTest {
                 .threads(1)
                 .open()) {
             long bytes = -1;
-            for (int call = 0; call < MAX_CALLS && bytes != 0; call++) {
+            for (long total = 0, call = 0;
+                    total < GIVE_UP_BYTES && call < 20_000 && bytes != 0;
+                    call++, total += bytes) {
                 long before = threads.getCurrentThreadAllocatedBytes();
                 emulator.process(in, out);
                 bytes = threads.getCurrentThreadAllocatedBytes() - before;

@@ -1,6 +1,7 @@
 package dev.rayfade.opencl;
 
 import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.FftPlan;
@@ -32,6 +33,7 @@ final class ClConvolver implements Convolver {
     private final Convolution convolution;
     private final int chunkFrames;
     private final float[] head;
+    private final DeviceRays rays;
     private final List<Slot> slots;
 
     ClConvolver(Session session, Job job) {
@@ -46,8 +48,8 @@ final class ClConvolver implements Convolver {
                 [Check.arrayLength(
                         "the delay line",
                         2.0 * job.rays().txAntennas() * (convolution.historyFrames() + convolution.gridFrames()))];
-        DeviceRays rays = new DeviceRays(session, List.of(job.rays()), job.sampleRateHz());
-        slots = List.of(new Slot(rays), new Slot(rays));
+        rays = new DeviceRays(session, List.of(job.rays()), job.sampleRateHz());
+        slots = List.of(new Slot(), new Slot());
     }
 
     private int chunkFrames() {
@@ -70,16 +72,20 @@ final class ClConvolver implements Convolver {
     }
 
     @Override
-    public void convolve(InputWindow in, float[] out) {
+    public void retune(Rays retuned) {
+        session.guard(() -> rays.retune(slots.get(0).queue, retuned));
+    }
+
+    @Override
+    public void convolve(InputWindow in, long from, long to, float[] out) {
         session.guard(() -> {
             int turn = 0;
-            long first = in.firstSample() - Math.floorMod(in.firstSample(), convolution.gridFrames());
-            for (long start = first; start < in.endSample(); start += chunkFrames) {
-                slots.get(turn).submit(in, start);
+            for (long start = from - Math.floorMod(from, convolution.gridFrames()); start < to; start += chunkFrames) {
+                slots.get(turn).submit(in, start, to);
                 turn ^= 1;
-                slots.get(turn).collect(in, out);
+                slots.get(turn).collect(in, from, out);
             }
-            slots.get(turn ^ 1).collect(in, out);
+            slots.get(turn ^ 1).collect(in, from, out);
         });
     }
 
@@ -97,7 +103,7 @@ final class ClConvolver implements Convolver {
         private long start;
         private int wantedFrames;
 
-        Slot(DeviceRays rays) {
+        Slot() {
             input = new DevicePlanes(session, job.rays().txAntennas(), convolution.historyFrames() + chunkFrames);
             output = new DevicePlanes(session, job.rays().rxAntennas(), chunkFrames);
             launcher = convolution.prepare(rays, input, output, chunkFrames);
@@ -108,9 +114,9 @@ final class ClConvolver implements Convolver {
                     Math.sqrt(job.noise().power()));
         }
 
-        void submit(InputWindow in, long firstSample) {
+        void submit(InputWindow in, long firstSample, long endSample) {
             start = firstSample;
-            wantedFrames = (int) Math.min(chunkFrames, in.endSample() - start);
+            wantedFrames = (int) Math.min(chunkFrames, endSample - start);
             int history = convolution.historyFrames();
             int frames = Cl.roundUp(wantedFrames, convolution.grainFrames());
             upload(in, start - history, history + wantedFrames);
@@ -140,10 +146,10 @@ final class ClConvolver implements Convolver {
             queue.write(in.samples(), at, input.frames(), earlier * frameFloats, (frames - earlier) * frameFloats);
         }
 
-        void collect(InputWindow in, float[] out) {
+        void collect(InputWindow in, long from, float[] out) {
             if (wantedFrames > 0) {
                 int frameFloats = 2 * job.rays().rxAntennas();
-                int skipped = (int) Math.max(0, in.firstSample() - start);
+                int skipped = (int) Math.max(0, from - start);
                 int at = (int) (start + skipped - in.firstSample()) * frameFloats;
                 queue.read(output.frames(), skipped * frameFloats, out, at, (wantedFrames - skipped) * frameFloats);
                 wantedFrames = 0;

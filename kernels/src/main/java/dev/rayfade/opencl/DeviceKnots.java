@@ -18,6 +18,7 @@ final class DeviceKnots {
     private final Kernel fold;
     private long loadedSpan;
     private int loadedSpans;
+    private int loadedGeneration;
 
     /** Makes room for the spans that any {@code maxFrames} consecutive frames touch. */
     DeviceKnots(Session session, Job job, DeviceRays rays, Lines lines, Knots knots, int maxFrames) {
@@ -74,11 +75,12 @@ final class DeviceKnots {
     boolean launch(Queue queue, long firstSample, int frames) {
         long span = Math.floorDiv(firstSample, knots.spanFrames());
         int spans = spans(firstSample, frames);
-        if (span == loadedSpan && spans <= loadedSpans) {
+        if (span == loadedSpan && spans <= loadedSpans && loadedGeneration == rays.generation()) {
             return false;
         }
         loadedSpan = span;
         loadedSpans = spans;
+        loadedGeneration = rays.generation();
         rays.launch(queue, sum, span * knots.spanFrames(), spans * knots.count());
         queue.launch(fold, gainsPerKnot, spans * knots.count(), 1);
         return true;

@@ -16,6 +16,7 @@ final class DeviceRays {
     private final cl_mem firstRay;
     private final cl_mem steps;
     private final cl_mem gains;
+    private int generation;
 
     DeviceRays(Session session, List<Rays> batch, double rateHz) {
         this.session = session;
@@ -26,7 +27,6 @@ final class DeviceRays {
         long[] turns = new long[batch.stream().mapToInt(Rays::count).sum()];
         float[] values = new float[Check.arrayLength("the rays' gains", 2.0 * turns.length * pairs)];
         int before = 0;
-        int at = 0;
         for (int channel = 0; channel < channels; channel++) {
             Rays rays = batch.get(channel);
             for (int path = 1; path <= paths; path++) {
@@ -34,16 +34,35 @@ final class DeviceRays {
             }
             for (int ray = 0; ray < rays.count(); ray++) {
                 turns[before + ray] = Turns.fixed(rays.dopplerHz(ray) / rateHz);
-                for (int pair = 0; pair < pairs; pair++) {
-                    values[at++] = (float) rays.gainRe(ray, pair);
-                    values[at++] = (float) rays.gainIm(ray, pair);
-                }
             }
+            copyGains(rays, values, 2 * before * pairs);
             before += rays.count();
         }
         firstRay = session.constant(bounds);
         steps = session.constant(turns);
         gains = session.constant(values);
+    }
+
+    /** Replaces a single channel's gains. No kernel may be running. */
+    void retune(Queue queue, Rays rays) {
+        float[] values = new float[2 * rays.count() * pairs];
+        copyGains(rays, values, 0);
+        queue.write(values, 0, gains, 0, values.length);
+        generation++;
+    }
+
+    /** Returns a number that changes whenever the gains do. */
+    int generation() {
+        return generation;
+    }
+
+    private static void copyGains(Rays rays, float[] values, int firstAt) {
+        for (int ray = 0, at = firstAt; ray < rays.count(); ray++) {
+            for (int pair = 0; pair < rays.pairs(); pair++) {
+                values[at++] = (float) rays.gainRe(ray, pair);
+                values[at++] = (float) rays.gainIm(ray, pair);
+            }
+        }
     }
 
     /** Uploads times in the units of {@link Knots#offset}, padded so that they can be read in whole vectors. */

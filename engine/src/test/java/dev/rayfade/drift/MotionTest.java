@@ -1,0 +1,136 @@
+package dev.rayfade.drift;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.rayfade.Coefficients;
+import dev.rayfade.Emulator;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.ChannelPath;
+import dev.rayfade.channel.Drift;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.SubPath;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Scm;
+import dev.rayfade.testing.Signals;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MotionTest {
+    private static final double WAVELENGTH_METRES = Drop.LIGHT_SPEED_MPS / 1.9e9;
+
+    /** One ray from 90°, whose scatterer is 20 m away; the mobile travels along 0° at 10 m/s. */
+    private static Drop.Builder passing(Drift drift) {
+        return Drop.builder()
+                .speedMps(10)
+                .ms(Ula.of(2, 0.25))
+                .paths(List.of(new ChannelPath(0, 1, List.of(new SubPath(0, 90, 0)))))
+                .drift(drift);
+    }
+
+    private static Complex gain(Channel channel, double seconds, int pair) {
+        try (Coefficients sampler =
+                Coefficients.at(1).startTimeSeconds(seconds).backend("scalar").open()) {
+            float[] h = sampler.sample(channel, 0, 1);
+            return new Complex(h[2 * pair], h[2 * pair + 1]);
+        }
+    }
+
+    private static Complex turns(double turns) {
+        return new Complex(0, 2 * Math.PI * turns).exp();
+    }
+
+    /** After 20 m the triangle is right and isosceles: 135°, 28.284 m, and 27.63 ns more. */
+    @Test
+    void followsTheTriangle() {
+        Drop drop = passing(new Drift(true, true, List.of(20.0), 100, null)).build();
+        Complex first = gain(drop, 2, 0);
+        assertThat(first.subtract(turns(-(Math.sqrt(800) - 20) / WAVELENGTH_METRES))
+                        .abs())
+                .isLessThan(1e-6);
+        assertThat(gain(drop, 2, 1)
+                        .divide(first)
+                        .subtract(turns(0.25 * Math.sin(Math.toRadians(135))))
+                        .abs())
+                .isLessThan(1e-6);
+        assertThat(Motion.of(drop).orElseThrow().delaySeconds(0, 2)).isCloseTo(27.63e-9, within(0.005e-9));
+    }
+
+    /** Towards the scatterer the delay turns negative, which the latency has to cover. */
+    @ParameterizedTest
+    @CsvSource({"0, 8.28427", "90, -10"})
+    void theEmulatorAppliesTheDriftingDelay(double directionDegrees, double longerMetres) {
+        double rateHz = 122.88e6;
+        double seconds = directionDegrees == 0 ? 2 : 1;
+        Drop drop = passing(new Drift(true, true, List.of(20.0), 100, null))
+                .ms(Ula.of(1, 0))
+                .directionDegrees(directionDegrees)
+                .build();
+        try (Emulator emulator = Emulator.of(drop)
+                .sampleRateHz(rateHz)
+                .backend("scalar")
+                .startTimeSeconds(seconds)
+                .open()) {
+            float[] out = Signals.run(emulator, Signals.tone(0.3, 0, 100), 100);
+            int at = 2 * (50 + emulator.latencySamples());
+            Complex expected = gain(drop, seconds + 50 / rateHz, 0)
+                    .multiply(turns(0.3 * (50 - longerMetres / Drop.LIGHT_SPEED_MPS * rateHz)));
+            assertThat(new Complex(out[at], out[at + 1]).subtract(expected).abs())
+                    .isLessThan(1e-3);
+        }
+    }
+
+    @Test
+    void theDirectRayTurnsAtBothEnds() {
+        Drop drop = passing(new Drift(true, false, List.of(5.0), 20, null))
+                .bs(Ula.of(2, 0.25))
+                .lineOfSight(new LineOfSight(1e20, -15, 90, 0))
+                .build();
+        assertThat(gain(drop, 2, 1)
+                        .divide(gain(drop, 2, 0))
+                        .subtract(turns(0.25 * Math.sin(Math.toRadians(30))))
+                        .abs())
+                .isLessThan(1e-6);
+    }
+
+    @Test
+    void farScatterersGiveThePlainModel() {
+        Drop still = Scm.flat().speedKmh(120).drop(1);
+        Drop far = still.toBuilder()
+                .drift(new Drift(true, false, List.of(1e6), 1e6, null))
+                .build();
+        assertThat(gain(far, 0.02, 0).subtract(gain(still, 0.02, 0)).abs()).isLessThan(1e-4);
+    }
+
+    @Test
+    void shadowingHasItsDeviationAndHalvesItsCorrelationOverItsDistance() {
+        int tracks = 3000;
+        double power = 0;
+        double product = 0;
+        for (int seed = 0; seed < tracks; seed++) {
+            ShadowTrack track = new ShadowTrack(new Drift.Shadowing(3, 8, 50, seed));
+            assertThat(track.changeDb(0)).isZero();
+            double db = track.changeDb(5000) + 3;
+            power += db * db / tracks;
+            product += db * (track.changeDb(5050) + 3) / tracks;
+        }
+        assertThat(Math.sqrt(power)).isCloseTo(8, within(4 * 8 / Math.sqrt(2 * tracks)));
+        assertThat(product / power).isCloseTo(0.5, within(4 * Math.sqrt(0.75 / tracks)));
+    }
+
+    @Test
+    void driftingDelaysEndWithAReason() {
+        Drop drop = passing(new Drift(true, true, List.of(20.0), 100, null)).build();
+        assertThatThrownBy(() -> Emulator.of(drop)
+                        .sampleRateHz(1e6)
+                        .backend("scalar")
+                        .startTimeSeconds(3001)
+                        .open())
+                .hasMessageContaining("30 km of travel");
+    }
+}

@@ -70,12 +70,13 @@ class OclgrindTest {
         cl_program program = Program.acquire(ClDevice.all().get(0)).handle();
         System.out.println(Cl.text((size, value, needed) ->
                 CL.clGetProgramInfo(program, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed)));
+        // Oclgrind interprets, so each case is the smallest that has two work-groups or a partly filled one.
         for (double speedKmh : new double[] {120, 900}) {
-            check(2, 1, speedKmh, Delays.NEAREST, Method.FIR);
-            check(6, 3, speedKmh, Delays.NEAREST, Method.FIR);
-            check(1, 5, speedKmh, Delays.EXACT, Method.FIR);
+            check(drop(1, 1, speedKmh), 600, Delays.NEAREST, Method.FIR);
+            check(drop(speedKmh < 500 ? 6 : 1, 3, speedKmh), 200, Delays.NEAREST, Method.FIR);
+            check(drop(1, 5, speedKmh), 200, Delays.EXACT, Method.FIR);
         }
-        check(2, 3, 350, Delays.EXACT, Method.FFT);
+        check(drop(2, 1, 120), 300, Delays.EXACT, Method.FFT);
         List<Drop> drops = List.of(drop(3, 1, 30), drop(3, 1, 60));
         try (Coefficients sampler = Coefficients.at(100).backend("opencl").open()) {
             sampler.sample(drops, 5, 19, new float[2 * 2 * 3 * 3 * 19]);
@@ -91,14 +92,15 @@ class OclgrindTest {
                 .drop(1);
     }
 
-    private static void check(int tx, int rx, double speedKmh, Delays delays, Method method) {
-        Emulator.Builder settings = Emulator.of(drop(tx, rx, speedKmh))
+    private static void check(Drop drop, int frames, Delays delays, Method method) {
+        Emulator.Builder settings = Emulator.of(drop)
+                .blockFrames(frames)
                 .sampleRateHz(RATE_HZ)
                 .delays(delays)
                 .snrDb(30);
-        float[] in = Signals.white(tx, 700, 1);
-        float[] exact = Signals.run(settings.backend("scalar"), 77, in, 700);
-        float[] actual = Signals.run(settings.backend("opencl").method(method), 77, in, 601);
+        float[] in = Signals.white(drop.txAntennas(), frames, 1);
+        float[] exact = Signals.run(settings.backend("scalar"), 1077, in, frames);
+        float[] actual = Signals.run(settings.backend("opencl").method(method), 1077, in, frames);
         assertThat(Signals.nmseDb(actual, exact)).isLessThan(-80);
     }
 

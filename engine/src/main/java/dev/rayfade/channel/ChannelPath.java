@@ -11,16 +11,34 @@ import java.util.List;
  * @param delaySeconds its delay
  * @param power its linear power, shared among the rays by their weights
  * @param subPaths its rays
+ * @param vhPowerRatio for rays with polar phases: the power from the base station's vertical field to the mobile's
+ *     horizontal one, over the co-polar power; 10^(−XPD/10)
+ * @param hvPowerRatio the same from horizontal to vertical
  */
-public record ChannelPath(double delaySeconds, double power, List<SubPath> subPaths) {
+public record ChannelPath(
+        double delaySeconds, double power, List<SubPath> subPaths, double vhPowerRatio, double hvPowerRatio) {
     public ChannelPath {
         Check.range("a path's delay in seconds", delaySeconds, 0, Limits.MAX_DELAY_SECONDS);
         Check.range("a path's linear power", power, 0, 1e30);
         Check.range("the number of rays in a path", subPaths.size(), 1, Limits.MAX_RAYS_PER_PATH);
+        Check.range("a path's vh power ratio", vhPowerRatio, 0, 1e30);
+        Check.range("a path's hv power ratio", hvPowerRatio, 0, 1e30);
         subPaths = List.copyOf(subPaths);
         if (totalWeight(subPaths) == 0) {
             throw new BadInputException("a path's ray weights must not all be 0");
         }
+        boolean polar = vhPowerRatio > 0 || hvPowerRatio > 0 || subPaths.get(0).polarPhases() != null;
+        for (SubPath ray : subPaths) {
+            if (polar != (ray.polarPhases() != null)) {
+                throw new BadInputException(
+                        "a path with cross-polar power or polar phases needs those phases for every ray");
+            }
+        }
+    }
+
+    /** Makes a path with no cross-polar power. */
+    public ChannelPath(double delaySeconds, double power, List<SubPath> subPaths) {
+        this(delaySeconds, power, subPaths, 0, 0);
     }
 
     /** Returns the linear power of a ray of weight 1. */
@@ -38,6 +56,6 @@ public record ChannelPath(double delaySeconds, double power, List<SubPath> subPa
 
     /** Returns the same path with other rays. */
     public ChannelPath withSubPaths(List<SubPath> rays) {
-        return new ChannelPath(delaySeconds, power, rays);
+        return new ChannelPath(delaySeconds, power, rays, vhPowerRatio, hvPowerRatio);
     }
 }

@@ -19,7 +19,7 @@ public record Drift(
         boolean delays,
         List<Double> scattererDistancesMetres,
         double directDistanceMetres,
-        Drift.@Nullable Shadowing shadowing) {
+        @Nullable Shadowing shadowing) {
     /** How far the mobile may travel while delays drift. They grow without end, and the delay line must hold them. */
     public static final double MAX_TRAVEL_METRES = 30_000;
 

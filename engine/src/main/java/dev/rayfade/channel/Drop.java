@@ -113,17 +113,30 @@ public final class Drop implements Channel {
                 .build();
     }
 
-    /** Returns the same angles and delays with independent ray phases, as on the other band of a frequency duplex. */
+    /**
+     * Returns the same angles and delays with independent ray phases, as on the other band of a frequency duplex. Drops
+     * with different phases get independent ones from the same seed.
+     */
     public Drop withFreshPhases(long seed) {
         // Drops use streams from 0 up, so a negative stream is independent of them under the same seed.
-        Draws draws = new Draws(seed, -1);
+        long fingerprint = Draws.mix(
+                Double.doubleToLongBits(paths().get(0).subPaths().get(0).phaseDegrees()));
+        Draws draws = new Draws(seed, fingerprint | Long.MIN_VALUE);
         List<ChannelPath> redrawn = new ArrayList<>();
         for (ChannelPath path : paths()) {
             List<SubPath> subPaths = new ArrayList<>();
             for (SubPath ray : path.subPaths()) {
-                subPaths.add(new SubPath(ray.aodDegrees(), ray.aoaDegrees(), draws.angleDegrees(), ray.weight()));
+                subPaths.add(new SubPath(
+                        ray.aodDegrees(),
+                        ray.aoaDegrees(),
+                        draws.angleDegrees(),
+                        ray.weight(),
+                        ray.polarPhases() == null
+                                ? null
+                                : new SubPath.PolarPhases(
+                                        draws.angleDegrees(), draws.angleDegrees(), draws.angleDegrees())));
             }
-            redrawn.add(new ChannelPath(path.delaySeconds(), path.power(), subPaths));
+            redrawn.add(path.withSubPaths(subPaths));
         }
         Builder fresh = toBuilder().paths(redrawn);
         lineOfSight()
@@ -132,7 +145,10 @@ public final class Drop implements Channel {
         return fresh.build();
     }
 
-    /** Returns this drop with the gain that makes the expected power of an antenna pair 1, patterns included. */
+    /**
+     * Returns this drop with the gain that makes the expected power 1, averaged over the antenna pairs. Patterns and
+     * slants are included.
+     */
     public Drop normalised() {
         double power = new DropCompiler(this).powerWithoutGain();
         if (power == 0) {

@@ -6,6 +6,8 @@ public enum ElementPattern {
     SECTOR3(70, 20),
     SECTOR6(35, 23);
 
+    private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;
+
     private final double beamwidthDegrees;
     private final double floorDb;
 
@@ -19,12 +21,12 @@ public enum ElementPattern {
         if (this == OMNI) {
             return 0;
         }
-        double ratio = Math.IEEEremainder(angleDegrees, 360) / beamwidthDegrees;
+        double ratio = (angleDegrees - 360 * Math.rint(angleDegrees / 360)) / beamwidthDegrees;
         return -Math.min(12 * ratio * ratio, floorDb);
     }
 
     /** Returns the linear power gain at an angle from boresight. */
     public double gain(double angleDegrees) {
-        return this == OMNI ? 1 : StrictMath.pow(10, gainDb(angleDegrees) / 10);
+        return this == OMNI ? 1 : StrictMath.exp(gainDb(angleDegrees) * NEPERS_PER_DB);
     }
 }

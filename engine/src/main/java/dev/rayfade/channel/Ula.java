@@ -1,5 +1,6 @@
 package dev.rayfade.channel;
 
+import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import java.util.List;
@@ -11,8 +12,10 @@ import java.util.stream.IntStream;
  *
  * @param positionsWavelengths where the elements lie along the axis at +90° from broadside
  * @param pattern the pattern of every element, pointing along broadside
+ * @param slantsDegrees each element's slant from vertical, as an ideal dipole; empty if the array is not polarised, and
+ *     then all are vertical
  */
-public record Ula(List<Double> positionsWavelengths, ElementPattern pattern) {
+public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, List<Double> slantsDegrees) {
     private static final double MAX_POSITION_WAVELENGTHS = 1e6;
 
     public Ula {
@@ -26,6 +29,19 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern) {
                     MAX_POSITION_WAVELENGTHS);
         }
         Objects.requireNonNull(pattern, "pattern");
+        slantsDegrees = List.copyOf(slantsDegrees);
+        if (!slantsDegrees.isEmpty() && slantsDegrees.size() != positionsWavelengths.size()) {
+            throw new BadInputException("there are " + slantsDegrees.size() + " slants for "
+                    + positionsWavelengths.size() + " elements; give one for each");
+        }
+        for (double slant : slantsDegrees) {
+            Check.finite("an element's slant", slant);
+        }
+    }
+
+    /** Makes an array that is not polarised. */
+    public Ula(List<Double> positionsWavelengths, ElementPattern pattern) {
+        this(positionsWavelengths, pattern, List.of());
     }
 
     /** Returns a uniform array of omnidirectional elements. */
@@ -43,8 +59,35 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern) {
                 ElementPattern.OMNI);
     }
 
+    /**
+     * Returns a uniform array with one element of each slant at every position. {@code slanted(4, 0.5, 45, -45)} is two
+     * crossed pairs, half a wavelength apart.
+     */
+    public static Ula slanted(int elements, double spacingWavelengths, double... slantsDegrees) {
+        Ula places = of(elements, spacingWavelengths);
+        int group = slantsDegrees.length;
+        if (group == 0 || elements % group != 0) {
+            throw new BadInputException(
+                    "each position holds one element of each slant, so the number of antennas must be a"
+                            + " multiple of " + group + ", not " + elements);
+        }
+        return new Ula(
+                IntStream.range(0, elements)
+                        .mapToObj(i -> places.positionsWavelengths.get(i / group))
+                        .toList(),
+                ElementPattern.OMNI,
+                IntStream.range(0, elements)
+                        .mapToObj(i -> slantsDegrees[i % group])
+                        .toList());
+    }
+
+    /** Returns whether the elements have slants. */
+    public boolean polarised() {
+        return !slantsDegrees.isEmpty();
+    }
+
     public Ula withPattern(ElementPattern value) {
-        return new Ula(positionsWavelengths, value);
+        return new Ula(positionsWavelengths, value, slantsDegrees);
     }
 
     public int elements() {

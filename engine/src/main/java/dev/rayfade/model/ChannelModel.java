@@ -1,6 +1,7 @@
 package dev.rayfade.model;
 
 import dev.rayfade.channel.Drop;
+import java.util.List;
 
 /** A recipe for drops. */
 public interface ChannelModel {
@@ -10,5 +11,14 @@ public interface ChannelModel {
     /** Returns drop number 0 of a seed. */
     default Drop drop(long seed) {
         return drop(seed, 0);
+    }
+
+    /**
+     * Returns a sentence for each setting that takes a formula outside the range for which it was made.
+     *
+     * @throws dev.rayfade.BadInputException if one is so far outside that the result cannot be emulated
+     */
+    default List<String> warnings() {
+        return List.of();
     }
 }

@@ -5,31 +5,26 @@ import dev.rayfade.Limits;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
-import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A link with fixed delays, powers and mean angles: a calibration case of TR 25.996 clause 4, or the user's own.
- * Only the pairing of rays and their phases are random. Drops have unit mean power for each antenna pair.
- *
- * <p>Get one from {@link Scm}. Each setter changes this model and returns it; drawing drops changes nothing, so many
- * threads may draw at once.
+ * Of those only the pairing of rays and their phases are random. Get one from {@link Scm}.
  */
-public final class LinkModel implements ChannelModel {
+public final class LinkModel extends ScmModel<LinkModel> {
+    private static final double DEFAULT_DISTANCE_METRES = 500;
+
     private final double[] delaysSeconds;
     private final double[] powers;
     private double[] aodDegrees;
     private double[] aoaDegrees;
-    private Ula bs = Ula.of(1, 0);
-    private Ula ms = Ula.of(1, 0);
-    private double carrierHz = 1.9e9;
-    private double speedKmh = 3;
-    private double directionDegrees;
     private double bsSpreadDegrees = 2;
     private double msSpreadDegrees = 35;
     private AngleSpectrum bsSpectrum = AngleSpectrum.LAPLACIAN;
@@ -41,6 +36,7 @@ public final class LinkModel implements ChannelModel {
     private double directAoaDegrees = Double.NaN;
 
     LinkModel(double[] delaysSeconds, double[] powersDb) {
+        super(Environment.URBAN_MACRO);
         Check.range("the number of paths", delaysSeconds.length, 1, Limits.MAX_PATHS);
         if (powersDb.length != delaysSeconds.length) {
             throw new BadInputException("there are " + delaysSeconds.length + " delays but " + powersDb.length
@@ -65,32 +61,14 @@ public final class LinkModel implements ChannelModel {
         aoaDegrees = perPath("angles of arrival", 67.5);
     }
 
-    /** Sets the base station's array. The default is one omnidirectional element. */
-    public LinkModel bs(Ula array) {
-        bs = array;
+    @Override
+    LinkModel self() {
         return this;
     }
 
-    /** Sets the mobile's array. The default is one omnidirectional element. */
-    public LinkModel ms(Ula array) {
-        ms = array;
-        return this;
-    }
-
-    /** Sets the carrier. The default is 1.9 GHz. */
-    public LinkModel carrierHz(double hz) {
-        carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
-        return this;
-    }
-
-    public LinkModel speedKmh(double kmh) {
-        speedKmh = Check.range("the speed in km/h", kmh, 0, Limits.MAX_SPEED_KMH);
-        return this;
-    }
-
-    /** Sets the direction of travel, from the mobile's broadside. */
-    public LinkModel directionDegrees(double degrees) {
-        directionDegrees = Check.finite("the direction of travel", degrees);
+    /** Sets the surroundings, for path loss, shadowing, drift and polarisation. The default is an urban macro cell. */
+    public LinkModel environment(Environment value) {
+        environment = value;
         return this;
     }
 
@@ -167,18 +145,40 @@ public final class LinkModel implements ChannelModel {
             paths.add(new ChannelPath(
                     delaysSeconds[path],
                     powers[path],
-                    RayFan.pair(atBs, aodDegrees[path], atMs, aoaDegrees[path], draws)));
+                    RayFan.pair(atBs, aodDegrees[path], atMs, aoaDegrees[path], draws, draws)));
         }
-        return Drop.builder()
-                .carrierHz(carrierHz)
-                .speedMps(speedKmh / 3.6)
-                .directionDegrees(directionDegrees)
-                .bs(bs)
-                .ms(ms)
+        LineOfSight direct = directRay(draws);
+        // Drawn whether it is used or not, so that an option changes only what it is about.
+        double shadowing = draws.gaussian();
+        Draws drift = new Draws(draws.nextLong(), 0);
+        if (polarised()) {
+            paths = polarise(paths, draws, draws);
+        }
+        double metres = or(distanceMetres, DEFAULT_DISTANCE_METRES);
+        double shadowingDb = deviationDb(direct != null) * shadowing;
+        Drop.Builder drop = builder()
+                .directionDegrees(or(directionDegrees, 0))
                 .paths(paths)
-                .lineOfSight(directRay(draws))
-                .build()
-                .normalised();
+                .lineOfSight(direct)
+                .drift(drawDrift(paths, metres, shadowingDb, direct != null, drift));
+        if (!physical()) {
+            return drop.build().normalised();
+        }
+        double lossDb = formula().lossDb(metres, direct != null);
+        Map<String, Double> values = new LinkedHashMap<>();
+        values.put("distance_m", metres);
+        values.put("shadowing_db", shadowingDb);
+        values.put("path_loss_db", lossDb);
+        return drop.largeScale(values)
+                .gainDb(physicalGainDb(bs.pattern(), lossDb, shadowingDb))
+                .build();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return pathLoss
+                ? pathLossWarnings(or(distanceMetres, DEFAULT_DISTANCE_METRES), !Double.isNaN(kFactorDb))
+                : List.of();
     }
 
     private @Nullable LineOfSight directRay(Draws draws) {

@@ -77,8 +77,8 @@ final class RayFan {
     }
 
     /** Pairs the base station's rays, in order, with the mobile's at random, and draws each pair's phase. */
-    static List<SubPath> pair(RayFan bs, double aodDegrees, RayFan ms, double aoaDegrees, Draws draws) {
-        int[] partner = draws.permutation(bs.offsetsDegrees.length);
+    static List<SubPath> pair(RayFan bs, double aodDegrees, RayFan ms, double aoaDegrees, Draws pairing, Draws phases) {
+        int[] partner = pairing.permutation(bs.offsetsDegrees.length);
         double strongest = Double.NEGATIVE_INFINITY;
         for (int m = 0; m < partner.length; m++) {
             strongest = Math.max(strongest, bs.logWeights[m] + ms.logWeights[partner[m]]);
@@ -89,7 +89,7 @@ final class RayFan {
             rays[m] = new SubPath(
                     wrapDegrees(aodDegrees + bs.offsetsDegrees[m]),
                     wrapDegrees(aoaDegrees + ms.offsetsDegrees[partner[m]]),
-                    draws.angleDegrees(),
+                    phases.angleDegrees(),
                     logWeight == 0 ? 1 : StrictMath.exp(logWeight));
         }
         return List.of(rays);

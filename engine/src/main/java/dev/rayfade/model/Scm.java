@@ -2,9 +2,29 @@ package dev.rayfade.model;
 
 import java.util.Arrays;
 
-/** The models of 3GPP TR 25.996. The calibration cases follow its table 4.1. */
+/** The models of 3GPP TR 25.996. The scenarios follow its table 5.1, and the calibration cases its table 4.1. */
 public final class Scm {
     private Scm() {}
+
+    /** Returns the suburban macro cell. Like the other scenarios it starts at 3 km/h. */
+    public static ScenarioModel suburbanMacro() {
+        return new ScenarioModel(Scenario.SUBURBAN_MACRO);
+    }
+
+    /** Returns the urban macro cell with a mean angle spread of 8° at the base station. */
+    public static ScenarioModel urbanMacro8() {
+        return new ScenarioModel(Scenario.URBAN_MACRO_8);
+    }
+
+    /** Returns the urban macro cell with a mean angle spread of 15° at the base station. */
+    public static ScenarioModel urbanMacro15() {
+        return new ScenarioModel(Scenario.URBAN_MACRO_15);
+    }
+
+    /** Returns the urban micro cell. */
+    public static ScenarioModel urbanMicro() {
+        return new ScenarioModel(Scenario.URBAN_MICRO);
+    }
 
     /** Returns case I without line of sight, Modified Pedestrian A, at 30 km/h. */
     public static LinkModel pedA() {

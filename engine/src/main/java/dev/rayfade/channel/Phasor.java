@@ -1,0 +1,42 @@
+package dev.rayfade.channel;
+
+/**
+ * The cosine and sine of an angle together, to a few units in the last place. It is several times faster than two calls
+ * to {@link Math}, and gives the same bits on every JDK and processor.
+ */
+final class Phasor {
+    private static final int STEPS = 256;
+    private static final double[] TABLE = table();
+
+    private Phasor() {}
+
+    /** Writes the cosine at {@code out[at]} and the sine after it. */
+    static void ofDegrees(double degrees, double[] out, int at) {
+        ofTurns(degrees / 360, out, at);
+    }
+
+    /** Writes the cosine at {@code out[at]} and the sine after it. */
+    static void ofTurns(double turns, double[] out, int at) {
+        double steps = (turns - Math.rint(turns)) * STEPS;
+        double nearest = Math.rint(steps);
+        // At most π/256, where the terms left out of the two series are below 1e-17.
+        double x = (steps - nearest) * (2 * Math.PI / STEPS);
+        double square = x * x;
+        double cos = 1 + square * (-1.0 / 2 + square * (1.0 / 24 - square * (1.0 / 720)));
+        double sin = x + x * square * (-1.0 / 6 + square * (1.0 / 120));
+        int entry = 2 * ((int) nearest & (STEPS - 1));
+        out[at] = TABLE[entry] * cos - TABLE[entry + 1] * sin;
+        out[at + 1] = TABLE[entry + 1] * cos + TABLE[entry] * sin;
+    }
+
+    /** Turns the first quadrant into the others, so that right angles are exact. */
+    private static double[] table() {
+        double[] table = new double[2 * STEPS];
+        for (int i = 0; i < STEPS; i++) {
+            int before = 2 * (i - STEPS / 4);
+            table[2 * i] = before < 0 ? StrictMath.cos(2 * Math.PI * i / STEPS) : -table[before + 1];
+            table[2 * i + 1] = before < 0 ? StrictMath.sin(2 * Math.PI * i / STEPS) : table[before];
+        }
+        return table;
+    }
+}

@@ -14,8 +14,12 @@ import dev.rayfade.io.internal.JsonObject;
 import dev.rayfade.io.internal.Node;
 import dev.rayfade.io.internal.TextFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,10 +28,23 @@ import java.util.stream.IntStream;
 public final class DropFiles {
     private static final String FORMAT = "rayfade-drop/1";
     private static final List<String> DROP_KEYS = List.of(
-            "format", "carrier_hz", "speed_mps", "direction_deg", "gain_db", "link", "bs", "ms", "paths", "los");
-    private static final List<String> ARRAY_KEYS = List.of("positions_wl", "pattern");
+            "format",
+            "carrier_hz",
+            "speed_mps",
+            "direction_deg",
+            "gain_db",
+            "link",
+            "bs",
+            "ms",
+            "paths",
+            "los",
+            "drift",
+            "large_scale");
+    private static final List<String> ARRAY_KEYS = List.of("positions_wl", "pattern", "slant_deg");
     private static final List<String> PATH_KEYS =
-            List.of("delay_s", "power", "aod_deg", "aoa_deg", "phase_deg", "ray_weight");
+            List.of("delay_s", "power", "aod_deg", "aoa_deg", "phase_deg", "ray_weight", "polarisation");
+    private static final List<String> POLARISATION_KEYS =
+            List.of("vh_power_ratio", "hv_power_ratio", "vh_phase_deg", "hv_phase_deg", "hh_phase_deg");
     private static final List<String> LOS_KEYS = List.of("k_linear", "aod_deg", "aoa_deg", "phase_deg");
 
     private DropFiles() {}
@@ -54,7 +71,14 @@ public final class DropFiles {
         root.find("link").ifPresent(link -> drop.link(readName(link, "link", Link.class)));
         root.find("los").ifPresent(los -> drop.lineOfSight(readLineOfSight(los)));
         drop.paths(root.get("paths").items().stream().map(DropFiles::readPath).toList());
-        return root.get("paths").checked(drop::build);
+        root.find("large_scale").ifPresent(values -> drop.largeScale(readLargeScale(values)));
+        Drop still = root.get("paths").checked(drop::build);
+        return root.find("drift")
+                .map(member -> {
+                    drop.drift(DriftMember.read(member));
+                    return member.checked(drop::build);
+                })
+                .orElse(still);
     }
 
     /** Writes a drop. An existing file is replaced only by a whole new one. */
@@ -77,6 +101,12 @@ public final class DropFiles {
                 .put("ms", toJson(drop.ms()))
                 .put("paths", drop.paths().stream().map(DropFiles::toJson).toList());
         drop.lineOfSight().ifPresent(los -> root.put("los", toJson(los)));
+        drop.drift().ifPresent(drift -> root.put("drift", DriftMember.toJson(drift)));
+        if (!drop.largeScale().isEmpty()) {
+            JsonObject values = new JsonObject();
+            drop.largeScale().forEach(values::put);
+            root.put("large_scale", values);
+        }
         if (root.values() > TextFiles.MAX_VALUES) {
             throw new BadInputException("the drop has " + root.values() + " values, but a drop file holds at most "
                     + TextFiles.MAX_VALUES + "; use fewer paths or rays");
@@ -98,7 +128,20 @@ public final class DropFiles {
         Node positions = array.allowOnly(ARRAY_KEYS).get("positions_wl");
         List<Double> wavelengths = Arrays.stream(positions.numbers()).boxed().toList();
         ElementPattern pattern = readName(array.get("pattern"), "pattern", ElementPattern.class);
-        return positions.checked(() -> new Ula(wavelengths, pattern));
+        Ula vertical = positions.checked(() -> new Ula(wavelengths, pattern));
+        return array.find("slant_deg")
+                .map(slants -> {
+                    List<Double> degrees =
+                            Arrays.stream(slants.numbers()).boxed().toList();
+                    return slants.checked(() -> new Ula(wavelengths, pattern, degrees));
+                })
+                .orElse(vertical);
+    }
+
+    private static Map<String, Double> readLargeScale(Node values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        values.members().forEach((name, value) -> named.put(name, value.number()));
+        return named;
     }
 
     private static ChannelPath readPath(Node path) {
@@ -111,12 +154,36 @@ public final class DropFiles {
                         () -> DoubleStream.generate(() -> 1).limit(aod.length).toArray());
         double delaySeconds = path.get("delay_s").number();
         double power = path.get("power").number();
-        return path.checked(() -> new ChannelPath(
+        ChannelPath plain = path.checked(() -> new ChannelPath(
                 delaySeconds,
                 power,
                 IntStream.range(0, aod.length)
                         .mapToObj(m -> new SubPath(aod[m], aoa[m], phase[m], weight[m]))
                         .toList()));
+        return path.find("polarisation")
+                .map(member -> readPolarisation(member, plain))
+                .orElse(plain);
+    }
+
+    private static ChannelPath readPolarisation(Node member, ChannelPath plain) {
+        double vhRatio =
+                member.allowOnly(POLARISATION_KEYS).get("vh_power_ratio").number();
+        double hvRatio = member.get("hv_power_ratio").number();
+        int count = plain.subPaths().size();
+        double[] vh = perRay(member.get("vh_phase_deg"), count);
+        double[] hv = perRay(member.get("hv_phase_deg"), count);
+        double[] hh = perRay(member.get("hh_phase_deg"), count);
+        List<SubPath> rays = new ArrayList<>();
+        for (int m = 0; m < count; m++) {
+            SubPath ray = plain.subPaths().get(m);
+            rays.add(new SubPath(
+                    ray.aodDegrees(),
+                    ray.aoaDegrees(),
+                    ray.phaseDegrees(),
+                    ray.weight(),
+                    new SubPath.PolarPhases(vh[m], hv[m], hh[m])));
+        }
+        return member.checked(() -> new ChannelPath(plain.delaySeconds(), plain.power(), rays, vhRatio, hvRatio));
     }
 
     private static double[] perRay(Node list, int rays) {
@@ -136,9 +203,10 @@ public final class DropFiles {
     }
 
     private static JsonObject toJson(Ula array) {
-        return new JsonObject()
+        JsonObject json = new JsonObject()
                 .put("positions_wl", array.positionsWavelengths())
                 .put("pattern", Names.of(array.pattern()));
+        return array.polarised() ? json.put("slant_deg", array.slantsDegrees()) : json;
     }
 
     private static JsonObject toJson(ChannelPath path) {
@@ -151,6 +219,31 @@ public final class DropFiles {
                 .put("phase_deg", rays.stream().map(SubPath::phaseDegrees).toList());
         if (rays.stream().anyMatch(ray -> ray.weight() != 1)) {
             json.put("ray_weight", rays.stream().map(SubPath::weight).toList());
+        }
+        if (rays.get(0).polarPhases() != null) {
+            List<SubPath.PolarPhases> phases = rays.stream()
+                    .map(ray -> Objects.requireNonNull(ray.polarPhases()))
+                    .toList();
+            json.put(
+                    "polarisation",
+                    new JsonObject()
+                            .put("vh_power_ratio", path.vhPowerRatio())
+                            .put("hv_power_ratio", path.hvPowerRatio())
+                            .put(
+                                    "vh_phase_deg",
+                                    phases.stream()
+                                            .map(SubPath.PolarPhases::vhDegrees)
+                                            .toList())
+                            .put(
+                                    "hv_phase_deg",
+                                    phases.stream()
+                                            .map(SubPath.PolarPhases::hvDegrees)
+                                            .toList())
+                            .put(
+                                    "hh_phase_deg",
+                                    phases.stream()
+                                            .map(SubPath.PolarPhases::hhDegrees)
+                                            .toList()));
         }
         return json;
     }

@@ -10,6 +10,7 @@ import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Drifting;
 import dev.rayfade.model.RayMethod;
 import dev.rayfade.model.Scm;
 import java.io.IOException;
@@ -70,9 +71,28 @@ class DropFilesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            "slant_deg": [             | "slant_deg": [1,            | bs.slant_deg: there are 3 slants for 2
+            "hh_phase_deg": [          | "hh_phase_deg": [1,         | polarisation.hh_phase_deg: has 21 values
+            "vh_power_ratio":          | "vh_ratio":                 | did you mean 'vh_power_ratio'
+            "scatterer_distance_m": [  | "scatterer_distance_m": [1, | drift: there are 7 scatterer distances
+            "angles": true             | "angles": 1                 | drift.angles: must be true or false
+            "deviation_db": 10.0       | "deviation_db": -1          | drift.shadowing: the shadowing's deviation
+            "los": 0.0                 | "los": "no"                 | large_scale.los: must be a number
+            """)
+    void errorsInTheOptionalMembersAreNamed(String from, String to, String message) throws IOException {
+        Drop drop = Scm.urbanMicro()
+                .bs(Ula.slanted(2, 0.5, 45, -45))
+                .drift(Drifting.values())
+                .drop(1);
+        assertRefused(text(drop).replace(from, to), message);
+    }
+
     @Test
     void optionalMembersAreWrittenOnlyWhenNeeded() {
-        assertThat(text(Scm.vehA().drop(1))).doesNotContain("ray_weight", "link", "los");
+        assertThat(text(Scm.vehA().drop(1)))
+                .doesNotContain("ray_weight", "link", "los", "slant", "polarisation", "drift", "large_scale");
         assertThat(text(Scm.vehA()
                         .rayMethod(RayMethod.SAMPLED_LAPLACIAN)
                         .drop(1)

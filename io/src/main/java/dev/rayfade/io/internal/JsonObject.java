@@ -17,7 +17,7 @@ import java.util.Map;
 public final class JsonObject {
     private final Map<String, Object> members = new LinkedHashMap<>();
 
-    /** Adds a String, Integer, Long, Double or JsonObject, or a List of those. */
+    /** Adds a String, Boolean, Integer, Long, Double or JsonObject, or a List of those. */
     public JsonObject put(String key, Object value) {
         members.put(key, value);
         return this;

@@ -6,11 +6,13 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Link;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.DropFiles;
+import dev.rayfade.model.ChannelModel;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,6 +26,8 @@ final class ChannelOptions {
     private static final int MODEL_OPTIONS_ORDER = 1;
 
     private final Map<String, OptionSpec> modelOptions = new LinkedHashMap<>();
+
+    private Consumer<String> warn = warning -> {};
 
     @Option(names = "--model", paramLabel = "NAME", description = "The channel model; 'rayfade models' lists them.")
     private @Nullable String model;
@@ -40,6 +44,9 @@ final class ChannelOptions {
     @Option(names = "--seed", paramLabel = "N", description = "Seeds the drop and the noise (default 0).")
     private @Nullable Long seed;
 
+    @Option(names = "--drop-index", paramLabel = "K", description = "Draw the seed's drop number K (default 0).")
+    private @Nullable Long dropIndex;
+
     @Option(names = "--uplink", description = "The mobile transmits and the base station receives.")
     private @Nullable Boolean uplink;
 
@@ -54,9 +61,10 @@ final class ChannelOptions {
 
     @Spec(Spec.Target.MIXEE)
     void addModelOptions(CommandSpec command) {
+        warn = warning -> command.commandLine().getErr().println("rayfade: warning: " + warning);
         for (ModelOption<?> option : ModelCatalogue.options()) {
             OptionSpec spec = OptionSpec.builder(option.name())
-                    .type(String.class)
+                    .type(option.label().isEmpty() ? Boolean.class : String.class)
                     .paramLabel(option.label())
                     .description(option.help())
                     .order(MODEL_OPTIONS_ORDER)
@@ -86,24 +94,37 @@ final class ChannelOptions {
      * @param seedsNoise whether the command has a use for the seed besides the drop
      */
     Drop drop(int defaultTx, boolean seedsNoise) {
-        Values.apply("--tx", tx, ChannelOptions::checkAntennas);
-        Values.apply("--rx", rx, ChannelOptions::checkAntennas);
-        Drop drop;
-        if (model != null && dropFile == null) {
-            ModelSettings settings = settings(tx == null ? defaultTx : tx, rx == null ? 1 : rx);
-            drop = directed(ModelCatalogue.create(model, settings).drop(seed()));
-        } else if (dropFile != null && model == null) {
-            settings(1, 1).refuseUnread("--drop, which is applied exactly as written");
-            if (seed != null && !fdd && !seedsNoise) {
-                throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
-            }
-            drop = directed(DropFiles.read(dropFile));
-            checkCount("--tx", tx, drop.txAntennas(), "transmit");
-            checkCount("--rx", rx, drop.rxAntennas(), "receive");
-        } else {
+        if ((model == null) == (dropFile == null)) {
             throw new BadInputException("give either --model NAME or --drop FILE; 'rayfade models' lists the models");
         }
+        if (dropFile == null) {
+            long index = Check.range("--drop-index", dropIndex == null ? 0 : dropIndex, 0, Long.MAX_VALUE);
+            return model(defaultTx).drop(seed(), index);
+        }
+        settings(1, 1).refuseUnread("--drop, which is applied exactly as written");
+        if (seed != null && !fdd && !seedsNoise) {
+            throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
+        }
+        if (dropIndex != null) {
+            throw new BadInputException("--drop-index does not apply to --drop, whose file holds one drop");
+        }
+        Drop drop = directed(DropFiles.read(dropFile));
+        checkCount("--tx", tx, drop.txAntennas(), "transmit");
+        checkCount("--rx", rx, drop.rxAntennas(), "receive");
         return fdd ? drop.withFreshPhases(seed()) : drop;
+    }
+
+    /** Returns the model, with {@code --uplink} and {@code --fdd} applied to each drop, and prints its warnings. */
+    ChannelModel model(int defaultTx) {
+        Values.apply("--tx", tx, ChannelOptions::checkAntennas);
+        Values.apply("--rx", rx, ChannelOptions::checkAntennas);
+        ChannelModel named = ModelCatalogue.create(
+                Values.required(model, "--model"), settings(tx == null ? defaultTx : tx, rx == null ? 1 : rx));
+        named.warnings().forEach(warn);
+        return (dropSeed, index) -> {
+            Drop drop = directed(named.drop(dropSeed, index));
+            return fdd ? drop.withFreshPhases(dropSeed) : drop;
+        };
     }
 
     private Drop directed(Drop drop) {
@@ -115,9 +136,9 @@ final class ChannelOptions {
     private ModelSettings settings(int txAntennas, int rxAntennas) {
         Map<String, String> given = new LinkedHashMap<>();
         modelOptions.forEach((name, option) -> {
-            String text = option.getValue();
-            if (text != null) {
-                given.put(name, text);
+            Object value = option.getValue();
+            if (value != null && !value.equals(false)) {
+                given.put(name, value.toString());
             }
         });
         return uplink != null && uplink

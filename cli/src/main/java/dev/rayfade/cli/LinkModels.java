@@ -5,10 +5,9 @@ import static dev.rayfade.cli.ModelOption.list;
 import static dev.rayfade.cli.ModelOption.number;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.channel.ElementPattern;
-import dev.rayfade.channel.Ula;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.ChannelModel;
+import dev.rayfade.model.Environment;
 import dev.rayfade.model.LinkModel;
 import dev.rayfade.model.RayMethod;
 import dev.rayfade.model.Scm;
@@ -22,18 +21,8 @@ import java.util.stream.Stream;
 
 /** The calibration cases of TR 25.996, and the user's own paths. */
 final class LinkModels implements ModelFamily {
-    private static final double DEFAULT_SPACING_WAVELENGTHS = 0.5;
-
-    private static final ModelOption<Double> DIRECTION =
-            number("--direction", "DEG", "The direction of travel, from the mobile's broadside.");
-    private static final ModelOption<Double> BS_SPACING =
-            number("--bs-spacing", "WL", "The base station's element spacing in wavelengths (default 0.5).");
-    private static final ModelOption<Double> MS_SPACING =
-            number("--ms-spacing", "WL", "The mobile's element spacing in wavelengths (default 0.5).");
-    private static final ModelOption<ElementPattern> BS_PATTERN =
-            choice("--bs-pattern", ElementPattern.class, "The base station's elements (default omni).");
-    private static final ModelOption<ElementPattern> MS_PATTERN =
-            choice("--ms-pattern", ElementPattern.class, "The mobile's elements (default omni).");
+    private static final ModelOption<Environment> ENVIRONMENT = choice(
+            "--environment", Environment.class, "For path loss, shadowing, drift and slants (default urban-macro).");
     private static final ModelOption<AngleSpectrum> BS_SPECTRUM =
             choice("--bs-spectrum", AngleSpectrum.class, "The angle spectrum at the base station.");
     private static final ModelOption<AngleSpectrum> MS_SPECTRUM =
@@ -77,14 +66,8 @@ final class LinkModels implements ModelFamily {
 
     @Override
     public List<ModelOption<?>> options() {
-        return List.of(
-                ModelOption.SPEED,
-                ModelOption.CARRIER,
-                DIRECTION,
-                BS_SPACING,
-                MS_SPACING,
-                BS_PATTERN,
-                MS_PATTERN,
+        return ScmOptions.and(
+                ENVIRONMENT,
                 BS_SPECTRUM,
                 MS_SPECTRUM,
                 BS_SPREAD,
@@ -111,11 +94,8 @@ final class LinkModels implements ModelFamily {
             default -> custom(settings);
         };
         refuseIdleOptions(name, settings);
-        model.bs(array(settings, settings.bsAntennas(), BS_SPACING, BS_PATTERN));
-        model.ms(array(settings, settings.msAntennas(), MS_SPACING, MS_PATTERN));
-        settings.apply(ModelOption.SPEED, model::speedKmh);
-        settings.apply(ModelOption.CARRIER, model::carrierHz);
-        settings.apply(DIRECTION, model::directionDegrees);
+        ScmOptions.apply(settings, model, false);
+        settings.apply(ENVIRONMENT, model::environment);
         settings.apply(BS_SPECTRUM, model::bsSpectrum);
         settings.apply(MS_SPECTRUM, model::msSpectrum);
         settings.apply(BS_SPREAD, model::bsSpreadDegrees);
@@ -139,12 +119,6 @@ final class LinkModels implements ModelFamily {
         return Scm.custom(Arrays.stream(delaysNs.get()).map(ns -> ns / 1e9).toArray(), powersDb.get());
     }
 
-    private static Ula array(
-            ModelSettings settings, int elements, ModelOption<Double> spacing, ModelOption<ElementPattern> pattern) {
-        return Ula.of(elements, settings.get(spacing).orElse(DEFAULT_SPACING_WAVELENGTHS))
-                .withPattern(settings.get(pattern).orElse(ElementPattern.OMNI));
-    }
-
     private static void refuseIdleOptions(String name, ModelSettings settings) {
         boolean bsUniform =
                 settings.get(BS_SPECTRUM).map(AngleSpectrum.UNIFORM::equals).orElse(false);
@@ -160,6 +134,13 @@ final class LinkModels implements ModelFamily {
         }
         if (bsUniform && msUniform) {
             settings.refuse(RAY_METHOD, "when both spectra are uniform");
+        }
+        if (!settings.has(ScmOptions.PATH_LOSS) && !settings.has(ScmOptions.DRIFT)) {
+            settings.refuse(ScmOptions.DISTANCE, "without --path-loss or --drift");
+            if (Stream.of(ScmOptions.SHADOWING, ScmOptions.BS_SLANTS, ScmOptions.MS_SLANTS)
+                    .noneMatch(settings::has)) {
+                settings.refuse(ENVIRONMENT, "without --path-loss, --shadowing, --drift or slants");
+            }
         }
         if (!name.equals("ped-a-los") && settings.get(K_FACTOR).isEmpty()) {
             Stream.of(LOS_AOD, LOS_AOA).forEach(o -> settings.refuse(o, "without a direct ray; give --k-factor"));

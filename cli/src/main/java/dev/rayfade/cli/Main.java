@@ -63,6 +63,7 @@ public final class Main {
         commands.put("emulate", EmulateCommand::new);
         commands.put("coefficients", CoefficientsCommand::new);
         commands.put("signal", SignalCommand::new);
+        commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);
         commands.put("devices", DevicesCommand::new);
         ServiceLoader.load(Subcommand.class).forEach(added -> commands.putIfAbsent(added.name(), added::create));

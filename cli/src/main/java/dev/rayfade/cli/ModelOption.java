@@ -9,7 +9,7 @@ import java.util.stream.Stream;
  * An option of some channel models. Families that share an option share the constant.
  *
  * @param name the flag, with its dashes
- * @param label the placeholder in the help; one that ends in LIST also takes a YAML list
+ * @param label the placeholder in the help; one that ends in LIST also takes a YAML list, and a switch has none
  * @param help one sentence for the help
  * @param parser reads the value
  */
@@ -19,6 +19,11 @@ record ModelOption<T>(String name, String label, String help, Function<String, T
 
     static ModelOption<Double> number(String name, String label, String help) {
         return new ModelOption<>(name, label, help, Values::number);
+    }
+
+    /** Returns a switch. One that is turned off counts as not given. */
+    static ModelOption<Boolean> flag(String name, String help) {
+        return new ModelOption<>(name, "", help, Boolean::valueOf);
     }
 
     static ModelOption<double[]> list(String name, String help) {

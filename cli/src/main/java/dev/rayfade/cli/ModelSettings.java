@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** The model options that a user gave. It notes which ones a model reads, so that none can be ignored. */
 final class ModelSettings {
@@ -41,14 +42,24 @@ final class ModelSettings {
     }
 
     <T> Optional<T> get(ModelOption<T> option) {
-        List<T> value = new ArrayList<>();
-        apply(option, value::add);
-        return value.stream().findFirst();
+        return map(option, value -> value);
+    }
+
+    /** Returns what is made from an option's value, if it was given, and names the option if the value is refused. */
+    <T, R> Optional<R> map(ModelOption<T> option, Function<T, R> make) {
+        List<R> made = new ArrayList<>();
+        apply(option, value -> made.add(make.apply(value)));
+        return made.stream().findFirst();
+    }
+
+    /** Returns whether an option was given, without counting it as read. */
+    boolean has(ModelOption<?> option) {
+        return given.containsKey(option.name());
     }
 
     /** Refuses an option that the other settings leave without effect. */
     void refuse(ModelOption<?> option, String because) {
-        if (given.containsKey(option.name())) {
+        if (has(option)) {
             throw new BadInputException(option.name() + " has no effect " + because);
         }
     }

@@ -16,7 +16,8 @@ final class ModelsCommand implements Runnable {
         for (ModelFamily family : ModelCatalogue.FAMILIES) {
             family.models().forEach((name, summary) -> out.printf("%-16s %s%n", name, summary));
             out.printf("%nTheir options:%n");
-            family.options().forEach(o -> out.printf("  %-22s %s%n", o.name() + " " + o.label(), o.help()));
+            family.options().forEach(o -> out.printf("  %-24s %s%n", o.name() + " " + o.label(), o.help()));
+            out.println();
         }
     }
 }

@@ -135,6 +135,7 @@ class ChannelOptionsTest extends CommandTestBase {
             --model custom                        | needs --path-delays-ns
             --drop ~/d.json --speed 3             | --speed does not apply to --drop
             --drop ~/d.json --seed 3              | --seed has no effect
+            --drop ~/d.json --drop-index 3        | --drop-index does not apply
             --drop ~/d.json --tx 3                | --tx is 3
             --drop ~/d.json --save-drop ~/d.json  | also the input
             """)

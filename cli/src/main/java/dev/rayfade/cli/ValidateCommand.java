@@ -1,0 +1,87 @@
+package dev.rayfade.cli;
+
+import dev.rayfade.internal.Check;
+import dev.rayfade.lab.internal.Comparison;
+import dev.rayfade.lab.internal.CorrelationTable;
+import dev.rayfade.lab.internal.SpreadTable;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(description = "Compare the models with the calibration tables of 3GPP TR 25.996. Exits with 1 on a miss.")
+final class ValidateCommand implements Callable<Integer> {
+    private static final String ROW = "%-40s %16s %16s %16s %9s  %s%n";
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--count", paramLabel = "K", description = "Drops of each scenario (default 20k).")
+    private int count = 20_000;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Seeds the drops (default 0).")
+    private long seed;
+
+    @Override
+    public Integer call() {
+        // With fewer drops the means are not yet Gaussian, and the tolerances would mean little.
+        Check.range("--count", count, 1000, 100_000_000);
+        return report(
+                CorrelationTable.compare(seed),
+                SpreadTable.compare(seed, count),
+                spec.commandLine().getOut());
+    }
+
+    /** Prints both tables and returns the exit status. */
+    static int report(List<Comparison> correlations, List<Comparison> spreads, PrintWriter out) {
+        print("Table 4.2: element correlation", correlations, out);
+        out.println(
+                "The TR's BS values weight the spectrum by exp(A/10), where its text, followed here, has 10^(A/10).");
+        out.println("Its values are for continuous spectra, which 20 rays miss by up to 0.13.");
+        out.println();
+        print("Table 5.3: means over drops", spreads, out);
+        out.println(
+                "The TR ran urban macro with a log delay spread of -6.195; its table 5.1, followed here, has -6.18.");
+        out.println("It does not state the layout behind its far-scatterer figure.");
+        out.println();
+        int total = correlations.size() + spreads.size();
+        long misses = Stream.concat(correlations.stream(), spreads.stream())
+                .filter(row -> !row.passes())
+                .count();
+        out.println("'Expected' is what the TR's formulas give when evaluated outside Rayfade.");
+        out.println(
+                misses == 0
+                        ? "PASS: all " + total + " values are within tolerance of it."
+                        : "FAIL: " + misses + " of " + total + " values miss it.");
+        return misses == 0 ? 0 : 1;
+    }
+
+    private static void print(String title, List<Comparison> rows, PrintWriter out) {
+        out.printf(ROW, title, "TR 25.996", "Expected", "Rayfade", "Tolerance", "Verdict");
+        for (Comparison row : rows) {
+            boolean real = row.expected().getImaginary() == 0;
+            out.printf(
+                    ROW,
+                    row.name(),
+                    text(row.standard(), real),
+                    text(row.expected(), real),
+                    text(row.ours(), real),
+                    text(new Complex(row.tolerance()), true),
+                    row.passes() ? "ok" : "MISS");
+        }
+    }
+
+    private static String text(Complex value, boolean real) {
+        if (value.isNaN()) {
+            return "-";
+        }
+        String re = String.format(Locale.ROOT, "%.4f", value.getReal());
+        return real ? re : re + String.format(Locale.ROOT, "%+.4fj", value.getImaginary());
+    }
+}

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rayfade-io</artifactId>
-  <description>IQ files and pipes, drop files and NumPy export</description>
+  <description>IQ files and pipes, drop files and folders, NumPy and MAT export</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,11 @@
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
       <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>dev.rayfade</groupId>

@@ -2,17 +2,11 @@ package dev.rayfade.io;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
+import dev.rayfade.io.internal.NpyHeader;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Collectors;
 
 /** Writes a {@code complex64} NumPy array in C order, piece by piece. The file appears only when it is committed. */
 public final class NpyWriter implements AutoCloseable {
-    private static final byte[] MAGIC_AND_VERSION = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
-    private static final int HEADER_ALIGNMENT = 64;
     private static final int MAX_DIMENSIONS = 32;
 
     private final AtomicOutput output;
@@ -35,7 +29,7 @@ public final class NpyWriter implements AutoCloseable {
         }
         AtomicOutput output = AtomicOutput.open(path);
         try {
-            output.write(header(shape));
+            output.write(NpyHeader.of("<c8", shape));
             return new NpyWriter(output, bytes / Float.BYTES);
         } catch (RuntimeException e) {
             output.close();
@@ -62,20 +56,5 @@ public final class NpyWriter implements AutoCloseable {
     @Override
     public void close() {
         output.close();
-    }
-
-    private static byte[] header(long[] shape) {
-        String lengths = Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining(", "));
-        String dictionary = "{'descr': '<c8', 'fortran_order': False, 'shape': (" + lengths
-                + (shape.length == 1 ? "," : "") + "), }";
-        int prefixBytes = MAGIC_AND_VERSION.length + Short.BYTES;
-        String text =
-                dictionary + " ".repeat(Math.floorMod(-prefixBytes - dictionary.length() - 1, HEADER_ALIGNMENT)) + "\n";
-        return ByteBuffer.allocate(prefixBytes + text.length())
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .put(MAGIC_AND_VERSION)
-                .putShort((short) text.length())
-                .put(text.getBytes(StandardCharsets.US_ASCII))
-                .array();
     }
 }

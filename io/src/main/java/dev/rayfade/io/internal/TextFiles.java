@@ -43,17 +43,22 @@ public final class TextFiles {
     }
 
     public static Node readJson(Path file) {
-        return read(file, false);
+        return read(file.toString(), bytes(file, MAX_BYTES), false);
+    }
+
+    /** Reads JSON from a stream, which errors call by a name. */
+    public static Node readJson(String name, InputStream in) throws IOException {
+        return read(name, bytes(name, in, MAX_BYTES), false);
     }
 
     /** Reads one YAML document. One that holds only comments is an empty mapping. */
     public static Node readYaml(Path file) {
-        return read(file, true);
+        return read(file.toString(), bytes(file, MAX_YAML_BYTES), true);
     }
 
-    private static Node read(Path file, boolean yaml) {
-        String text = decode(bytes(file, yaml ? MAX_YAML_BYTES : MAX_BYTES));
-        Node root = Node.root(file.toString());
+    private static Node read(String file, byte[] bytes, boolean yaml) {
+        String text = decode(bytes);
+        Node root = Node.root(file);
         try (JsonParser parser = yaml ? Yaml.parser(text) : new JsonFactory().createParser(text)) {
             if (parser.nextToken() == null) {
                 if (!yaml) {
@@ -117,15 +122,19 @@ public final class TextFiles {
 
     private static byte[] bytes(Path file, int maxBytes) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(maxBytes + 1);
-            if (bytes.length > maxBytes) {
-                throw new BadInputException(
-                        file + " is larger than " + (maxBytes >> 20) + " MiB, the limit for this kind of file");
-            }
-            return bytes;
+            return bytes(file.toString(), in, maxBytes);
         } catch (IOException e) {
             throw FileErrors.cannotOpen("read", file, e);
         }
+    }
+
+    private static byte[] bytes(String file, InputStream in, int maxBytes) throws IOException {
+        byte[] bytes = in.readNBytes(maxBytes + 1);
+        if (bytes.length > maxBytes) {
+            throw new BadInputException(
+                    file + " is larger than " + (maxBytes >> 20) + " MiB, the limit for this kind of file");
+        }
+        return bytes;
     }
 
     /** Both formats start with an ASCII character or a byte-order mark, so two bytes tell UTF-16 from UTF-8. */

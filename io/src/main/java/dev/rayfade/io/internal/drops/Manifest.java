@@ -1,0 +1,93 @@
+package dev.rayfade.io.internal.drops;
+
+import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.JsonObject;
+import dev.rayfade.io.internal.Node;
+import dev.rayfade.io.internal.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A folder's {@code manifest.json}. It is written twice: without parts before the first, and with all after the last.
+ *
+ * @param options the canonical text of each option that decides the folder's bytes, by its name without dashes
+ * @param checksums the SHA-256 of each part; none while the folder is incomplete
+ */
+public record Manifest(Map<String, String> options, List<String> checksums) {
+    /** The manifest's name in its folder. */
+    public static final String FILE = "manifest.json";
+
+    private static final String FORMAT = "rayfade-drops/1";
+    private static final String SEED = "seed";
+
+    /** Reads a folder's manifest. */
+    public static Manifest read(Storage storage) {
+        String name = storage.name() + "/" + FILE;
+        Node root;
+        try (InputStream in = storage.open(FILE)) {
+            root = TextFiles.readJson(name, in);
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", name, e);
+        }
+        if (root.find("format")
+                .filter(format -> format.scalarText().equals(FORMAT))
+                .isEmpty()) {
+            throw root.error("this is not a drops folder of the format '" + FORMAT + "'");
+        }
+        Map<String, String> options = new TreeMap<>();
+        root.get("options").members().forEach((key, value) -> options.put(key, value.scalarText()));
+        options.put(SEED, Long.toString(root.get(SEED).integer(Long.MIN_VALUE, Long.MAX_VALUE)));
+        return new Manifest(
+                options,
+                root.get("parts").items().stream()
+                        .map(part -> part.get("sha256").string())
+                        .toList());
+    }
+
+    /** Returns a part's checksum, or an empty text if there is none. */
+    public String checksum(int part) {
+        return part < checksums.size() ? checksums.get(part) : "";
+    }
+
+    static void write(Storage storage, Map<String, String> options, Recipe recipe, List<Part> parts)
+            throws IOException {
+        JsonObject texts = new JsonObject();
+        Map<String, String> sorted = new TreeMap<>(options);
+        long seed = Long.parseLong(Objects.requireNonNull(sorted.remove(SEED), SEED));
+        sorted.forEach(texts::put);
+        byte[] bytes = new JsonObject()
+                .put("format", FORMAT)
+                .put("options", texts)
+                .put(SEED, seed)
+                .put("count", recipe.count())
+                .put("complete", !parts.isEmpty())
+                .put(
+                        "parts",
+                        parts.stream()
+                                .map(part -> new JsonObject()
+                                        .put("file", recipe.file(part.number()))
+                                        .put("first_drop", recipe.firstDrop(part.number()))
+                                        .put("drops", recipe.drops(part.number()))
+                                        .put("bytes", part.bytes())
+                                        .put("sha256", part.sha256()))
+                                .toList())
+                .toBytes();
+        storage.write(FILE, out -> out.write(bytes));
+    }
+
+    /** Returns each option that differs from the given ones, in words. */
+    List<String> differences(Map<String, String> asked) {
+        return Stream.concat(options.keySet().stream(), asked.keySet().stream())
+                .distinct()
+                .sorted()
+                .filter(key -> !Objects.equals(options.get(key), asked.get(key)))
+                .map(key -> "--" + key + " was " + options.getOrDefault(key, "not given") + " and is now "
+                        + asked.getOrDefault(key, "not given"))
+                .toList();
+    }
+}

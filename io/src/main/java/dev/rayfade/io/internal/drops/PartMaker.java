@@ -1,0 +1,70 @@
+package dev.rayfade.io.internal.drops;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Coefficients;
+import dev.rayfade.io.internal.FileErrors;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Makes parts, or keeps those that are already right. This is the work of one thread or one Spark task. */
+public final class PartMaker implements AutoCloseable {
+    /** The share of the heap for parts. The rest lets the collector work. */
+    private static final double HEAP_SHARE = 0.6;
+
+    private final Recipe recipe;
+    private final Storage storage;
+    private final Coefficients sampler;
+
+    /** Takes the device. */
+    public PartMaker(Recipe recipe, Storage storage, Coefficients.Builder engine) {
+        this.recipe = recipe;
+        this.storage = storage;
+        sampler = engine.open();
+    }
+
+    /** Returns how many makers this JVM's heap holds at a time, which is at least one. */
+    public static int mostInHeap(Recipe recipe) {
+        double heapBytes = (double) Runtime.getRuntime().maxMemory();
+        double needed = PartArrays.heapBytes(recipe) / HEAP_SHARE;
+        if (needed > heapBytes) {
+            throw new BadInputException("a part needs a Java heap of " + Recipe.size(needed) + ", but there is "
+                    + Recipe.size(heapBytes) + "; use " + recipe.smaller() + ", or a larger heap");
+        }
+        return (int) (heapBytes / needed);
+    }
+
+    /**
+     * Sees to it that a part is in the folder. Doing so twice, also at the same time, is harmless.
+     *
+     * @param listed the part's checksum from {@link Manifest#checksum}
+     */
+    public Part make(int number, String listed) {
+        String file = recipe.file(number);
+        try {
+            if (storage.exists(file)) {
+                Checksum found = Checksum.of(storage, file);
+                if (Receipts.confirm(storage, file, listed, found.sha256())) {
+                    return new Part(number, found.bytes(), found.sha256(), true, 0);
+                }
+            }
+            long startNanos = System.nanoTime();
+            PartArrays arrays = new PartArrays(recipe, recipe.firstDrop(number), recipe.drops(number), sampler);
+            double seconds = (System.nanoTime() - startNanos) / 1e9;
+            List<Checksum> written = new ArrayList<>();
+            storage.write(file, out -> {
+                written.add(Checksum.whileWriting(hashed -> recipe.layout.write(arrays, hashed), out));
+                // Before the part appears, so that no part is ever without a checksum.
+                Receipts.write(storage, file, written.get(0).sha256());
+            });
+            return new Part(number, written.get(0).bytes(), written.get(0).sha256(), false, seconds);
+        } catch (IOException e) {
+            throw FileErrors.failed("write", storage.name() + "/" + file, e);
+        }
+    }
+
+    @Override
+    public void close() {
+        sampler.close();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.rayfade.io.internal.drops;
+
+import dev.rayfade.channel.ChannelPath;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.SubPath;
+
+/**
+ * The axes that all drops of a model share.
+ *
+ * @param rays the most rays in a path
+ * @param weighted whether rays have unequal weights, or some paths fewer rays than others
+ */
+record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
+    static Shape of(Drop drop) {
+        int rays = 0;
+        boolean weighted = false;
+        for (ChannelPath path : drop.paths()) {
+            weighted |= rays != 0 && rays != path.subPaths().size();
+            rays = Math.max(rays, path.subPaths().size());
+            for (SubPath ray : path.subPaths()) {
+                weighted |= ray.weight() != 1;
+            }
+        }
+        return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted);
+    }
+
+    /** Tells whether a drop of another shape fits into arrays of this one. */
+    boolean holds(Shape other) {
+        return rx == other.rx
+                && tx == other.tx
+                && paths == other.paths
+                && (weighted ? rays >= other.rays : equals(other));
+    }
+
+    int pairs() {
+        return rx * tx;
+    }
+}

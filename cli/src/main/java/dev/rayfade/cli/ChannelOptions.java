@@ -10,6 +10,7 @@ import dev.rayfade.model.ChannelModel;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -125,6 +126,17 @@ final class ChannelOptions {
             Drop drop = directed(named.drop(dropSeed, index));
             return fdd ? drop.withFreshPhases(dropSeed) : drop;
         };
+    }
+
+    /** Returns the canonical text of what {@link #model} reads besides the model's own options, and of the seed. */
+    Map<String, String> text(int defaultTx) {
+        return Map.of(
+                "model", Values.required(model, "--model").toLowerCase(Locale.ROOT),
+                "tx", Integer.toString(tx == null ? defaultTx : tx),
+                "rx", Integer.toString(rx == null ? 1 : rx),
+                "seed", Long.toString(seed()),
+                "uplink", Boolean.toString(uplink != null && uplink),
+                "fdd", Boolean.toString(fdd));
     }
 
     private Drop directed(Drop drop) {

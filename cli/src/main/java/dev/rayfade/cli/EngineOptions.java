@@ -4,8 +4,10 @@ import dev.rayfade.Backends;
 import dev.rayfade.Coefficients;
 import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
+import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
+import dev.rayfade.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +55,25 @@ final class EngineOptions {
         Coefficients.Builder builder = Coefficients.at(rateHz).backend(backend).device(device);
         Values.apply("--start-time", startTimeSeconds, builder::startTimeSeconds);
         return builder;
+    }
+
+    String backend() {
+        return backend;
+    }
+
+    @Nullable
+    String device() {
+        return device;
+    }
+
+    int threads() {
+        return threads == null
+                ? Runtime.getRuntime().availableProcessors()
+                : Check.range("--threads", threads, 1, Limits.MAX_THREADS);
+    }
+
+    double startTimeSeconds() {
+        return startTimeSeconds == null ? 0 : startTimeSeconds;
     }
 
     /** Returns the given options that tune only a convolution. */

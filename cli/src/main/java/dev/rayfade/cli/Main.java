@@ -62,6 +62,7 @@ public final class Main {
         commands.put("demo", DemoCommand::new);
         commands.put("emulate", EmulateCommand::new);
         commands.put("coefficients", CoefficientsCommand::new);
+        commands.put("drops", DropsCommand::new);
         commands.put("signal", SignalCommand::new);
         commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);

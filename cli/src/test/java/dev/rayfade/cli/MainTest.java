@@ -20,7 +20,7 @@ class MainTest extends CommandTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "emulate", "coefficients", "signal", "models", "devices"})
+    @ValueSource(strings = {"demo", "emulate", "coefficients", "drops", "signal", "models", "devices"})
     void everyCommandHasHelp(String command) {
         assertThat(succeed(command + " --help").out()).startsWith("Usage: rayfade " + command);
     }

@@ -1,0 +1,90 @@
+package dev.rayfade.cli;
+
+import dev.rayfade.Backends;
+import dev.rayfade.BadInputException;
+import dev.rayfade.cli.internal.DropsJob;
+import dev.rayfade.cli.internal.DropsSite;
+import dev.rayfade.io.internal.drops.LocalStorage;
+import dev.rayfade.io.internal.drops.Manifest;
+import dev.rayfade.io.internal.drops.Part;
+import dev.rayfade.io.internal.drops.PartMaker;
+import dev.rayfade.io.internal.drops.Recipe;
+import dev.rayfade.io.internal.drops.Storage;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/** Makes a folder's parts on this machine. Each thread takes the next part that nobody has. */
+final class LocalDrops implements DropsSite {
+    private final int threads;
+    private final PrintWriter err;
+
+    LocalDrops(int threads, PrintWriter err) {
+        this.threads = threads;
+        this.err = err;
+    }
+
+    @Override
+    public Storage storage(String folder) {
+        if (folder.equals("-") || folder.isEmpty() || folder.contains("://")) {
+            throw new BadInputException("'" + folder + "' is not a folder on this machine");
+        }
+        return new LocalStorage(Path.of(folder));
+    }
+
+    @Override
+    public Backends.Choice choose(DropsJob job) {
+        return job.choose();
+    }
+
+    @Override
+    public List<Part> make(DropsJob job, Storage storage, Manifest manifest) {
+        Recipe recipe = job.recipe();
+        int wanted = Math.min(threads, recipe.parts());
+        int workers = Math.min(wanted, PartMaker.mostInHeap(recipe));
+        if (workers < wanted) {
+            err.println("rayfade: warning: the Java heap holds the parts of only " + workers + " of " + wanted
+                    + " threads; a larger heap or a smaller --part-size would be faster");
+        }
+        Part[] parts = new Part[recipe.parts()];
+        AtomicInteger next = new AtomicInteger();
+        try (Progress progress = new Progress(err, OptionalLong.of(recipe.count() * recipe.gainsPerDrop()), "values")) {
+            Runnable work = () -> {
+                try (PartMaker maker = new PartMaker(recipe, storage, job.engine())) {
+                    for (int part = next.getAndIncrement(); part < parts.length; part = next.getAndIncrement()) {
+                        parts[part] = maker.make(part, manifest.checksum(part));
+                        synchronized (progress) {
+                            progress.advance((long) recipe.drops(part) * recipe.gainsPerDrop());
+                        }
+                    }
+                } finally {
+                    // After a failure, the other threads stop when their parts are done.
+                    next.set(parts.length);
+                }
+            };
+            runOnThreads(work, workers);
+        }
+        return List.of(parts);
+    }
+
+    /** Waits for all the threads, and then throws what one of them threw. */
+    private static void runOnThreads(Runnable work, int count) {
+        try {
+            CompletableFuture.allOf(IntStream.range(0, count)
+                            .mapToObj(i -> CompletableFuture.runAsync(
+                                    work, task -> new Thread(task, "rayfade-drops-" + i).start()))
+                            .toArray(CompletableFuture<?>[]::new))
+                    .join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+}

@@ -20,6 +20,7 @@
     <module>io</module>
     <module>lab</module>
     <module>cli</module>
+    <module>spark</module>
     <module>bench</module>
   </modules>
 

@@ -1,0 +1,131 @@
+package dev.rayfade.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rayfade.cli.Main;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(300)
+class SparkDropsTest {
+    private static final String OPTIONS =
+            "--model veh-a --tx 2 --rx 2 --seed 3 --speed 60 --fdd --backend vector --count 95"
+                    + " --part-size 10 --rate 1k --time-samples 20 --subcarriers 12 --subcarrier-spacing 15k -o ";
+
+    @TempDir
+    static Path expected;
+
+    @TempDir
+    Path folder;
+
+    private final StringWriter messages = new StringWriter();
+
+    @BeforeAll
+    static void runTheCommandLine() throws Exception {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "drops"));
+        command.addAll(arguments(OPTIONS, expected.toString()));
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+    }
+
+    @Test
+    void localThreadsWriteAndRepairTheCommandLinesFolder() throws IOException {
+        Path drops = folder.resolve("drops");
+        assertThat(run(conf("local[2]"), OPTIONS, drops.toString()))
+                .as("%s", messages)
+                .isZero();
+        assertEqualsTheCommandLines(drops);
+
+        Files.writeString(drops.resolve("part-00004.npz"), "damaged");
+        assertThat(run(conf("local[2]"), OPTIONS, "file://" + drops))
+                .as("%s", messages)
+                .isZero();
+        assertThat(messages.toString()).contains("parts written: 1, verified and kept: 9");
+        assertEqualsTheCommandLines(drops);
+
+        assertThat(run(conf("local[2]"), OPTIONS.replace("60", "61"), drops.toString()))
+                .isEqualTo(2);
+        assertThat(messages.toString()).contains("--speed was 60 and is now 61");
+    }
+
+    @Test
+    void aClusterWithATaskThatFailsOnceWritesTheSame() throws IOException {
+        Path home = Path.of(System.getenv("SPARK_HOME"));
+        Files.createDirectories(home.resolve("jars"));
+        Files.writeString(home.resolve("RELEASE"), "");
+        String jvmOptions = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(option -> option.startsWith("--add-"))
+                .collect(Collectors.joining(" "));
+        SparkConf conf = conf("local-cluster[2,1,1024]")
+                .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .set("spark.executor.extraJavaOptions", jvmOptions)
+                .set("spark.hadoop.fs.flaky.impl", FlakyFileSystem.class.getName());
+        assertThat(run(conf, OPTIONS, "flaky://" + folder.resolve("drops")))
+                .as("%s", messages)
+                .isZero();
+        assertThat(folder.resolve(FlakyFileSystem.MARKER)).exists();
+        assertEqualsTheCommandLines(folder.resolve("drops"));
+    }
+
+    @Test
+    void whatATaskRefusesIsOneLine() {
+        assertThat(run(conf("local[2]"), OPTIONS.replace("vector", "vektor"), folder.toString()))
+                .isEqualTo(2);
+        assertThat(messages.toString()).contains("did you mean 'vector'").hasLineCount(1);
+    }
+
+    @Test
+    void badOptionsNeedNoCluster() {
+        assertThat(run(new SparkConf(), "--threads 2 " + OPTIONS, folder.toString()))
+                .isEqualTo(2);
+        assertThat(run(new SparkConf(), OPTIONS.replace("veh-a", "veh"), folder.toString()))
+                .isEqualTo(2);
+        assertThat(run(new SparkConf(), "--help " + OPTIONS, folder.toString())).isZero();
+        assertThat(messages.toString()).contains("not for a cluster job", "did you mean 'veh-a'", "--subcarriers");
+    }
+
+    private int run(SparkConf conf, String options, String output) {
+        return SparkDrops.run(arguments(options, output), conf, new PrintWriter(messages), new PrintWriter(messages));
+    }
+
+    private static List<String> arguments(String options, String output) {
+        return Stream.concat(Stream.of(options.split(" ")), Stream.of(output)).toList();
+    }
+
+    private static SparkConf conf(String master) {
+        return new SparkConf()
+                .setMaster(master)
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.driver.bindAddress", "127.0.0.1");
+    }
+
+    private static void assertEqualsTheCommandLines(Path drops) {
+        String[] names = expected.toFile().list();
+        assertThat(drops.toFile().list()).hasSize(11).containsExactlyInAnyOrder(names);
+        for (String name : names) {
+            assertThat(drops.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
+        }
+    }
+}

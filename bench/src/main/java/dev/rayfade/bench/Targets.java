@@ -59,6 +59,11 @@ final class Targets {
                     exact(antennas, Profile.VEH_A, 120, Runtime.getRuntime().availableProcessors());
             ratio(antennas + "x" + antennas + " opencl over vector", "0.25", rate(vector.on("opencl")), rate(vector));
         }
+        ratio(
+                "2x2 drops a second per GFLOP/s",
+                "140",
+                () -> 1e9 * meter.rate(DropsBenchmark.class, Map.of("backend", "vector")),
+                meter::peak);
         parts();
     }
 

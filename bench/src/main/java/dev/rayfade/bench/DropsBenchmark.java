@@ -25,7 +25,7 @@ public class DropsBenchmark {
     @Param("vector")
     public String backend = "vector";
 
-    private final ChannelModel model = Scm.vehA().bs(Ula.of(2, 0.5)).ms(Ula.of(2, 0.5));
+    private final ChannelModel model = Scm.urbanMicro().bs(Ula.of(2, 0.5)).ms(Ula.of(2, 0.5));
     private final List<Drop> batch = new ArrayList<>();
     private Coefficients sampler;
     private float[] out;

@@ -32,10 +32,13 @@ final class ScenarioModels implements ModelFamily {
             flag("--mid-paths", "Split each path into SCME's mid-paths, for up to 100 MHz.");
     private static final ModelOption<Double> DELAY_STEP =
             number("--delay-step-ns", "NS", "Round delays to this; 0 for not (default 16.276, with mid-paths 5).");
-    private static final ModelOption<Integer> LAYOUT = new ModelOption<>(
-            "--layout", "SECTORS", "Drop the mobile among 19 sites of 3 or 6 sectors.", Values::count);
+    private static final ModelOption<Integer> LAYOUT =
+            new ModelOption<>("--sectors", "N", "Drop the mobile among 19 sites of 3 or 6 sectors.", Values::count);
     private static final ModelOption<Integer> LINK_RANK = new ModelOption<>(
-            "--link-rank", "N", "In a layout: 0 for the serving link (default), 1 up for interferers.", Values::count);
+            "--link-rank",
+            "N",
+            "With --sectors: 0 for the serving link (default), 1 up for interferers.",
+            Values::count);
 
     @Override
     public Map<String, String> models() {
@@ -94,9 +97,9 @@ final class ScenarioModels implements ModelFamily {
     private static void refuseIdleOptions(ModelSettings settings) {
         if (settings.has(LAYOUT)) {
             Stream.of(ScmOptions.DISTANCE, BS_ANGLE, MS_ANGLE, ScmOptions.BS_PATTERN)
-                    .forEach(o -> settings.refuse(o, "with --layout, which decides it"));
+                    .forEach(o -> settings.refuse(o, "with --sectors, which decides it"));
         } else {
-            settings.refuse(LINK_RANK, "without --layout");
+            settings.refuse(LINK_RANK, "without --sectors");
         }
         if (settings.has(ScmOptions.DISTANCE) && !settings.has(FAR)) {
             settings.refuse(SITE_DISTANCE, "with --distance");

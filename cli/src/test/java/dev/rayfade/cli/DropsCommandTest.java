@@ -222,4 +222,25 @@ class DropsCommandTest extends CommandTestBase {
         bytes[bytes.length / 2] ^= 1;
         Files.write(file, bytes);
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "urban-micro --los --bs-slants 45,-45 --ms-slants 0,90 --mid-paths --fdd"
+                        + " --drift angles,delays,shadowing",
+                "urban-macro-8 --sectors 3 --link-rank 2 --path-loss --uplink",
+                "urban-macro-15 --far-scatterers --urban-canyon --bs-slants 45,-45"
+            })
+    void systemLevelDropsReplayThroughEmulate(String model) throws IOException {
+        String channel = "--model " + model + " --tx 2 --rx 2 --speed 120 --seed 4 ";
+        succeed("drops " + channel + "--count 3 --rate 1k --time-samples 2 --layout "
+                + (model.contains("micro") ? "matlab" : "rayfade") + " -o ~/d");
+        succeed("drops --extract 2 ~/d -o ~/drop.json");
+        succeed("signal --tx 2 --frames 300 -o ~/in.sigmf-meta");
+        succeed("emulate --drop ~/drop.json ~/in.sigmf-meta ~/replayed.cf32");
+        succeed("emulate " + channel + "--drop-index 2 ~/in.sigmf-meta ~/drawn.cf32");
+        assertThat(folder.resolve("replayed.cf32"))
+                .hasSize(300 * 16)
+                .hasSameBinaryContentAs(folder.resolve("drawn.cf32"));
+    }
 }

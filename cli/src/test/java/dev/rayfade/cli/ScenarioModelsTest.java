@@ -59,7 +59,7 @@ class ScenarioModelsTest extends CommandTestBase {
                         .drift(Drifting.values())
                         .drop(7, 12));
         assertDraws(
-                "--model urban-micro --layout 6 --link-rank 4 --drop-index 3 --uplink --fdd",
+                "--model urban-micro --sectors 6 --link-rank 4 --drop-index 3 --uplink --fdd",
                 HexLayout.of(Scm.urbanMicro(), 6)
                         .links(0, 3)
                         .get(4)
@@ -92,7 +92,7 @@ class ScenarioModelsTest extends CommandTestBase {
         assertThat(succeed(COMMAND + "--model urban-macro-8 --path-loss --carrier 2.6G")
                         .err())
                 .containsOnlyOnce("warning: COST 231 Hata path loss holds for carriers");
-        assertThat(succeed(COMMAND + "--model urban-macro-8 --path-loss --layout 3")
+        assertThat(succeed(COMMAND + "--model urban-macro-8 --path-loss --sectors 3")
                         .err())
                 .doesNotContain("warning");
     }
@@ -102,10 +102,10 @@ class ScenarioModelsTest extends CommandTestBase {
             suburban-macro --urban-canyon                     | --urban-canyon: a suburb has no
             urban-micro --far-scatterers                      | use an urban macro
             urban-macro-8 --far-scatterers --site-distance 1k | at least 1100 m
-            urban-micro --layout 4                            | --layout: a site has 3 or 6
-            urban-micro --layout 3 --link-rank 57             | --link-rank: the link's rank must be from 0 to 56
-            urban-micro --link-rank 1                         | without --layout
-            urban-micro --layout 3 --distance 50              | --distance has no effect with --layout
+            urban-micro --sectors 4                            | --sectors: a site has 3 or 6
+            urban-micro --sectors 3 --link-rank 57             | --link-rank: the link's rank must be from 0 to 56
+            urban-micro --link-rank 1                         | without --sectors
+            urban-micro --sectors 3 --distance 50              | --distance has no effect with --sectors
             urban-micro --bs-slants 45,-45 --tx 3             | --bs-slants: each position
             urban-micro --bs-height 20                        | without --path-loss
             urban-micro --drift angle                         | did you mean 'angles'

@@ -12,19 +12,19 @@ final class Phasor {
 
     /** Writes the cosine at {@code out[at]} and the sine after it. */
     static void ofDegrees(double degrees, double[] out, int at) {
-        ofTurns(degrees / 360, out, at);
+        ofTurns(degrees * (1.0 / 360), out, at);
     }
 
     /** Writes the cosine at {@code out[at]} and the sine after it. */
     static void ofTurns(double turns, double[] out, int at) {
-        double steps = (turns - Math.rint(turns)) * STEPS;
+        double steps = turns * STEPS;
         double nearest = Math.rint(steps);
         // At most π/256, where the terms left out of the two series are below 1e-17.
         double x = (steps - nearest) * (2 * Math.PI / STEPS);
         double square = x * x;
         double cos = 1 + square * (-1.0 / 2 + square * (1.0 / 24 - square * (1.0 / 720)));
         double sin = x + x * square * (-1.0 / 6 + square * (1.0 / 120));
-        int entry = 2 * ((int) nearest & (STEPS - 1));
+        int entry = 2 * (int) ((long) nearest & (STEPS - 1));
         out[at] = TABLE[entry] * cos - TABLE[entry + 1] * sin;
         out[at + 1] = TABLE[entry + 1] * cos + TABLE[entry] * sin;
     }

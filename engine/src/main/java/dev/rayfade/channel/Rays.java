@@ -169,9 +169,12 @@ public final class Rays implements Channel {
                 throw new BadInputException(paths == 0 ? "a ray needs a path first" : "more rays than were announced");
             }
             Check.range("the length of a ray's gain", gain.length, length, length);
-            for (int i = 0; i < length; i++) {
-                gains[rays * length + i] = Check.range("a ray's gain", gain[i], -MAX_GAIN, MAX_GAIN);
+            double magnitudes = 0;
+            for (double part : gain) {
+                magnitudes += Math.abs(part);
             }
+            Check.range("the sum of a ray's gains", magnitudes, 0, MAX_GAIN * length);
+            System.arraycopy(gain, 0, gains, rays * length, length);
             dopplerHz[rays++] =
                     Check.range("a ray's Doppler shift in Hz", doppler, -Limits.MAX_DOPPLER_HZ, Limits.MAX_DOPPLER_HZ);
             return this;

@@ -2,6 +2,7 @@ package dev.rayfade.vector;
 
 import dev.rayfade.internal.Check;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -14,6 +15,9 @@ final class Lanes {
     static final VectorSpecies<Float> FLOATS = VectorSpecies.of(float.class, VectorShape.forBitSize(BITS));
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(BITS));
     static final int WIDTH = FLOATS.length();
+
+    /** Each lane's own number. */
+    static final IntVector INDEX = IntVector.zero(INTS).addIndex(1);
 
     /** Frames that a kernel keeps in registers at once: four vectors hide the latency of two FMA units. */
     static final int TILE = 4 * WIDTH;

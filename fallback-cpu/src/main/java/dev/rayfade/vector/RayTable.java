@@ -15,7 +15,9 @@ import jdk.incubator.vector.IntVector;
 
 /** The sub-path sum at a fixed pattern of times, one in each lane. Threads may share a table once it is loaded. */
 final class RayTable {
+
     private final long[] offsets;
+    private final boolean consecutive;
     private long[] steps = new long[0];
     private int[] offsetPhases = new int[0];
     private float[] gains = new float[0];
@@ -24,6 +26,13 @@ final class RayTable {
     /** Takes the times after an origin, in the units of {@link Knots#offset}, and pads them to whole vectors. */
     RayTable(long[] offsets) {
         this.offsets = Arrays.copyOf(offsets, Lanes.roundUp(offsets.length, WIDTH));
+        consecutive = false;
+    }
+
+    /** Makes a table for one vector of consecutive samples. */
+    RayTable() {
+        offsets = new long[WIDTH];
+        consecutive = true;
     }
 
     /** Returns how many vectors of times the pattern has. */
@@ -42,15 +51,21 @@ final class RayTable {
         for (int ray = 0; ray < rayCount; ray++) {
             long step = Turns.fixed(rays.dopplerHz(ray) / rateHz);
             steps[ray] = step;
-            for (int first = 0; first < offsets.length; first += WIDTH) {
+            if (consecutive) {
+                // Wrong by under 2⁻²⁸ turn, and a tenth of a short drop's time is saved.
+                Lanes.INDEX.mul((int) (step >> 32)).intoArray(offsetPhases, BASE + ray * WIDTH);
+            }
+            for (int first = 0; !consecutive && first < offsets.length; first += WIDTH) {
                 int at = BASE + first * rayCount + ray * WIDTH;
                 for (int lane = 0; lane < WIDTH; lane++) {
                     offsetPhases[at + lane] = (int) (Knots.phase(step, offsets[first + lane]) >> 32);
                 }
             }
-            for (int pair = 0; pair < pairs; pair++) {
-                gains[2 * (pair * rayCount + ray)] = (float) rays.gainRe(ray, pair);
-                gains[2 * (pair * rayCount + ray) + 1] = (float) rays.gainIm(ray, pair);
+        }
+        for (int pair = 0, at = 0; pair < pairs; pair++) {
+            for (int ray = 0; ray < rayCount; ray++, at += 2) {
+                gains[at] = (float) rays.gainRe(ray, pair);
+                gains[at + 1] = (float) rays.gainIm(ray, pair);
             }
         }
     }

@@ -23,7 +23,6 @@ final class VectorNoise {
     private static final int SQRT_HALF_BITS = Float.floatToIntBits((float) Math.sqrt(0.5));
     private static final int MANTISSA_BITS = 23;
     private static final float LN_2 = (float) Math.log(2);
-    private static final IntVector LANE_INDEX = IntVector.zero(INTS).addIndex(1);
 
     private final Noise noise;
     private final int[] word0 = new int[BASE + RUN_FRAMES];
@@ -56,7 +55,7 @@ final class VectorNoise {
     private void count(long firstSample, int key0, int key1, int count) {
         for (int i = 0; i < count; i += WIDTH) {
             long sample = firstSample + i;
-            LANE_INDEX.add((int) sample + key0).intoArray(word0, BASE + i);
+            Lanes.INDEX.add((int) sample + key0).intoArray(word0, BASE + i);
             IntVector.broadcast(INTS, (int) (sample >>> 32) + key1).intoArray(word1, BASE + i);
         }
     }

@@ -4,15 +4,12 @@ import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.channel.Rays;
-import dev.rayfade.spi.Knots;
 import dev.rayfade.spi.RaySummer;
 import java.util.List;
 
 /** Coefficients for export: consecutive time samples share a vector. */
 final class VectorSummer implements RaySummer {
-    private final RayTable table = new RayTable(java.util.stream.LongStream.range(0, WIDTH)
-            .map(lane -> lane << Knots.FRACTION_BITS)
-            .toArray());
+    private final RayTable table = new RayTable();
     private final float[] sum = Lanes.scratch(4 * WIDTH);
     private int[] phases = new int[0];
     private float[] phasors = new float[0];

@@ -7,11 +7,13 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -143,15 +145,21 @@ final class MatParts {
     private static Matrix finalPhases(PartArrays part) {
         Sampling sampling = part.recipe.sampling;
         double seconds = sampling.startTimeSeconds() + sampling.timeSamples() / sampling.rateHz();
-        Tensor phase = part.get("phase_deg");
+        List<Tensor> phases = (part.byName().containsKey("phase_vh_deg")
+                        ? Stream.of("phase_deg", "phase_vh_deg", "phase_hv_deg", "phase_hh_deg")
+                        : Stream.of("phase_deg"))
+                .map(part::get)
+                .toList();
         Tensor aoa = part.get("aoa_deg");
         Tensor speed = part.get("speed_mps");
         Tensor carrier = part.get("carrier_hz");
         Tensor direction = part.get("direction_deg");
-        int rays = phase.elements() / part.drops;
+        int rays = aoa.elements() / part.drops;
         return reals(
-                ray -> {
-                    int row = ray / rays;
+                i -> {
+                    int row = i / rays / phases.size();
+                    int ray = row * rays + i % rays;
+                    Tensor phase = phases.get(i / rays % phases.size());
                     double dopplerHz = speed.get(row)
                             * carrier.get(row)
                             / Drop.LIGHT_SPEED_MPS
@@ -159,7 +167,7 @@ final class MatParts {
                     double turns = phase.get(ray) / 360 + dopplerHz * seconds;
                     return part.drifting ? Double.NaN : 360 * (turns - Math.floor(turns));
                 },
-                phase.shape);
+                phases.size() == 1 ? aoa.shape : new int[] {part.drops, phases.size(), aoa.shape[1], aoa.shape[2]});
     }
 
     private static Matrix linear(@Nullable Tensor decibels, int sign, int drops) {
@@ -170,18 +178,16 @@ final class MatParts {
         return reals(values::get, values.shape);
     }
 
-    /** Makes an array of up to three axes from its elements in C order. One axis gives a column. */
+    /** Makes a column-major array from its elements in C order. One axis gives a column. */
     private static Matrix reals(IntToDoubleFunction element, int... shape) {
-        int columns = shape.length > 1 ? shape[1] : 1;
-        int pages = shape.length > 2 ? shape[2] : 1;
         Matrix matrix = Mat5.newNumerical(
                 shape.length > 1 ? shape : new int[] {shape[0], 1}, MatlabType.Double, false, false, HEAP);
-        for (int row = 0, i = 0; row < shape[0]; row++) {
-            for (int column = 0; column < columns; column++) {
-                for (int page = 0; page < pages; page++) {
-                    matrix.setDouble(row + shape[0] * (column + columns * page), element.applyAsDouble(i++));
-                }
+        for (int i = 0; i < matrix.getNumElements(); i++) {
+            int at = 0;
+            for (int axis = shape.length - 1, rest = i; axis >= 0; rest /= shape[axis], axis--) {
+                at = at * shape[axis] + rest % shape[axis];
             }
+            matrix.setDouble(at, element.applyAsDouble(i));
         }
         return matrix;
     }

@@ -72,6 +72,7 @@ final class PartArrays {
                             + " drop 0, so this model's drops cannot share arrays");
                 }
                 describePaths(drop, row);
+                describePolarisation(drop, row);
                 describeLink(drop, row);
                 batch.add(drop);
             }
@@ -150,6 +151,29 @@ final class PartArrays {
                     weight.set(at, ray.weight());
                 }
                 at++;
+            }
+        }
+    }
+
+    private void describePolarisation(Drop drop, int row) {
+        if (!drop.bs().polarised() && !drop.ms().polarised()) {
+            return;
+        }
+        int paths = recipe.shape.paths();
+        int rays = recipe.shape.rays();
+        Tensor vh = reals("phase_vh_deg", drops, paths, rays);
+        Tensor hv = reals("phase_hv_deg", drops, paths, rays);
+        Tensor hh = reals("phase_hh_deg", drops, paths, rays);
+        int pathAt = row * paths;
+        for (ChannelPath path : drop.paths()) {
+            reals("vh_power_ratio", drops, paths).set(pathAt, path.vhPowerRatio());
+            reals("hv_power_ratio", drops, paths).set(pathAt, path.hvPowerRatio());
+            int at = pathAt++ * rays;
+            for (SubPath ray : path.subPaths()) {
+                SubPath.PolarPhases phases = Objects.requireNonNull(ray.polarPhases(), "a polarised model's phases");
+                vh.set(at, phases.vhDegrees());
+                hv.set(at, phases.hvDegrees());
+                hh.set(at++, phases.hhDegrees());
             }
         }
     }

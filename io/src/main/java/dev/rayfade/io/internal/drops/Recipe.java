@@ -48,7 +48,9 @@ public final class Recipe {
         shape = Shape.of(first);
         double gains =
                 (double) shape.pairs() * sampling.timeSamples() * ((double) shape.paths() + sampling.subcarriers());
-        double reals = shape.paths() * (3.0 + shape.rays() * (shape.weighted() ? 4 : 3))
+        int polar = first.bs().polarised() || first.ms().polarised() ? 1 : 0;
+        // A MAT file holds the three further phases twice.
+        double reals = shape.paths() * (3.0 + 2 * polar + shape.rays() * (6 * polar + (shape.weighted() ? 4 : 3)))
                 + SCALARS
                 + first.largeScale().size();
         dropBytes = gains * layout.complexBytes + reals * Double.BYTES;

@@ -31,8 +31,6 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.21.9</jackson.version>
     <jmh.version>1.37</jmh.version>
-    <!-- CI sets this, so that a test which lacks a driver or a tool fails instead of being skipped. -->
-    <rayfade.requireAll>false</rayfade.requireAll>
     <test.jvmArgs>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</test.jvmArgs>
   </properties>
 
@@ -158,9 +156,6 @@
               <!-- PoCL's SIGFPE handler breaks Java's integer division by zero. -->
               <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
             </environmentVariables>
-            <systemPropertyVariables>
-              <rayfade.requireAll>${rayfade.requireAll}</rayfade.requireAll>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -20,11 +20,6 @@
       <artifactId>commons-rng-simple</artifactId>
       <version>1.7</version>
     </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -10,8 +10,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
-import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,12 +48,14 @@ public abstract class FftContract extends BackendContract {
                 .ray(dopplerBins * RATE_HZ / size, 1, 0)
                 .build();
         float[] out = run(tuned(settings(ray)), 0, tone((double) toneBin / size, 0, settling + size), 10_000);
-        double[] spectrum = new double[2 * size];
-        Arrays.setAll(spectrum, i -> out[2 * settling + i] / (double) size);
-        new DoubleFFT_1D(size).complexForward(spectrum);
+        double[][] spectrum = new double[2][size];
+        for (int i = 0; i < 2 * size; i++) {
+            spectrum[i % 2][i / 2] = out[2 * settling + i] / (double) size;
+        }
+        FastFourierTransformer.transformInPlace(spectrum, DftNormalization.STANDARD, TransformType.FORWARD);
         double spurs = 0;
         for (int bin = 0; bin < size; bin++) {
-            double power = Math.pow(spectrum[2 * bin], 2) + Math.pow(spectrum[2 * bin + 1], 2);
+            double power = Math.pow(spectrum[0][bin], 2) + Math.pow(spectrum[1][bin], 2);
             if (bin == toneBin + dopplerBins) {
                 assertThat(power).isCloseTo(1, within(2e-3));
             } else {

@@ -1,6 +1,7 @@
 package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.DriftingConvolver;
 import dev.rayfade.drift.Motion;
@@ -34,6 +35,7 @@ public final class Emulator implements AutoCloseable {
     private final InputWindow window;
     private final int latencySamples;
     private final long startSample;
+    private @Nullable FrequencyShift shift;
     private long position;
     private boolean closed;
 
@@ -92,6 +94,9 @@ public final class Emulator implements AutoCloseable {
         }
         window.open(in, startSample + position - latencySamples(), frames);
         convolver.convolve(window, window.firstSample(), window.endSample(), out);
+        if (shift != null) {
+            shift.apply(out, window.firstSample(), frames);
+        }
         window.retire();
         position += frames;
     }
@@ -183,6 +188,9 @@ public final class Emulator implements AutoCloseable {
         private double startTimeSeconds;
         private double snrDb = Double.NaN;
         private double signalPower = 1;
+        private double noisePower;
+        private double gainDb;
+        private double frequencyOffsetHz;
         private long noiseSeed;
 
         private Builder(Channel channel) {
@@ -249,6 +257,25 @@ public final class Emulator implements AutoCloseable {
             return this;
         }
 
+        /** Adds white Gaussian noise of this mean |n|² to each receive antenna, in place of {@link #snrDb}. */
+        public Builder noisePower(double power) {
+            noisePower = Check.range("the noise power", power, 0, 1e30);
+            snrDb = Double.NaN;
+            return this;
+        }
+
+        /** Scales the channel's output. Noise of a stated power comes after this gain, and an SNR is kept. */
+        public Builder gainDb(double db) {
+            gainDb = Check.decibels("the gain in dB", db);
+            return this;
+        }
+
+        /** Shifts the received signal up in frequency, with phase 0 at sample index 0. */
+        public Builder frequencyOffsetHz(double hz) {
+            frequencyOffsetHz = Check.finite("the frequency offset in Hz", hz);
+            return this;
+        }
+
         /** States the input's mean |x|², summed over the transmit antennas, for {@link #snrDb}. The default is 1. */
         public Builder signalPower(double power) {
             signalPower = Check.positive("the signal power", power, 1e30);
@@ -275,13 +302,16 @@ public final class Emulator implements AutoCloseable {
             Check.range("the start time in samples", start.doubleValue(), 0, (double) MAX_SAMPLE_INDEX);
             BigDecimal whole = start.setScale(0, RoundingMode.HALF_UP);
             double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
-            Rays rays = channel.rays().advancedBy(offsetSeconds);
+            Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
+            Channel scaled = scaled();
+            Rays rays = scaled.rays().advancedBy(offsetSeconds);
             if (rays.maxDopplerHz() > sampleRateHz / 2) {
                 throw new BadInputException("the Doppler shift of " + Check.text(rays.maxDopplerHz())
                         + " Hz is more than half the sample rate of " + Check.text(sampleRateHz)
                         + " Hz; check the units of speed, carrier and sample rate");
             }
-            double noisePower = Double.isNaN(snrDb) ? 0 : signalPower * rays.meanPower() * Math.pow(10, -snrDb / 10);
+            double power =
+                    Double.isNaN(snrDb) ? noisePower : signalPower * rays.meanPower() * Math.pow(10, -snrDb / 10);
             PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
             Backends.Choice choice = Backends.choose(backend, device);
             Job job = new Job(
@@ -290,17 +320,32 @@ public final class Emulator implements AutoCloseable {
                     filters,
                     method,
                     accuracyDb,
-                    new Noise(noisePower, noiseSeed),
+                    new Noise(power, noiseSeed),
                     threads,
                     blockFrames > 0 ? blockFrames : defaultBlockFrames(choice.device()));
-            return connect(job, choice, whole.longValueExact(), offsetSeconds);
+            Emulator emulator = connect(scaled, job, choice, whole.longValueExact(), offsetSeconds);
+            if (frequencyOffsetHz != 0) {
+                emulator.shift = new FrequencyShift(frequencyOffsetHz / sampleRateHz, rays.rxAntennas());
+            }
+            return emulator;
         }
 
-        private Emulator connect(Job job, Backends.Choice choice, long startSample, double offsetSeconds) {
+        private Channel scaled() {
+            if (gainDb == 0) {
+                return channel;
+            }
+            // A drop stays a drop, because it may drift.
+            return channel instanceof Drop drop
+                    ? drop.toBuilder().gainDb(drop.gainDb() + gainDb).build()
+                    : channel.rays().scaledBy(Math.pow(10, gainDb / 20));
+        }
+
+        private Emulator connect(
+                Channel scaled, Job job, Backends.Choice choice, long startSample, double offsetSeconds) {
             Device chosen = choice.device();
             Function<Job, Convolver> open =
                     planned -> Backends.named(chosen.backend()).openConvolver(chosen, planned);
-            Motion motion = Motion.of(channel).orElse(null);
+            Motion motion = Motion.of(scaled).orElse(null);
             if (motion == null) {
                 return new Emulator(
                         job,

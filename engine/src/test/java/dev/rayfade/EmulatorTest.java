@@ -13,6 +13,7 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.IdealDelay;
+import dev.rayfade.testing.Signals;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,5 +139,28 @@ class EmulatorTest {
     @Test
     void delaysBetweenSamplesAreIdealInBand() {
         IdealDelay.check(616.2, settings -> settings.backend("scalar"));
+    }
+
+    @Test
+    void gainAndFrequencyOffsetActOnTheOutputAtAnyTime() {
+        float[] ones = Signals.tone(0, 0, 3000);
+        // A day is a whole number of the offset's cycles.
+        Emulator.Builder settings =
+                scalar(oneRay(0, 0)).startTimeSeconds(86_400).gainDb(20).frequencyOffsetHz(-12_345);
+        float[] out = run(settings, 0, ones, 3000);
+        float[] expected = Signals.tone(-12_345 / RATE_HZ, 0, 3000);
+        for (int i = 0; i < expected.length; i++) {
+            expected[i] *= 10;
+        }
+        assertThat(nmseDb(out, expected)).isLessThan(-120);
+        assertThat(run(settings, 0, ones, 97)).isEqualTo(out);
+    }
+
+    @Test
+    void noiseOfAStatedPowerIgnoresTheGain() {
+        Drop drop = Scm.flat().drop(1);
+        float[] stated = run(scalar(drop).gainDb(-30).noisePower(0.01), new float[200]);
+        assertThat(nmseDb(stated, run(scalar(drop).gainDb(10).snrDb(30), new float[200])))
+                .isLessThan(-120);
     }
 }

@@ -119,6 +119,13 @@ public final class Rays implements Channel {
         return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, turned);
     }
 
+    /** Returns the channel with every gain multiplied by a real factor. */
+    public Rays scaledBy(double amplitude) {
+        Check.finite("the factor", amplitude);
+        double[] scaled = Arrays.stream(gains).map(part -> part * amplitude).toArray();
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled);
+    }
+
     /** Collects paths and their rays in order: a path, its rays, the next path. */
     public static final class Builder {
         /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */

@@ -2,7 +2,6 @@ package dev.rayfade.lab.internal;
 
 import dev.rayfade.Limits;
 import dev.rayfade.channel.ElementPattern;
-import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.LinkModel;
@@ -82,17 +81,7 @@ public final class CorrelationTable {
                         rays),
                 new Complex(row[3], row[4]),
                 twenty ? new Complex(row[7], row[8]) : new Complex(row[5], row[6]),
-                correlation(model.drop(seed).rays()),
+                RayCorrelation.withFirstPair(model.drop(seed).rays(), 1),
                 twenty ? TWENTY_RAYS_TOLERANCE : MANY_RAYS_TOLERANCE);
-    }
-
-    /** Returns E[h_2 h_1*] / E|h_1|² over the rays' phases. */
-    private static Complex correlation(Rays rays) {
-        Complex sum = Complex.ZERO;
-        for (int ray = 0; ray < rays.count(); ray++) {
-            Complex first = new Complex(rays.gainRe(ray, 0), rays.gainIm(ray, 0));
-            sum = sum.add(new Complex(rays.gainRe(ray, 1), rays.gainIm(ray, 1)).multiply(first.conjugate()));
-        }
-        return sum.divide(rays.meanPower());
     }
 }

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 
 /** The spectrum, pattern and correlation figures of Sarathy's MSc thesis (Rutgers, 2013), in corrected form. */
 public final class CorrelationFigures {
-    /** A sweep over angle needs drops of its own at every point, so these are few: the error is about 0.07. */
-    private static final int ANGLE_DROPS = 200;
+    /** A sweep over angle needs drops of its own at every point, so these are few: the error is about 0.1. */
+    private static final int ANGLE_DROPS = 100;
 
     /** With more curves than this, the closed forms are left to the CSV. */
     private static final int MAX_PAIRED_CURVES = 3;
@@ -110,7 +110,7 @@ public final class CorrelationFigures {
 
     private static Figure envelope() {
         Map<Double, CorrelationCurve> curves =
-                curves(degrees -> Correlation.uniform(degrees).drops(1000).againstSpacing(0, 3, 121), 51.96, 60);
+                curves(degrees -> Correlation.uniform(degrees).drops(400).againstSpacing(0, 3, 121), 51.96, 60);
         LinePlot plot = new LinePlot(
                 "Envelope correlation for a uniform spectrum",
                 "Element spacing (wavelengths)",
@@ -135,7 +135,7 @@ public final class CorrelationFigures {
                 "AoD %s°",
                 curves(
                         degrees ->
-                                Correlation.laplacian(spreadDegrees).drops(1000).againstSpacing(degrees, 10, 101),
+                                Correlation.laplacian(spreadDegrees).drops(400).againstSpacing(degrees, 10, 101),
                         0,
                         30,
                         50,

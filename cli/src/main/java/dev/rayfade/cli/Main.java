@@ -63,6 +63,8 @@ public final class Main {
         commands.put("emulate", EmulateCommand::new);
         commands.put("coefficients", CoefficientsCommand::new);
         commands.put("drops", DropsCommand::new);
+        commands.put("inspect", InspectCommand::new);
+        commands.put("correlation", CorrelationCommand::new);
         commands.put("signal", SignalCommand::new);
         commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);

@@ -4,7 +4,8 @@ package dev.rayfade.lab;
 public final class MissingFontsException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    MissingFontsException(Throwable cause) {
+    /** Wraps what Java threw on looking for a font. */
+    public MissingFontsException(Throwable cause) {
         super(
                 "cannot draw the plot, because Java finds no fonts; install some, for instance with"
                         + " 'apt-get install fontconfig fonts-dejavu-core libharfbuzz0b'",

@@ -1,0 +1,186 @@
+package dev.rayfade.lab.inspect;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Coefficients;
+import dev.rayfade.Limits;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Check;
+import dev.rayfade.lab.Spreads;
+import dev.rayfade.lab.internal.LineSpectrum;
+import dev.rayfade.lab.internal.RayCorrelation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** What one channel is like: its statistics, and its picture over a window of time and frequency. */
+public final class Inspection {
+    static final int TIMES = 400;
+
+    private static final double DEFAULT_DOPPLER_CYCLES = 10;
+    private static final int CAPACITY_FREQUENCIES = 32;
+
+    /** The multiplications spent on capacity; large arrays get fewer times. */
+    private static final double CAPACITY_WORK = 2e8;
+
+    private final Channel channel;
+    private final Rays rays;
+    private final double meanPower;
+    private final LineSpectrum delays;
+    private final LineSpectrum doppler;
+    private double seconds;
+    private double bandwidthHz = 5e6;
+    private double snrDb = 10;
+
+    private Inspection(Channel channel) {
+        this.channel = channel;
+        rays = channel.rays();
+        meanPower = rays.meanPower();
+        if (meanPower == 0) {
+            throw new BadInputException("the channel has no power, so there is nothing to inspect");
+        }
+        delays = RayCorrelation.delayProfile(rays);
+        doppler = RayCorrelation.dopplerSpectrum(rays);
+        // A ray that arrives from the side has a shift of almost 0, which says nothing of the speed.
+        double dopplerHz = channel instanceof Drop drop ? drop.maxDopplerHz() : rays.maxDopplerHz();
+        seconds = dopplerHz == 0 ? 1 : Math.min(DEFAULT_DOPPLER_CYCLES / dopplerHz, 1e6);
+    }
+
+    public static Inspection of(Channel channel) {
+        return new Inspection(channel);
+    }
+
+    /** Sets the window's length. The default is ten periods of the largest Doppler shift, or 1 s if there is none. */
+    public Inspection seconds(double value) {
+        seconds = Check.range("the duration in seconds", value, 1e-9, 1e6);
+        return this;
+    }
+
+    /** Sets the window's width about the carrier. The default is 5 MHz. */
+    public Inspection bandwidthHz(double hz) {
+        bandwidthHz = Check.range("the bandwidth in Hz", hz, 1, Limits.MAX_FREQUENCY_HZ);
+        return this;
+    }
+
+    /** Sets the mean SNR at a receive antenna, for the capacity. The default is 10 dB. */
+    public Inspection snrDb(double db) {
+        snrDb = Check.range("the SNR in dB", db, -50, 80);
+        return this;
+    }
+
+    /** Returns the least lag at which |ρ| falls to a level below 1, or infinity. */
+    double coherenceSeconds(double level) {
+        return doppler.coherence(level);
+    }
+
+    /** Returns the least frequency offset at which |ρ| falls to a level below 1, or infinity. */
+    double coherenceHz(double level) {
+        return delays.coherence(level);
+    }
+
+    /** Returns the capacity in bit/s/Hz at the middles of equal cells of the window. */
+    double[] capacities() {
+        double work = 8.0 * rays.pairs() * (rays.paths() + Math.min(rays.rxAntennas(), rays.txAntennas()));
+        int times = (int) Math.max(1, Math.min(TIMES, CAPACITY_WORK / work / CAPACITY_FREQUENCIES));
+        double snr = Math.pow(10, snrDb / 10);
+        return overTime(
+                        times,
+                        response -> IntStream.range(0, CAPACITY_FREQUENCIES)
+                                .mapToDouble(i -> response.capacityBits(offsetHz(i, CAPACITY_FREQUENCIES), snr))
+                                .toArray())
+                .stream()
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    /** Returns the statistics, one on a line. This needs no fonts. */
+    public String text() {
+        Map<String, String> rows = new LinkedHashMap<>();
+        rows.put("Channel", summary());
+        rows.put(
+                "Mean power gain",
+                String.format(Locale.ROOT, "%.2f dB", Math.rint(1000 * Math.log10(meanPower)) / 100 + 0.0));
+        if (channel instanceof Drop drop) {
+            rows.put("Delay spread", Units.text(Spreads.delaySeconds(drop), "s"));
+            rows.put(
+                    "Angle spread, base station",
+                    String.format(Locale.ROOT, "%.2f degrees", Spreads.bsAngleDegrees(drop)));
+            rows.put("Angle spread, mobile", String.format(Locale.ROOT, "%.2f degrees", Spreads.msAngleDegrees(drop)));
+        }
+        rows.put("Delay spread, as received", Units.text(delays.spread(), "s"));
+        rows.put("Doppler mean", Units.text(doppler.mean(), "Hz"));
+        rows.put("Doppler spread", Units.text(doppler.spread(), "Hz"));
+        for (double level : new double[] {0.5, 0.9}) {
+            rows.put("Coherence time at " + level, Units.text(coherenceSeconds(level), "s"));
+            rows.put("Coherence bandwidth at " + level, Units.text(coherenceHz(level), "Hz"));
+        }
+        double[] capacities = capacities();
+        rows.put("Window", Units.text(seconds, "s") + " by " + Units.text(bandwidthHz, "Hz"));
+        rows.put(
+                "Capacity at " + Check.text(snrDb) + " dB SNR",
+                String.format(
+                        Locale.ROOT,
+                        "%.2f bit/s/Hz mean, %.2f at 10%% outage",
+                        StatUtils.mean(capacities),
+                        StatUtils.percentile(capacities, 10)));
+        if (Motion.of(channel).isPresent()) {
+            rows.put("Drift", "gains drift over the window; delays, angles, spreads and coherence are those of time 0");
+        }
+        if (rays.maxDopplerHz() * seconds > TIMES / 4.0
+                || (delays.place(delays.lines() - 1) - delays.place(0)) * bandwidthHz > Picture.FREQUENCIES / 2.0) {
+            rows.put("Note", "the picture is too coarse to show every fade; a smaller window resolves them");
+        }
+        StringBuilder text = new StringBuilder();
+        rows.forEach((name, value) -> text.append(String.format(Locale.ROOT, "%-28s %s%n", name, value)));
+        return text.toString();
+    }
+
+    /**
+     * Draws the picture.
+     *
+     * @throws dev.rayfade.lab.MissingFontsException if the system has no fonts
+     */
+    public byte[] png(String name) {
+        return new Picture(this, channel, rays, seconds, bandwidthHz).png(name + ": " + summary());
+    }
+
+    /** Returns something of the response at equal steps from time 0, holding one matrix at a time. */
+    List<double[]> overTime(int times, Function<Response, double[]> use) {
+        // Only a drifting channel needs more than its rays, and a drop would compile them anew for each time.
+        List<Channel> source = List.of(Motion.of(channel).isPresent() ? channel : rays);
+        float[] gains = new float[2 * rays.pairs() * rays.paths()];
+        List<double[]> values = new ArrayList<>();
+        try (Coefficients sampler =
+                Coefficients.at(times / seconds).backend("scalar").open()) {
+            for (int time = 0; time < times; time++) {
+                sampler.sample(source, time, 1, gains);
+                values.add(use.apply(new Response(rays, gains, meanPower)));
+            }
+        }
+        return values;
+    }
+
+    /** Returns the middle of one of some equal parts of the band. */
+    double offsetHz(int index, int parts) {
+        return bandwidthHz * ((index + 0.5) / parts - 0.5);
+    }
+
+    private String summary() {
+        String text = rays.txAntennas() + " tx, " + rays.rxAntennas() + " rx, " + rays.paths()
+                + (rays.paths() == 1 ? " path" : " paths");
+        if (channel instanceof Drop drop) {
+            text += ", " + Units.text(drop.carrierHz(), "Hz") + ", " + Units.digits(drop.speedMps() * 3.6) + " km/h"
+                    + (drop.lineOfSight().isPresent() ? ", line of sight" : "")
+                    + (drop.bs().polarised() || drop.ms().polarised() ? ", polarised" : "");
+        }
+        return text;
+    }
+}

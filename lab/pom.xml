@@ -15,6 +15,10 @@
       <artifactId>rayfade-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.knowm.xchart</groupId>
       <artifactId>xchart</artifactId>
       <version>4.0.3</version>
@@ -23,6 +27,11 @@
       <groupId>dev.rayfade</groupId>
       <artifactId>rayfade-engine</artifactId>
       <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-fallback-cpu</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -66,6 +66,8 @@ public final class Main {
         commands.put("inspect", InspectCommand::new);
         commands.put("correlation", CorrelationCommand::new);
         commands.put("signal", SignalCommand::new);
+        commands.put("ber", BerCommand::new);
+        commands.put("figures", FiguresCommand::new);
         commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);
         commands.put("devices", DevicesCommand::new);

@@ -1,5 +1,9 @@
 package dev.rayfade.lab;
 
+import dev.rayfade.internal.Check;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import dev.rayfade.BadInputException;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -31,10 +35,16 @@ public final class LinePlot {
     /** Okabe and Ito's palette, which colour-blind readers can tell apart. */
     private static final int[] COLOURS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x000000};
 
+    private static final float[][] REFERENCE_DASHES = {{8, 5}, {2, 4}, {10, 4, 2, 4}, {16, 6}};
+
     private final String title;
     private final String xLabel;
     private final String yLabel;
     private final Map<String, double[][]> lines = new LinkedHashMap<>();
+    private final Map<String, double[][]> intervals = new HashMap<>();
+    private final List<String> references = new ArrayList<>();
+    private double minY = Double.NaN;
+    private double maxY = Double.NaN;
     private boolean logX;
     private boolean logY;
 
@@ -52,6 +62,31 @@ public final class LinePlot {
 
     public LinePlot logY() {
         logY = true;
+        return this;
+    }
+
+    /** Makes the y axis logarithmic, from one power of ten to another, with a tick at each. */
+    public LinePlot decades(int lowestExponent, int highestExponent) {
+        Check.range("the lowest exponent", lowestExponent, -300, highestExponent - 1);
+        minY = Math.pow(10, lowestExponent);
+        maxY = Math.pow(10, highestExponent);
+        return logY();
+    }
+
+    /** Adds a line as {@link #series} does, with a bar from {@code low} to {@code high} at each point drawn. */
+    public LinePlot measured(String name, double[] x, double[] y, double[] low, double[] high) {
+        if (low.length != x.length || high.length != x.length) {
+            throw new BadInputException("'" + name + "' needs one interval for each x value");
+        }
+        series(name, x, y);
+        intervals.put(name, new double[][] {low.clone(), high.clone()});
+        return this;
+    }
+
+    /** Adds a dashed black line without markers, such as theory. */
+    public LinePlot reference(String name, double[] x, double[] y) {
+        series(name, x, y);
+        references.add(name);
         return this;
     }
 
@@ -80,7 +115,11 @@ public final class LinePlot {
         style(chart.getStyler(), font);
         int index = 0;
         for (Map.Entry<String, double[][]> line : lines.entrySet()) {
-            draw(chart, line.getKey(), line.getValue()[0], line.getValue()[1], index++);
+            draw(chart, line.getKey(), line.getValue()[0], line.getValue()[1], index);
+            index += references.contains(line.getKey()) ? 0 : 1;
+        }
+        if (chart.getSeriesCollection().isEmpty()) {
+            chart.setTitle(title + " (no point to draw)");
         }
         try {
             return BitmapEncoder.getBitmapBytes(chart, BitmapEncoder.BitmapFormat.PNG);
@@ -103,6 +142,12 @@ public final class LinePlot {
         style.setLocale(Locale.ROOT);
         style.setXAxisLogarithmic(logX);
         style.setYAxisLogarithmic(logY);
+        if (!Double.isNaN(minY)) {
+            style.setYAxisMin(minY);
+            style.setYAxisMax(maxY);
+            style.setYAxisLogarithmicDecadeOnly(true);
+            style.setYAxisDecimalPattern("0E0");
+        }
     }
 
     private void draw(XYChart chart, String name, double[] x, double[] y, int index) {
@@ -125,10 +170,34 @@ public final class LinePlot {
         int round = index / COLOURS.length;
         float[] dashes = round == 0 ? null : new float[] {4f * round, 4};
         XYSeries series = chart.addSeries(name, xs, ys);
+        if (references.contains(name)) {
+            dashes = REFERENCE_DASHES[references.indexOf(name) % REFERENCE_DASHES.length];
+            colour = Color.BLACK;
+        }
         series.setLineColor(colour);
         series.setLineStyle(new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
         series.setMarkerColor(colour);
-        series.setMarker(xs.length > MAX_MARKED_POINTS ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
+        boolean marked = intervals.containsKey(name) || (xs.length <= MAX_MARKED_POINTS && !references.contains(name));
+        series.setMarker(marked ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE);
+        double[][] interval = intervals.get(name);
+        for (int i = 0; interval != null && i < placed.length; i++) {
+            if (!Double.isNaN(ys[i])) {
+                drawBar(chart, xs[i], interval[0][placed[i]], interval[1][placed[i]], colour);
+            }
+        }
+    }
+
+    /** XChart's own error bars are symmetric, which a logarithmic axis cannot use. */
+    private void drawBar(XYChart chart, double x, double low, double high, Color colour) {
+        double bottom = Double.isNaN(minY) ? low : Math.max(low, minY);
+        if (fits(bottom, logY) && fits(high, logY)) {
+            XYSeries bar = chart.addSeries(
+                    "\0" + chart.getSeriesCollection().size(), new double[] {x, x}, new double[] {bottom, high});
+            bar.setShowInLegend(false);
+            bar.setMarker(SeriesMarkers.NONE);
+            bar.setLineColor(colour);
+            bar.setLineStyle(new BasicStroke(1.2f));
+        }
     }
 
     private static double within(double[] values) {

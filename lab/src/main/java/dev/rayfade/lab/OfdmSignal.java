@@ -1,14 +1,16 @@
 package dev.rayfade.lab;
 
+import dev.rayfade.lab.link.OfdmFormat;
 import dev.rayfade.internal.Draws;
 import java.util.Arrays;
 
-/** Random 4-QAM on OFDM, with the numbers of Sarathy's link (MSc thesis, Rutgers, 2013, table 4.1). */
+/** Random 4-QAM on OFDM, in the link's default format. */
 final class OfdmSignal extends ChunkedSignal {
-    private static final int FFT_SIZE = 128;
-    private static final int CARRIERS = 96;
-    private static final int PREFIX = 32;
-    private static final int SYMBOL_FRAMES = PREFIX + FFT_SIZE;
+    private static final int FFT_SIZE = OfdmFormat.DEFAULT.fftSize();
+    private static final int CARRIERS = OfdmFormat.DEFAULT.carriers();
+    private static final int FIRST_CARRIER = OfdmFormat.DEFAULT.firstCarrier();
+    private static final int PREFIX = OfdmFormat.DEFAULT.prefixSamples();
+    private static final int SYMBOL_FRAMES = OfdmFormat.DEFAULT.symbolSamples();
 
     /** Enough transforms at once for long vector loops, and few enough for the second-level cache. */
     private static final int BATCH = 256;
@@ -41,7 +43,7 @@ final class OfdmSignal extends ChunkedSignal {
     @Override
     void next(float[] frames) {
         for (int carrier = -FFT_SIZE / 2; carrier < FFT_SIZE / 2; carrier++) {
-            boolean used = carrier >= -CARRIERS / 2 && carrier < CARRIERS / 2;
+            boolean used = carrier >= FIRST_CARRIER && carrier < FIRST_CARRIER + CARRIERS;
             map(fft.re[fft.rowOfBin(carrier)], used);
             map(fft.im[fft.rowOfBin(carrier)], used);
         }

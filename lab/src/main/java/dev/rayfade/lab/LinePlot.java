@@ -173,6 +173,8 @@ public final class LinePlot {
         if (references.contains(name)) {
             dashes = REFERENCE_DASHES[references.indexOf(name) % REFERENCE_DASHES.length];
             colour = Color.BLACK;
+            // Only a smooth line is one path. Otherwise the dashes start anew at every point.
+            series.setSmooth(true);
         }
         series.setLineColor(colour);
         series.setLineStyle(new BasicStroke(2, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));

@@ -17,17 +17,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Measure the bit error rate of an OFDM link through the emulator, with a new drop for each frame.")
+@Command(
+        description =
+                "Measure the bit error rate of an OFDM link through the emulator, with a new drop for each frame.")
 final class BerCommand implements Runnable {
     @Spec
     private CommandSpec spec;
@@ -63,7 +65,10 @@ final class BerCommand implements Runnable {
     @Option(names = "--qam", paramLabel = "M", description = "4 (default), 16, 64 or 256.")
     private int qamPoints = 4;
 
-    @Option(names = "--fft-size", paramLabel = "N", description = "Samples in a symbol without its prefix (default 128).")
+    @Option(
+            names = "--fft-size",
+            paramLabel = "N",
+            description = "Samples in a symbol without its prefix (default 128).")
     private int fftSize = OfdmFormat.DEFAULT.fftSize();
 
     @Option(names = "--carriers", paramLabel = "N", description = "Used carriers (default 96).")
@@ -95,7 +100,9 @@ final class BerCommand implements Runnable {
 
     @Override
     public void run() {
-        refuse("to ber, which opens a channel for each frame", Stream.of("--drop-index", "--save-drop", "--block", "--start-time"));
+        refuse(
+                "to ber, which opens a channel for each frame",
+                Stream.of("--drop-index", "--save-drop", "--block", "--start-time"));
         if (scaled) {
             refuse("to --scaled, which runs at 960 kHz", Stream.of("--sample-rate"));
         }
@@ -118,12 +125,16 @@ final class BerCommand implements Runnable {
                 csv.commit();
             }
             err.println(EngineOptions.describe(experiment.choice()));
-            List<BerTheory> theories =
-                    schemes.stream().flatMap(s -> setup.theory().apply(s).stream()).toList();
+            List<BerTheory> theories = schemes.stream()
+                    .flatMap(s -> setup.theory().apply(s).stream())
+                    .toList();
             List<BerCurve> labelled = curves.stream()
                     .map(curve -> curve.named(Scheme.parse(curve.name()).label()))
                     .toList();
-            picture.write(png, () -> BerCurve.plot(setup.name() + ", " + qamPoints + "-QAM", labelled, theories).png());
+            picture.write(
+                    png,
+                    () -> BerCurve.plot(setup.name() + ", " + qamPoints + "-QAM", labelled, theories)
+                            .png());
             picture.commitWith(() -> {});
         }
         if (png != null) {
@@ -161,7 +172,8 @@ final class BerCommand implements Runnable {
 
     private Setup replayed() {
         Drop drop = onLink(channel.drop(1, true));
-        return new Setup(BerExperiment.fixed(drop, channel.seed()), size(drop) + ", one drop", scheme -> Optional.empty());
+        return new Setup(
+                BerExperiment.fixed(drop, channel.seed()), size(drop) + ", one drop", scheme -> Optional.empty());
     }
 
     private Setup drawn(Qam qam) {
@@ -173,7 +185,8 @@ final class BerCommand implements Runnable {
         if (given("--path-loss") || given("--shadowing")) {
             spec.commandLine()
                     .getErr()
-                    .println("rayfade: warning: Eb/N0 counts each drop's mean gain, so path loss and shadowing divide out");
+                    .println(
+                            "rayfade: warning: path loss and shadowing divide out of Eb/N0");
         }
         return new Setup(
                 BerExperiment.of((seed, index) -> onLink(model.drop(seed, index)), channel.seed()),
@@ -194,7 +207,8 @@ final class BerCommand implements Runnable {
     /** A pipe or a device has no place beside it. */
     private @Nullable Path plotFile() {
         String name = output.toString();
-        boolean stream = name.equals("-") || output.startsWith("/dev") || (Files.exists(output) && !Files.isRegularFile(output));
+        boolean stream =
+                name.equals("-") || output.startsWith("/dev") || (Files.exists(output) && !Files.isRegularFile(output));
         return plot != null || stream ? plot : Path.of(name.replaceFirst("(?i)\\.csv$", "") + ".png");
     }
 

@@ -3,6 +3,7 @@ package dev.rayfade.cli;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
 import dev.rayfade.lab.Figure;
+import dev.rayfade.lab.correlation.CorrelationFigures;
 import dev.rayfade.lab.link.BerFigures;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -39,14 +40,17 @@ final class FiguresCommand implements Runnable {
         try (AtomicOutput index = AtomicOutput.open(folder.resolve("index.html"))) {
             err.println("Running the experiments, with " + frames + " frames for each BER curve");
             List<Figure> figures = new ArrayList<>(BerFigures.all(frames));
+            figures.addAll(CorrelationFigures.all());
             figures.sort(Comparator.comparing(FiguresCommand::number, Arrays::compare));
             for (Figure figure : figures) {
-                AtomicOutput.write(folder.resolve(name(figure) + ".csv"), figure.csv().getBytes(StandardCharsets.UTF_8));
+                AtomicOutput.write(
+                        folder.resolve(name(figure) + ".csv"), figure.csv().getBytes(StandardCharsets.UTF_8));
             }
             index.write(page(figures).getBytes(StandardCharsets.UTF_8));
             index.commit();
             err.println("Wrote " + figures.size() + " CSV files in " + folder);
-            figures.forEach(figure -> AtomicOutput.write(folder.resolve(name(figure) + ".png"), figure.plot().png()));
+            figures.forEach(figure -> AtomicOutput.write(
+                    folder.resolve(name(figure) + ".png"), figure.plot().png()));
         }
         err.println("Plots: " + folder.resolve("index.html"));
     }
@@ -80,6 +84,9 @@ final class FiguresCommand implements Runnable {
     }
 
     private static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Reads lists of levels in dB, such as {@code -15:5:30,40,inf}. */
 final class Sweeps {
     private static final int MAX_STEPS = 1000;
@@ -19,7 +20,8 @@ final class Sweeps {
         if (text.strip().equalsIgnoreCase("inf")) {
             return DoubleStream.of(Double.POSITIVE_INFINITY);
         }
-        double[] parts = Stream.of(text.split(":", -1)).mapToDouble(Values::number).toArray();
+        double[] parts =
+                Stream.of(text.split(":", -1)).mapToDouble(Values::number).toArray();
         if (parts.length == 1) {
             return DoubleStream.of(parts);
         }

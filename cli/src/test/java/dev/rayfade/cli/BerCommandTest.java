@@ -1,5 +1,8 @@
 package dev.rayfade.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.rayfade.lab.Figure;
 import dev.rayfade.lab.LinePlot;
 import dev.rayfade.testing.Require;
@@ -9,8 +12,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BerCommandTest extends CommandTestBase {
     /** Without fonts the numbers must still be there. */
@@ -71,8 +72,10 @@ class BerCommandTest extends CommandTestBase {
     void figuresWritesEveryExperiment() throws IOException {
         runToPlots("figures --frames 4 -o ~/f");
         String page = Files.readString(folder.resolve("f/index.html"));
-        List<String> ids = List.of("4.1", "4.2", "4.3", "4.5", "4.6", "4.7", "4.8", "4.9", "4.10");
-        assertThat(page).containsSubsequence(ids.stream().map(id -> "figure-" + id + ".png").toList());
+        List<String> ids = List.of("2.5 2.6 2.7 4.1 4.2 4.3 4.5 4.6 4.7 4.8 4.9 4.10 4.11 4.12 4.13 4.14 4.15 4.16".split(" "));
+        assertThat(page)
+                .containsSubsequence(
+                        ids.stream().map(id -> "figure-" + id + ".png").toList());
         for (String id : ids) {
             assertThat(folder.resolve("f/figure-" + id + ".csv")).isNotEmptyFile();
             assertThat(folder.resolve("f/figure-" + id + ".png")).isNotEmptyFile();

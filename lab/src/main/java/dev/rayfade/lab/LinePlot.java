@@ -1,19 +1,19 @@
 package dev.rayfade.lab;
 
-import dev.rayfade.internal.Check;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import dev.rayfade.BadInputException;
+import dev.rayfade.internal.Check;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;

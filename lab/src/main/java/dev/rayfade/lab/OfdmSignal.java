@@ -1,7 +1,7 @@
 package dev.rayfade.lab;
 
-import dev.rayfade.lab.link.OfdmFormat;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.lab.link.OfdmFormat;
 import java.util.Arrays;
 
 /** Random 4-QAM on OFDM, in the link's default format. */

@@ -1,6 +1,7 @@
 package dev.rayfade.lab.link;
 
 import java.util.Arrays;
+
 /**
  * Sends v₁s and combines with Hv₁, where v₁ is the strongest right singular vector. Power iteration finds it; where
  * that converges slowly the two strongest vectors are almost equally good.

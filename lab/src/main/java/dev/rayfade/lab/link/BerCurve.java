@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+
 /** A named series of measurements. */
 public record BerCurve(String name, List<BerPoint> points) {
     private static final String COLUMNS = "ebn0_db,bits,errors,ber,ci_low,ci_high";
@@ -50,7 +51,8 @@ public record BerCurve(String name, List<BerPoint> points) {
             double[] rates = curve.values(BerPoint::ber);
             double[] levelsDb = curve.values(BerPoint::ebn0Db);
             plot.measured(curve.name, levelsDb, rates, curve.values(BerPoint::low), curve.values(BerPoint::high));
-            least = Math.min(least, Arrays.stream(rates).filter(ber -> ber > 0).min().orElse(1e-6));
+            least = Math.min(
+                    least, Arrays.stream(rates).filter(ber -> ber > 0).min().orElse(1e-6));
         }
         double[] sweep = curves.stream()
                 .flatMapToDouble(curve -> Arrays.stream(curve.values(BerPoint::ebn0Db)))
@@ -63,7 +65,10 @@ public record BerCurve(String name, List<BerPoint> points) {
                     .toArray();
             theories.stream()
                     .distinct()
-                    .forEach(theory -> plot.reference(theory.label(), fine, Arrays.stream(fine).map(theory::ber).toArray()));
+                    .forEach(theory -> plot.reference(
+                            theory.label(),
+                            fine,
+                            Arrays.stream(fine).map(theory::ber).toArray()));
         }
         return plot.decades((int) Math.floor(Math.log10(least / 1.5)), 0);
     }

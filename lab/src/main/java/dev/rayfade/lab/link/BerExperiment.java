@@ -6,6 +6,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.Delays;
 import dev.rayfade.Device;
 import dev.rayfade.Limits;
+import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
@@ -14,17 +15,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import dev.rayfade.Method;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measures bit error rates through the emulator, with perfect channel knowledge and a channel for each frame.
@@ -165,7 +165,9 @@ public final class BerExperiment {
             while (runners.size() < Math.min(threads, Math.min(frames, ROUND_FRAMES))) {
                 runners.add(new FrameRunner(this, chosen, schemes, ebn0Db));
             }
-            for (long first = 0; first < frames && Stream.of(wanted).anyMatch(FrameRunner::any); first += ROUND_FRAMES) {
+            for (long first = 0;
+                    first < frames && Stream.of(wanted).anyMatch(FrameRunner::any);
+                    first += ROUND_FRAMES) {
                 int[][][] errors = round(pool, runners, first, wanted);
                 tally(errors, tallies, wanted);
                 progress.accept(errors.length);
@@ -189,13 +191,16 @@ public final class BerExperiment {
             throw new BadInputException("give at least one scheme, and each only once");
         }
         Check.range("the number of Eb/N0 values", ebn0Db.length, 1, 1000);
-        Arrays.stream(ebn0Db).filter(db -> db != Double.POSITIVE_INFINITY).forEach(db -> Check.decibels("Eb/N0 in dB", db));
+        Arrays.stream(ebn0Db)
+                .filter(db -> db != Double.POSITIVE_INFINITY)
+                .forEach(db -> Check.decibels("Eb/N0 in dB", db));
         Channel first = channels.apply(0);
         int tx = first.txAntennas();
         int rx = first.rxAntennas();
         schemes.forEach(scheme -> scheme.check(format, tx, rx));
         Check.arrayLength(
-                "a frame's channel matrices", 4.0 * (format.symbols() + 1) * format.symbolSamples() * tx * Math.max(tx, rx));
+                "a frame's channel matrices",
+                4.0 * (format.symbols() + 1) * format.symbolSamples() * tx * Math.max(tx, rx));
         schemes.forEach(s -> Check.range("the bits in a frame", s.bitsPerFrame(format, qam, tx), 1, Integer.MAX_VALUE));
         return tx;
     }
@@ -207,7 +212,9 @@ public final class BerExperiment {
             CompletableFuture.allOf(runners.stream()
                             .map(runner -> CompletableFuture.runAsync(
                                     () -> {
-                                        for (int i = next.getAndIncrement(); i < errors.length; i = next.getAndIncrement()) {
+                                        for (int i = next.getAndIncrement();
+                                                i < errors.length;
+                                                i = next.getAndIncrement()) {
                                             errors[i] = runner.run(first + i, wanted);
                                         }
                                     },

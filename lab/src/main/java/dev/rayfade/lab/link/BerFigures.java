@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+
 /** The bit error rate experiments of Sarathy's MSc thesis (Rutgers, 2013), under its figure numbers. */
 public final class BerFigures {
     static final List<Scheme> REPETITIONS =
@@ -48,7 +49,10 @@ public final class BerFigures {
     }
 
     static LinkModel oneTap(double aoaDegrees) {
-        return Scm.custom(new double[1], new double[1]).aoaDegrees(aoaDegrees).bs(Ula.of(2, 10)).ms(Ula.of(2, 0.5));
+        return Scm.custom(new double[1], new double[1])
+                .aoaDegrees(aoaDegrees)
+                .bs(Ula.of(2, 10))
+                .ms(Ula.of(2, 0.5));
     }
 
     private void profile(String id, String name, LinkModel model) {
@@ -81,14 +85,15 @@ public final class BerFigures {
                 "2x2 zero forcing, one tap, BS spacing 10 λ",
                 "Arrival further from the mobile's broadside raises the correlation, and with it the error rate.",
                 DoubleStream.of(0, 22.5, 45, 67.5, 90)
-                        .mapToObj(aoa -> run(oneTap(aoa), List.of(Scheme.ZF)).get(0).named("AoA " + Check.text(aoa) + "°"))
+                        .mapToObj(aoa ->
+                                run(oneTap(aoa), List.of(Scheme.ZF)).get(0).named("AoA " + Check.text(aoa) + "°"))
                         .toList(),
                 RAYLEIGH);
         for (int i = 0; i < SPACINGS_WAVELENGTHS.length; i++) {
             add(
                     "4." + (7 + i),
                     "2x2 transmit diversity, BS spacing " + Check.text(SPACINGS_WAVELENGTHS[i]) + " λ",
-                    "Conjugate repetition has an error floor under MRC. Maximum likelihood and Alamouti's code have none.",
+                    "Conjugate repetition has an error floor under MRC, but not under maximum likelihood.",
                     bySpacing.get(i).subList(0, TWO_BY_TWO.indexOf(Scheme.SVD)),
                     BerTheory.rayleigh(Scheme.ALAMOUTI, Qam.QAM4, 2, 2).stream().toList());
         }

@@ -41,7 +41,8 @@ public record BerTheory(Qam qam, int branches, double gain) {
     /** Returns a name for a legend. */
     public String label() {
         String channel = branches == 0 ? "AWGN" : branches == 1 ? "Rayleigh" : branches + " i.i.d. Rayleigh";
-        return "Theory: " + channel + (gain == 1 ? "" : String.format(Locale.ROOT, ", %+.1f dB", 10 * Math.log10(gain)));
+        return "Theory: " + channel
+                + (gain == 1 ? "" : String.format(Locale.ROOT, ", %+.1f dB", 10 * Math.log10(gain)));
     }
 
     /** Sums, over every level sent and every boundary that noise can cross, the bit errors that the crossing adds. */

@@ -6,12 +6,12 @@ import dev.rayfade.Emulator;
 import dev.rayfade.Limits;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.spi.PathDelays;
 import java.util.Arrays;
 import java.util.List;
-import dev.rayfade.drift.Motion;
 
 /** Sends frames and counts their errors, on one thread. A frame's result depends on the seed and its number alone. */
 final class FrameRunner implements AutoCloseable {
@@ -79,7 +79,8 @@ final class FrameRunner implements AutoCloseable {
                 float[] samples = transmit(codec, sent, response.tx);
                 float[] neighbours =
                         timing.fitsPrefix() ? samples : transmit(codec, levels(data, scheme, response.tx), response.tx);
-                emulator.seek((long) firstSymbol * format.symbolSamples() - timing.windowStart() - timing.leadSamples());
+                emulator.seek(
+                        (long) firstSymbol * format.symbolSamples() - timing.windowStart() - timing.leadSamples());
                 double[] signal = codec.combine(pass(emulator, timing, samples, neighbours, scheme.symbols(format)));
                 count(codec, sent, signal, codec.combine(noise), rays.meanPower(), wanted[i], errors[i]);
             }

@@ -4,6 +4,7 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
+
 /** Channels that only link experiments need. */
 public final class LinkChannels {
     /** The sample rate of the scaled link, an eighth of the usual one. */

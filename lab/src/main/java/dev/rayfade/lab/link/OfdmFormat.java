@@ -1,6 +1,7 @@
 package dev.rayfade.lab.link;
 
 import dev.rayfade.internal.Check;
+
 /**
  * The shape of an OFDM frame. The used carriers are centred and include DC: 96 of them run from −48 to 47.
  *

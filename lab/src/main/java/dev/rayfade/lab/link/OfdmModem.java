@@ -3,6 +3,7 @@ package dev.rayfade.lab.link;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+
 /** Unitary transforms between samples and grids, which are {@code [symbol][carrier][antenna][re, im]}. */
 final class OfdmModem {
     private final OfdmFormat format;

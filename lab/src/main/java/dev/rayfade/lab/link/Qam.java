@@ -2,6 +2,7 @@ package dev.rayfade.lab.link;
 
 import dev.rayfade.BadInputException;
 import java.util.stream.Stream;
+
 /** Gray-coded square QAM of unit mean energy. I and Q each carry half the bits, of which the first is the sign. */
 public enum Qam {
     QAM4(2),

@@ -1,6 +1,7 @@
 package dev.rayfade.lab.link;
 
 import java.util.Arrays;
+
 /** One transmit antenna, each symbol on one or more carriers, and maximum-ratio combining over all that is received. */
 final class Repetition implements Codec {
     private final Response channel;

@@ -2,6 +2,7 @@ package dev.rayfade.lab.link;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Names;
+
 /** How data is spread over antennas and carriers, and recovered. Each QAM symbol is sent with a total energy of 1. */
 public enum Scheme {
     /** A stream on each transmit antenna, separated by zero forcing. */

@@ -44,7 +44,8 @@ final class Tally {
         }
         double betweenFrames = (squares - (double) errors * errors / frames) * frames / (frames - 1);
         double variance = Math.max(betweenFrames, errors * (1 - (double) errors / bits));
-        double deviations = new TDistribution(null, (double) Math.min(frames - 1, 10_000)).inverseCumulativeProbability(1 - TAIL);
+        double deviations =
+                new TDistribution(null, (double) Math.min(frames - 1, 10_000)).inverseCumulativeProbability(1 - TAIL);
         double unseen = Math.max(worst, (double) frameBits / (badFrames + 1));
         return new BerPoint(
                 ebn0Db,

@@ -3,8 +3,8 @@ package dev.rayfade.lab.link;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.spi.DelayFilter;
 import dev.rayfade.spi.PathDelays;
-import java.util.stream.IntStream;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * Where the receiver puts its FFT window for one drop. A tap at delay d is harmless if the window starts from d to d

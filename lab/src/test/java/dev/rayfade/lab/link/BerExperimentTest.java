@@ -1,5 +1,9 @@
 package dev.rayfade.lab.link;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.rayfade.Delays;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
@@ -13,9 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
+
 class BerExperimentTest {
     private static final double NO_NOISE = Double.POSITIVE_INFINITY;
 
@@ -38,7 +40,8 @@ class BerExperimentTest {
     void matchesAwgn(int points, double ebn0Db, double expected) {
         Qam qam = Qam.of(points);
         assertThat(new BerTheory(qam, 0, 1).ber(ebn0Db)).isCloseTo(expected, withinPercentage(0.01));
-        BerExperiment experiment = BerExperiment.fixed(LinkChannels.awgn(1, 1), 1).qam(qam).frames(2000);
+        BerExperiment experiment =
+                BerExperiment.fixed(LinkChannels.awgn(1, 1), 1).qam(qam).frames(2000);
         assertThat(point(experiment, Scheme.ZF, ebn0Db).ber()).isCloseTo(expected, withinPercentage(3));
     }
 
@@ -63,14 +66,21 @@ class BerExperimentTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0.5, 0.47, 0.26, 0.15, 7.0e-2, 3.2e-2", "4, 0.32, 0.21, 0.14, 6.1e-2, 2.7e-2", "10, 0.22, 0.15, 8.9e-2, 4.9e-2, 2.0e-2"})
+    @CsvSource({
+        "0.5, 0.47, 0.26, 0.15, 7.0e-2, 3.2e-2",
+        "4, 0.32, 0.21, 0.14, 6.1e-2, 2.7e-2",
+        "10, 0.22, 0.15, 8.9e-2, 4.9e-2, 2.0e-2"
+    })
     void matchesTheTwoByTwoTable(double spacing, double zf, double mrc, double ml, double alamouti, double svd) {
         double[] expected = {zf, mrc, ml, alamouti, svd};
-        List<BerCurve> curves = BerExperiment.of(BerFigures.pedestrianA().bs(Ula.of(2, spacing)).ms(Ula.of(2, 0.5)), 3)
+        List<BerCurve> curves = BerExperiment.of(
+                        BerFigures.pedestrianA().bs(Ula.of(2, spacing)).ms(Ula.of(2, 0.5)), 3)
                 .frames(2000)
                 .run(BerFigures.TWO_BY_TWO, 0);
         for (int i = 0; i < expected.length; i++) {
-            assertThat(curves.get(i).points().get(0).ber()).as(curves.get(i).name()).isCloseTo(expected[i], withinPercentage(10));
+            assertThat(curves.get(i).points().get(0).ber())
+                    .as(curves.get(i).name())
+                    .isCloseTo(expected[i], withinPercentage(10));
         }
     }
 
@@ -87,8 +97,20 @@ class BerExperimentTest {
 
     @ParameterizedTest
     @CsvSource({
-        "zf, 1, 1", "zf, 2, 2", "zf, 4, 5", "mmse, 3, 3", "mrc, 1, 3", "rep4, 1, 1", "rep8, 1, 2", "rep4-spread, 1, 1",
-        "rep8-spread, 1, 1", "conj-ml, 2, 2", "alamouti, 2, 1", "alamouti, 2, 3", "svd, 2, 2", "svd, 5, 3"
+        "zf, 1, 1",
+        "zf, 2, 2",
+        "zf, 4, 5",
+        "mmse, 3, 3",
+        "mrc, 1, 3",
+        "rep4, 1, 1",
+        "rep8, 1, 2",
+        "rep4-spread, 1, 1",
+        "rep8-spread, 1, 1",
+        "conj-ml, 2, 2",
+        "alamouti, 2, 1",
+        "alamouti, 2, 3",
+        "svd, 2, 2",
+        "svd, 5, 3"
     })
     void makesNoErrorsOnAStillChannelWithoutNoise(String name, int tx, int rx) {
         for (Delays delays : Delays.values()) {
@@ -100,16 +122,20 @@ class BerExperimentTest {
                         .qam(Qam.QAM256)
                         .delays(delays)
                         .frames(20);
-                assertThat(point(experiment, Scheme.parse(name), NO_NOISE).errors()).isZero();
+                assertThat(point(experiment, Scheme.parse(name), NO_NOISE).errors())
+                        .isZero();
             });
         }
     }
 
     @Test
     void followsALateChannelAndAnOddFormat() {
-        LinkModel late = Scm.custom(new double[] {50.03e-6, 50.4e-6}, new double[2]).speedKmh(0);
-        BerExperiment experiment =
-                BerExperiment.of(late, 0).format(new OfdmFormat(75, 75, 30, 1)).qam(Qam.QAM256).frames(20);
+        LinkModel late =
+                Scm.custom(new double[] {50.03e-6, 50.4e-6}, new double[2]).speedKmh(0);
+        BerExperiment experiment = BerExperiment.of(late, 0)
+                .format(new OfdmFormat(75, 75, 30, 1))
+                .qam(Qam.QAM256)
+                .frames(20);
         assertThat(point(experiment, Scheme.ZF, NO_NOISE).errors()).isZero();
     }
 
@@ -118,23 +144,44 @@ class BerExperimentTest {
         // Interference between carriers is (π fD T)²/6 of the signal, and 4-QAM in Rayleigh fading errs at half that.
         LinkModel fast = Scm.flat().speedKmh(300);
         double turn = Math.PI * fast.drop(0).maxDopplerHz() * 128 / LinkChannels.SCALED_RATE_HZ;
-        BerExperiment experiment = BerExperiment.of(fast, 6).sampleRateHz(LinkChannels.SCALED_RATE_HZ).frames(4000);
+        BerExperiment experiment = BerExperiment.of(fast, 6)
+                .sampleRateHz(LinkChannels.SCALED_RATE_HZ)
+                .frames(4000);
         assertThat(point(experiment, Scheme.ZF, NO_NOISE).ber()).isCloseTo(turn * turn / 12, withinPercentage(25));
     }
 
     @Test
     void anEchoBeyondThePrefixMakesErrors() {
-        LinkModel echo = Scm.custom(new double[] {0, 64 / 7.68e6}, new double[2]).speedKmh(0);
+        LinkModel echo =
+                Scm.custom(new double[] {0, 64 / 7.68e6}, new double[2]).speedKmh(0);
         BerExperiment experiment = BerExperiment.of(echo, 0).frames(100);
         assertThat(point(experiment, Scheme.ZF, NO_NOISE).ber()).isGreaterThan(0.01);
-        assertThat(point(experiment.format(new OfdmFormat(128, 96, 64, 3)), Scheme.ZF, NO_NOISE).errors()).isZero();
+        assertThat(point(experiment.format(new OfdmFormat(128, 96, 64, 3)), Scheme.ZF, NO_NOISE)
+                        .errors())
+                .isZero();
     }
 
     @ParameterizedTest
-    @CsvSource({"zf, 1", "mmse, 1", "conj-ml, 1", "conj-mrc, 1", "zf, 0", "mmse, 0", "conj-ml, 0", "alamouti, 0", "svd, 0"})
+    @CsvSource({
+        "zf, 1",
+        "mmse, 1",
+        "conj-ml, 1",
+        "conj-mrc, 1",
+        "zf, 0",
+        "mmse, 0",
+        "conj-ml, 0",
+        "alamouti, 0",
+        "svd, 0"
+    })
     void aSingularChannelMakesErrors(String name, double gain) {
-        Rays same = Rays.builder(2, 2, 1).path(0).ray(0, gain, 0, gain, 0, gain, 0, gain, 0).build();
-        BerCurve curve = BerExperiment.fixed(same, 0).frames(20).run(List.of(Scheme.parse(name)), 20, NO_NOISE).get(0);
+        Rays same = Rays.builder(2, 2, 1)
+                .path(0)
+                .ray(0, gain, 0, gain, 0, gain, 0, gain, 0)
+                .build();
+        BerCurve curve = BerExperiment.fixed(same, 0)
+                .frames(20)
+                .run(List.of(Scheme.parse(name)), 20, NO_NOISE)
+                .get(0);
         for (BerPoint point : curve.points()) {
             assertThat(point.ber()).isBetween(0.2, 0.55).isBetween(point.low(), point.high());
         }
@@ -142,8 +189,10 @@ class BerExperimentTest {
 
     @Test
     void mmseBeatsZeroForcing() {
-        List<BerCurve> curves = BerExperiment.of(independent(3, 3), 0).frames(200).run(List.of(Scheme.ZF, Scheme.MMSE), 5);
-        assertThat(curves.get(1).points().get(0).ber()).isLessThan(0.6 * curves.get(0).points().get(0).ber());
+        List<BerCurve> curves =
+                BerExperiment.of(independent(3, 3), 0).frames(200).run(List.of(Scheme.ZF, Scheme.MMSE), 5);
+        assertThat(curves.get(1).points().get(0).ber())
+                .isLessThan(0.6 * curves.get(0).points().get(0).ber());
     }
 
     @Test
@@ -151,7 +200,11 @@ class BerExperimentTest {
         BerExperiment experiment = BerExperiment.of(Scm.vehA().bs(Ula.of(2, 4)).ms(Ula.of(2, 0.5)), 7)
                 .frames(600)
                 .stopAtErrors(2000);
-        List<BerPoint> together = experiment.threads(3).run(List.of(Scheme.ALAMOUTI, Scheme.SVD), 0, 10).get(1).points();
+        List<BerPoint> together = experiment
+                .threads(3)
+                .run(List.of(Scheme.ALAMOUTI, Scheme.SVD), 0, 10)
+                .get(1)
+                .points();
         assertThat(point(experiment.threads(1), Scheme.SVD, 10)).isEqualTo(together.get(1));
         assertThat(together).extracting(BerPoint::bits).containsExactly(256 * 576L, 600 * 576L);
     }

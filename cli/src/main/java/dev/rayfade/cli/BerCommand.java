@@ -183,10 +183,7 @@ final class BerCommand implements Runnable {
         ChannelModel model = channel.model(1);
         Drop first = model.drop(channel.seed());
         if (given("--path-loss") || given("--shadowing")) {
-            spec.commandLine()
-                    .getErr()
-                    .println(
-                            "rayfade: warning: path loss and shadowing divide out of Eb/N0");
+            spec.commandLine().getErr().println("rayfade: warning: path loss and shadowing divide out of Eb/N0");
         }
         return new Setup(
                 BerExperiment.of((seed, index) -> onLink(model.drop(seed, index)), channel.seed()),

@@ -72,7 +72,8 @@ class BerCommandTest extends CommandTestBase {
     void figuresWritesEveryExperiment() throws IOException {
         runToPlots("figures --frames 4 -o ~/f");
         String page = Files.readString(folder.resolve("f/index.html"));
-        List<String> ids = List.of("2.5 2.6 2.7 4.1 4.2 4.3 4.5 4.6 4.7 4.8 4.9 4.10 4.11 4.12 4.13 4.14 4.15 4.16".split(" "));
+        List<String> ids =
+                List.of("2.5 2.6 2.7 4.1 4.2 4.3 4.5 4.6 4.7 4.8 4.9 4.10 4.11 4.12 4.13 4.14 4.15 4.16".split(" "));
         assertThat(page)
                 .containsSubsequence(
                         ids.stream().map(id -> "figure-" + id + ".png").toList());

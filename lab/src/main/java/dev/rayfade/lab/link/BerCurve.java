@@ -21,7 +21,7 @@ public record BerCurve(String name, List<BerPoint> points) {
         return new BerCurve(newName, points);
     }
 
-    /** Returns curves as CSV. If there are several, a last column {@code curve} holds their names. */
+    /** Returns curves as CSV. If there are several, a last column holds their names. */
     public static String csv(List<BerCurve> curves) {
         boolean several = curves.size() > 1;
         StringBuilder text = new StringBuilder(COLUMNS).append(several ? ",curve\n" : "\n");

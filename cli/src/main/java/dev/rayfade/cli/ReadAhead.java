@@ -12,6 +12,7 @@ final class ReadAhead implements AutoCloseable {
     private static final int BLOCKS = 3;
 
     /** Frames that were read. At the end there are none, and a failure if that is why. */
+    @SuppressWarnings("ArrayRecordComponent") // It hands over a buffer, and is never compared.
     record Block(float[] samples, int frames, @Nullable Throwable failure) {}
 
     private final BlockingQueue<float[]> empty = new ArrayBlockingQueue<>(BLOCKS);

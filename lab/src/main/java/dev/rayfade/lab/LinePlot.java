@@ -2,10 +2,10 @@ package dev.rayfade.lab;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
+import dev.rayfade.lab.internal.Fonts;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
-import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -107,7 +107,7 @@ public final class LinePlot {
      * @throws MissingFontsException if the system has no fonts
      */
     public byte[] png() {
-        Font font = usableFont();
+        Font font = Fonts.usable();
         XYChart chart = new XYChart(WIDTH_PIXELS, HEIGHT_PIXELS);
         chart.setTitle(title);
         chart.setXAxisTitle(xLabel);
@@ -210,16 +210,5 @@ public final class LinePlot {
 
     private static boolean fits(double value, boolean logarithmic) {
         return Double.isFinite(value) && (!logarithmic || value > 0);
-    }
-
-    private static Font usableFont() {
-        try {
-            Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 14);
-            font.getStringBounds("0", new FontRenderContext(null, true, true));
-            return font;
-        } catch (RuntimeException | LinkageError | InternalError e) {
-            // Which of these is thrown depends on the JDK, and on whether fonts or their libraries are missing.
-            throw new MissingFontsException(e);
-        }
     }
 }

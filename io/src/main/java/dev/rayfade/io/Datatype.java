@@ -2,26 +2,33 @@ package dev.rayfade.io;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Names;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
-/** How a complex sample is stored, under its SigMF name. */
+/**
+ * How a complex sample is stored, under its SigMF name: I then Q, each a float ({@code f}), a signed ({@code i}) or an
+ * unsigned ({@code u}) integer of the stated bits, little-endian ({@code le}) or big-endian ({@code be}). Integers span
+ * −1 to just under 1.
+ */
 public enum Datatype {
-    /** Two little-endian 32-bit floats, I then Q: NumPy's {@code complex64} and GNU Radio's {@code gr_complex}. */
-    CF32_LE(8) {
-        @Override
-        void decode(ByteBuffer from, float[] to, int offset, int floats) {
-            from.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(to, offset, floats);
-        }
-
-        @Override
-        void encode(float[] from, int offset, int floats, ByteBuffer to) {
-            to.order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().put(from, offset, floats);
-        }
-    };
+    /** NumPy's {@code complex64} and GNU Radio's {@code gr_complex}. */
+    CF32_LE(8),
+    CF32_BE(8),
+    CF64_LE(16),
+    CF64_BE(16),
+    CI32_LE(8),
+    CI32_BE(8),
+    /** UHD's {@code sc16}. */
+    CI16_LE(4),
+    CI16_BE(4),
+    /** HackRF's samples. */
+    CI8(2),
+    CU32_LE(8),
+    CU32_BE(8),
+    CU16_LE(4),
+    CU16_BE(4),
+    /** RTL-SDR's samples. */
+    CU8(2);
 
     private final int sampleBytes;
 
@@ -29,21 +36,26 @@ public enum Datatype {
         this.sampleBytes = sampleBytes;
     }
 
-    /** Returns the type of a SigMF name. A name without a byte order means little-endian. */
+    /**
+     * Returns the type of a SigMF name, or of a usual extension such as {@code sc16}. A name without a byte order means
+     * little-endian.
+     */
     public static Datatype parse(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
+        String plain = lower.replaceFirst("8_[lb]e$", "8")
+                .replaceFirst("^(sc|cs)", "ci")
+                .replaceFirst("^fc", "cf");
         for (Datatype type : values()) {
-            if (type.sigmfName().equals(lower) || type.sigmfName().equals(lower + "_le")) {
+            if (type.sigmfName().equals(plain) || type.sigmfName().equals(plain + "_le")) {
                 return type;
             }
         }
-        List<String> known = Stream.of(values()).map(Datatype::sigmfName).toList();
-        if (lower.matches("[cr][fiu]\\d\\d?(_[lb]e)?")) {
-            throw new BadInputException("the datatype " + name
-                    + (lower.startsWith("r") ? " holds real samples, not IQ" : " is not supported")
-                    + "; convert to " + String.join(", ", known));
+        if (lower.matches("r[fiu]\\d\\d?(_[lb]e)?")) {
+            throw new BadInputException("the datatype " + name + " holds real samples, not IQ; if they are I and Q in"
+                    + " turn, call it c" + lower.substring(1));
         }
-        throw Names.unknown("datatype", name, known);
+        throw Names.unknown(
+                "datatype", name, Stream.of(values()).map(Datatype::sigmfName).toList());
     }
 
     /** Returns a name such as {@code cf32_le}. */
@@ -55,10 +67,4 @@ public enum Datatype {
     public int sampleBytes() {
         return sampleBytes;
     }
-
-    /** Converts from the buffer's position on, without moving it. */
-    abstract void decode(ByteBuffer from, float[] to, int offset, int floats);
-
-    /** Converts to the buffer's position on, without moving it. */
-    abstract void encode(float[] from, int offset, int floats, ByteBuffer to);
 }

@@ -55,7 +55,15 @@ public final class DropFiles {
      * @throws BadInputException naming the file and the member at fault
      */
     public static Drop read(Path file) {
-        Node root = TextFiles.readJson(file);
+        return read(TextFiles.readJson(file));
+    }
+
+    /** Reads a drop from the content of its file, which errors call by a name. */
+    public static Drop fromBytes(String name, byte[] content) {
+        return read(TextFiles.readJson(name, content));
+    }
+
+    private static Drop read(Node root) {
         // Before the keys are checked, so that a later version is reported as that and not as a misspelling.
         if (root.find("format")
                 .filter(format -> !format.string().equals(FORMAT))

@@ -15,8 +15,4 @@ public record IqFormat(Datatype datatype, int antennas, double sampleRateHz) {
         Check.range("the number of antennas", antennas, 1, Limits.MAX_ANTENNAS);
         Check.positive("the sample rate in Hz", sampleRateHz, Limits.MAX_FREQUENCY_HZ);
     }
-
-    int frameBytes() {
-        return antennas * datatype.sampleBytes();
-    }
 }

@@ -12,6 +12,11 @@ public interface IqSink extends AutoCloseable {
     /** Returns how many I or Q values were too large for the datatype; always 0 for floats. */
     long clipped();
 
+    /** Returns whether the datatype is an integer and every value written has rounded to zero. */
+    default boolean roundedToZeros() {
+        return false;
+    }
+
     /** Finishes the output and puts it in place. */
     void commit();
 

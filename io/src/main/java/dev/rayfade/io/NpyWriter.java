@@ -3,6 +3,7 @@ package dev.rayfade.io;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
 import dev.rayfade.io.internal.NpyHeader;
+import dev.rayfade.io.internal.iq.SampleWriter;
 import java.nio.file.Path;
 
 /** Writes a {@code complex64} NumPy array in C order, piece by piece. The file appears only when it is committed. */

@@ -79,9 +79,11 @@ class IqFilesTest {
             cf32    | "core:num_channels": 2, "core:sample_rate": 2e6 | is 2000000, but 1000000
             cf32_le | "core:num_channels": 1.5                | core:num_channels: must be a whole number
             ri16_le | "core:num_channels": 2                  | real samples
-            cf32_be | "core:num_channels": 2                  | not supported
-            cf32_le | "core:trailing_bytes": 16               | non-conforming
-            cf32_le | "core:dataset": "b.wav"                 | non-conforming
+            cf16_le | "core:num_channels": 2                  | cf16_le
+            cf32_le | "core:num_channels": 2, "core:trailing_bytes": 97 | fewer than its 97 trailing
+            cf32_le | "core:dataset": "../a.sigmf-data"       | in the same folder
+            cf32_le | "core:dataset": "/a.sigmf-data"         | in the same folder
+            cf32_le | "core:dataset": ".."                    | in the same folder
             cf32_le | "core:metadata_only": true              | no samples
             cf32_le | "core:extensions": [{"name": "e", "optional": false}] | extension 'e'
             """)
@@ -97,8 +99,9 @@ class IqFilesTest {
     @Test
     void guessesNothing() throws IOException {
         assertRefused(Files.write(folder.resolve("a.dat"), new byte[32]), TWO_AT_1M, "--input-format");
-        assertRefused(Files.write(folder.resolve("a.sc16"), new byte[32]), TWO_AT_1M, "not supported");
-        assertRefused(Files.write(folder.resolve("a.cf32"), new byte[24]), TWO_AT_1M, "16-byte frames");
+        assertRefused(Files.write(folder.resolve("a.sigmf.gz"), new byte[32]), TWO_AT_1M, "not supported");
+        assertRefused(
+                Files.write(folder.resolve("a.cf32"), new byte[24]), TWO_AT_1M, "16-byte frames: frame 1 has only 8");
         assertRefused(folder.resolve("a.cf32"), new IqHints(null, 1, null), "--sample-rate");
         assertRefused(folder.resolve("absent.dat"), TWO_AT_1M, "no such file");
         assertRefused(folder, TWO_AT_1M, "folder");

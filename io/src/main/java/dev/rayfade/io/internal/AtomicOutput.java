@@ -102,6 +102,16 @@ public final class AtomicOutput implements AutoCloseable {
         }
     }
 
+    /** Replaces the first bytes of a file, as the last write before {@link #commit}. */
+    public void rewriteStart(byte[] bytes) {
+        try {
+            channel.position(0);
+        } catch (IOException e) {
+            throw FileErrors.failed("write", describe(), e);
+        }
+        write(bytes);
+    }
+
     /** Puts the file in place. */
     public void commit() {
         try {

@@ -15,9 +15,12 @@ import java.util.Map;
 
 /** A JSON object to be written, with its members in the order given. */
 public final class JsonObject {
+    /** A number, truth value or null as JSON spells it. */
+    record Literal(String text) {}
+
     private final Map<String, Object> members = new LinkedHashMap<>();
 
-    /** Adds a String, Boolean, Integer, Long, Double or JsonObject, or a List of those. */
+    /** Adds a String, Boolean, Integer, Long, Double or JsonObject, or a List or Map of those. */
     public JsonObject put(String key, Object value) {
         members.put(key, value);
         return this;
@@ -63,12 +66,16 @@ public final class JsonObject {
 
     private static void write(JsonGenerator json, Object value) throws IOException {
         if (value instanceof JsonObject object) {
+            write(json, object.members);
+        } else if (value instanceof Map<?, ?> map) {
             json.writeStartObject();
-            for (Map.Entry<String, Object> member : object.members.entrySet()) {
-                json.writeFieldName(member.getKey());
+            for (Map.Entry<?, ?> member : map.entrySet()) {
+                json.writeFieldName(String.valueOf(member.getKey()));
                 write(json, member.getValue());
             }
             json.writeEndObject();
+        } else if (value instanceof Literal literal) {
+            json.writeRawValue(literal.text());
         } else if (value instanceof List<?> list) {
             json.writeStartArray();
             for (Object item : list) {

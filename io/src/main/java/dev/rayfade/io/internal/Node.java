@@ -6,6 +6,7 @@ import dev.rayfade.internal.Names;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -157,6 +158,20 @@ public final class Node {
 
     public double[] numbers() {
         return items().stream().mapToDouble(Node::number).toArray();
+    }
+
+    /** Returns a value from a JSON file in a form that {@link JsonObject} writes back with the same digits. */
+    public Object toJson() {
+        return switch (kind) {
+            case OBJECT -> {
+                Map<String, Object> copy = new LinkedHashMap<>();
+                members.forEach((name, member) -> copy.put(name, member.toJson()));
+                yield copy;
+            }
+            case LIST -> items.stream().map(Node::toJson).toList();
+            case STRING -> text;
+            case NUMBER, BOOLEAN, NULL -> new JsonObject.Literal(text);
+        };
     }
 
     /** Builds something from values already read, and blames this member if it is refused. */

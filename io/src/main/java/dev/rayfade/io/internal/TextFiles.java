@@ -51,6 +51,11 @@ public final class TextFiles {
         return read(name, bytes(name, in, MAX_BYTES), false);
     }
 
+    /** Reads JSON from memory, which errors call by a name. */
+    public static Node readJson(String name, byte[] content) {
+        return read(name, checkSize(name, content, MAX_BYTES), false);
+    }
+
     /** Reads one YAML document. One that holds only comments is an empty mapping. */
     public static Node readYaml(Path file) {
         return read(file.toString(), bytes(file, MAX_YAML_BYTES), true);
@@ -129,7 +134,10 @@ public final class TextFiles {
     }
 
     private static byte[] bytes(String file, InputStream in, int maxBytes) throws IOException {
-        byte[] bytes = in.readNBytes(maxBytes + 1);
+        return checkSize(file, in.readNBytes(maxBytes + 1), maxBytes);
+    }
+
+    private static byte[] checkSize(String file, byte[] bytes, int maxBytes) {
         if (bytes.length > maxBytes) {
             throw new BadInputException(
                     file + " is larger than " + (maxBytes >> 20) + " MiB, the limit for this kind of file");

@@ -1,0 +1,81 @@
+package dev.rayfade.io.internal.iq;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.Node;
+import dev.rayfade.io.internal.Pipes;
+import dev.rayfade.io.internal.TextFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessMode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * The bytes of a file, a pipe or a member of an archive, which is read where it lies.
+ *
+ * @param name what messages call it
+ * @param file where it is
+ * @param offset its first byte in that file
+ * @param size its length, or {@link #ENDLESS} for a pipe
+ */
+record Blob(String name, Path file, long offset, long size) {
+    static final long ENDLESS = Long.MAX_VALUE;
+
+    static Blob of(Path path) {
+        if (Pipes.isStandard(path)) {
+            return new Blob("standard input", path, 0, ENDLESS);
+        }
+        try {
+            path.getFileSystem().provider().checkAccess(path, AccessMode.READ);
+            if (Files.isDirectory(path)) {
+                throw new IOException("it is a folder");
+            }
+            return new Blob(path.toString(), path, 0, Pipes.isStream(path) ? ENDLESS : Files.size(path));
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", path, e);
+        }
+    }
+
+    boolean isPipe() {
+        return size == ENDLESS;
+    }
+
+    Blob requireFile() {
+        if (isPipe()) {
+            throw error("a pipe carries only raw samples; save this to a file first");
+        }
+        return this;
+    }
+
+    /** Reads a little-endian piece of a header. */
+    ByteBuffer read(long position, int length) {
+        requireFile();
+        ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+        try (FileChannel channel = FileChannel.open(file)) {
+            while (bytes.hasRemaining()) {
+                if (position + length > size || channel.read(bytes, offset + position + bytes.position()) < 0) {
+                    throw error("it is cut short: it ends at byte " + size + ", within its header");
+                }
+            }
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", name, e);
+        }
+        return bytes.flip();
+    }
+
+    /** Reads a text file, or enough of it for the parser to refuse its size. */
+    byte[] text() {
+        return read(0, (int) Math.min(size, TextFiles.MAX_BYTES + 1)).array();
+    }
+
+    Node json() {
+        return TextFiles.readJson(name, text());
+    }
+
+    BadInputException error(String problem) {
+        return new BadInputException(name + ": " + problem);
+    }
+}

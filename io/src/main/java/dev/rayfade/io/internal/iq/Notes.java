@@ -1,0 +1,149 @@
+package dev.rayfade.io.internal.iq;
+
+import dev.rayfade.io.IqFormat;
+import dev.rayfade.io.internal.JsonObject;
+import dev.rayfade.io.internal.Node;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What SigMF metadata says besides how the samples are stored. */
+public final class Notes {
+    public static final Notes NONE = new Notes(Map.of(), List.of(), List.of(), Map.of());
+
+    static final String SPECIFICATION_VERSION = "1.2.5";
+    static final String START = "core:sample_start";
+
+    private static final List<String> GLOBAL_KEYS = List.of("core:description", "core:author", "core:license");
+    private static final List<String> CAPTURE_KEYS = List.of("core:frequency", "core:datetime", "core:global_index");
+
+    /** The members besides the start, which may have to be moved. */
+    private record Segment(long start, Map<String, Object> members) {
+        JsonObject toJson() {
+            JsonObject json = new JsonObject().put(START, start);
+            members.forEach(json::put);
+            return json;
+        }
+    }
+
+    private final Map<String, Object> global;
+    private final List<Segment> captures;
+    private final List<Segment> annotations;
+    private final Map<String, String> extensionVersions;
+
+    private Notes(
+            Map<String, Object> global,
+            List<Segment> captures,
+            List<Segment> annotations,
+            Map<String, String> extensionVersions) {
+        this.global = global;
+        this.captures = captures;
+        this.annotations = annotations;
+        this.extensionVersions = extensionVersions;
+    }
+
+    /** Takes the captures and the description of the first recording, and the annotations of all. */
+    static Notes of(List<Node> recordings) {
+        if (recordings.isEmpty()) {
+            return NONE;
+        }
+        Node first = recordings.get(0);
+        long offset = SigmfRecording.indexOffset(first);
+        List<Segment> captures = new ArrayList<>();
+        for (Node capture : SigmfRecording.items(first, "captures")) {
+            Map<String, Object> members = pick(capture, CAPTURE_KEYS);
+            if (offset > 0) {
+                members.putIfAbsent("core:global_index", start(capture, 0));
+            }
+            captures.add(new Segment(start(capture, offset), members));
+        }
+        Set<Segment> annotations = new LinkedHashSet<>();
+        Map<String, String> versions = new TreeMap<>();
+        for (Node root : recordings) {
+            long own = SigmfRecording.indexOffset(root);
+            for (Node annotation : SigmfRecording.items(root, "annotations")) {
+                Map<String, Object> members =
+                        pick(annotation, List.copyOf(annotation.members().keySet()));
+                members.remove(START);
+                annotations.add(new Segment(start(annotation, own), members));
+                members.keySet().stream()
+                        .filter(key -> key.contains(":") && !key.startsWith("core:"))
+                        .map(key -> key.substring(0, key.indexOf(':')))
+                        .forEach(name -> versions.computeIfAbsent(name, absent -> versionOf(root, name)));
+            }
+        }
+        return new Notes(pick(first.get("global"), GLOBAL_KEYS), captures, List.copyOf(annotations), versions);
+    }
+
+    /** Returns a capture's or an annotation's first frame in the file. */
+    static long start(Node segment, long indexOffset) {
+        long index = segment.find(START).map(n -> n.integer(0, Long.MAX_VALUE)).orElse(0L);
+        return Math.max(0, index - indexOffset);
+    }
+
+    /** Adds global members under the name of an optional extension. */
+    public Notes withExtension(String name, String version, Map<String, Object> members) {
+        Map<String, Object> moreGlobal = new LinkedHashMap<>(global);
+        members.forEach((key, value) -> moreGlobal.put(name + ":" + key, value));
+        Map<String, String> moreVersions = new TreeMap<>(extensionVersions);
+        moreVersions.put(name, version);
+        return new Notes(moreGlobal, captures, annotations, moreVersions);
+    }
+
+    /** Returns the content of a recording's metadata file. */
+    byte[] toBytes(IqFormat format, @Nullable String sha512, @Nullable String collection) {
+        JsonObject head = new JsonObject()
+                .put("core:datatype", format.datatype().sigmfName())
+                .put("core:version", SPECIFICATION_VERSION)
+                .put("core:sample_rate", format.sampleRateHz())
+                .put("core:num_channels", format.antennas())
+                .put("core:recorder", "Rayfade");
+        if (sha512 != null) {
+            head.put("core:sha512", sha512);
+        }
+        if (collection != null) {
+            head.put("core:collection", collection);
+        }
+        List<JsonObject> extensions = new ArrayList<>();
+        extensionVersions.forEach((name, version) -> extensions.add(
+                new JsonObject().put("name", name).put("version", version).put("optional", true)));
+        if (!extensions.isEmpty()) {
+            head.put("core:extensions", extensions);
+        }
+        global.forEach(head::put);
+        return new JsonObject()
+                .put("global", head)
+                .put("captures", sorted(captures.isEmpty() ? List.of(new Segment(0, Map.of())) : captures))
+                .put("annotations", sorted(annotations))
+                .toBytes();
+    }
+
+    private static List<JsonObject> sorted(List<Segment> segments) {
+        return segments.stream()
+                .sorted(Comparator.comparingLong(Segment::start))
+                .map(Segment::toJson)
+                .toList();
+    }
+
+    private static Map<String, Object> pick(Node object, List<String> keys) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        keys.forEach(key -> object.find(key).ifPresent(value -> members.put(key, value.toJson())));
+        return members;
+    }
+
+    /** Some programs use a namespace without declaring it. */
+    private static String versionOf(Node root, String name) {
+        return SigmfRecording.items(root.get("global"), "core:extensions").stream()
+                .filter(extension -> extension.get("name").string().equals(name))
+                .flatMap(extension -> extension.find("version").stream())
+                .findFirst()
+                .map(Node::scalarText)
+                .orElse("unknown");
+    }
+}

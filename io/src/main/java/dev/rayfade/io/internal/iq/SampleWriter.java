@@ -1,0 +1,69 @@
+package dev.rayfade.io.internal.iq;
+
+import dev.rayfade.io.Datatype;
+import dev.rayfade.io.internal.AtomicOutput;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Encodes floats and writes them out in bulk. */
+public final class SampleWriter {
+    /** Small enough to stay in the cache between our copy and the kernel's. */
+    static final int BUFFER_BYTES = 1 << 18;
+
+    private final AtomicOutput output;
+    private final Encoding encoding;
+    private final ByteBuffer buffer;
+    private final @Nullable Sha512 checksum;
+    private long bytes;
+    private long clipped;
+    private boolean allZeros;
+
+    public SampleWriter(AtomicOutput output, Datatype datatype) {
+        this(output, datatype, ByteBuffer.allocateDirect(BUFFER_BYTES), false);
+    }
+
+    /** Makes a writer whose buffer holds nothing between calls, so that others may share it. */
+    SampleWriter(AtomicOutput output, Datatype datatype, ByteBuffer buffer, boolean summed) {
+        this.output = output;
+        this.buffer = buffer;
+        encoding = Encoding.of(datatype);
+        checksum = summed ? new Sha512() : null;
+        allZeros = !encoding.isFloat();
+    }
+
+    public void write(float[] values, int offset, int floats) {
+        for (int i = 0; allZeros && i < floats; i++) {
+            allZeros = encoding.roundsToZero(values[offset + i]);
+        }
+        int done = 0;
+        while (done < floats) {
+            int count = Math.min(floats - done, buffer.capacity() / encoding.bytes());
+            int length = count * encoding.bytes();
+            clipped += encoding.encode(values, offset + done, count, buffer.clear());
+            if (checksum != null) {
+                checksum.add(buffer, 0, length);
+            }
+            output.write(buffer.limit(length));
+            bytes += length;
+            done += count;
+        }
+    }
+
+    long bytes() {
+        return bytes;
+    }
+
+    long clipped() {
+        return clipped;
+    }
+
+    boolean roundedToZeros() {
+        return allZeros && bytes > 0;
+    }
+
+    /** Ends the checksum and returns it, if one was asked for. */
+    @Nullable
+    String sha512() {
+        return checksum == null ? null : checksum.hex();
+    }
+}

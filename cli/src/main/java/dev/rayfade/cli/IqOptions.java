@@ -1,85 +1,64 @@
 package dev.rayfade.cli;
 
-import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
-import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
-import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
+import dev.rayfade.io.internal.iq.IqInput;
+import dev.rayfade.io.internal.iq.IqOutput;
+import dev.rayfade.io.internal.iq.Notes;
 import java.nio.file.Path;
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The IQ options: what the samples are, and the noise to add. */
+/** The IQ options: what the samples are. */
 final class IqOptions {
-    private static final double TOLERATED_SNR_ERROR_DB = 1;
+    static final String OUTPUT_FORMAT_HELP =
+            "The output's SigMF datatype, such as ci16_le (default: its extension's, or cf32_le).";
 
     @Option(names = "--sample-rate", paramLabel = "HZ", description = "The sample rate, unless the input states it.")
     private @Nullable Double sampleRateHz;
 
-    @Option(names = "--input-format", paramLabel = "TYPE", description = "The input's SigMF datatype: cf32_le.")
+    @Option(
+            names = "--input-format",
+            paramLabel = "TYPE",
+            description = "The input's SigMF datatype, such as cf32_le, ci16_le, ci8 or cu8, unless it states it.")
     private @Nullable Datatype inputFormat;
 
-    @Option(names = "--output-format", paramLabel = "TYPE", description = "The output's SigMF datatype: cf32_le.")
+    @Option(names = "--output-format", paramLabel = "TYPE", description = OUTPUT_FORMAT_HELP)
     private @Nullable Datatype outputFormat;
 
-    @Option(
-            names = "--snr",
-            paramLabel = "DB",
-            description = "Add Gaussian noise for this SNR at each receive antenna.")
-    private @Nullable Double snrDb;
+    @Option(names = "--real-as-iq", description = "Read each two real channels as I and Q.")
+    private boolean realAsIq;
 
-    @Option(
-            names = "--signal-power",
-            paramLabel = "POWER",
-            description = "For --snr: the input's mean |x|^2, summed over antennas (default 1).")
-    private @Nullable Double signalPower;
+    @Option(names = "--no-checksum", description = "Neither verify nor write SigMF checksums, which is faster.")
+    private boolean noChecksum;
 
-    IqSource open(Path input, int antennas) {
-        return IqFiles.open(input, new IqHints(inputFormat, antennas, sampleRateHz));
+    IqInput describe(List<Path> inputs, @Nullable Integer antennas) {
+        return IqInput.of(inputs, antennas, realAsIq);
     }
 
-    IqSink create(Path output, Emulator emulator) {
-        return IqFiles.create(output, outputFormat, emulator.rxAntennas(), emulator.sampleRateHz());
+    IqSource open(IqInput input, int antennas) {
+        return input.open(new IqHints(inputFormat, antennas, sampleRateHz), !noChecksum);
     }
 
-    boolean addsNoise() {
-        return snrDb != null;
+    IqSink create(List<Path> outputs, Emulator emulator, Supplier<Notes> notes) {
+        return new IqOutput(outputFormat, emulator.rxAntennas(), emulator.sampleRateHz(), !noChecksum, notes)
+                .create(outputs);
     }
 
-    Emulator.Builder withNoise(Emulator.Builder builder, long seed) {
-        if (signalPower != null && snrDb == null) {
-            throw new BadInputException("--signal-power has no effect without --snr");
+    /** Returns a warning if an integer datatype has spoilt the output. */
+    static Optional<String> levelWarning(IqSink sink, long values) {
+        if (sink.clipped() > 0) {
+            return Optional.of(sink.clipped() + " of the output's " + values
+                    + " I and Q values were clipped; lower --gain, or write floats");
         }
-        Values.apply("--snr", snrDb, builder::snrDb);
-        Values.apply("--signal-power", signalPower, builder::signalPower);
-        return builder.noiseSeed(seed);
-    }
-
-    /** Returns a warning if the input's measured power puts the real SNR far from the one asked for. */
-    Optional<String> snrWarning(double measuredPower) {
-        double statedPower = signalPower == null ? 1 : signalPower;
-        double errorDb = 10 * Math.log10(measuredPower / statedPower);
-        if (snrDb == null || Math.abs(errorDb) <= TOLERATED_SNR_ERROR_DB) {
-            return Optional.empty();
-        }
-        if (!Double.isFinite(errorDb)) {
-            return Optional.of(
-                    measuredPower == 0
-                            ? "the input is all zeros, so the output is noise alone"
-                            : "the input holds values that are not finite; check its datatype");
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "the input's power is %.4g, not %s, so the real SNR is %.1f dB; for %s dB give --signal-power %.4g",
-                measuredPower,
-                Check.text(statedPower),
-                snrDb + errorDb,
-                Check.text(snrDb),
-                measuredPower));
+        return sink.roundedToZeros()
+                ? Optional.of("the output is all zeros, as every value is under half an integer step; raise --gain")
+                : Optional.empty();
     }
 }

@@ -12,6 +12,7 @@ import dev.rayfade.lab.TestSignal;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,8 @@ final class SignalCommand implements Runnable {
             names = {"-o", "--output"},
             paramLabel = "FILE",
             required = true,
-            description = "Raw IQ, a SigMF recording, or - for standard output.")
-    private @Nullable Path output;
+            description = "Raw IQ, SigMF, WAV, .npy, or - for standard output. Repeat it for a file for each antenna.")
+    private List<Path> outputs = new ArrayList<>();
 
     @Option(names = "--type", paramLabel = "NAME", description = "ofdm (default), tone, impulse or noise.")
     private Type type = Type.OFDM;
@@ -70,7 +71,10 @@ final class SignalCommand implements Runnable {
     @Option(names = "--period", paramLabel = "FRAMES", description = "For impulse: repeat it (default: only once).")
     private long periodFrames = Long.MAX_VALUE;
 
-    @Option(names = "--output-format", paramLabel = "TYPE", description = "The output's SigMF datatype: cf32_le.")
+    @Option(names = "--gain", paramLabel = "DB", description = "Scale the signal, as an integer datatype needs.")
+    private double gainDb;
+
+    @Option(names = "--output-format", paramLabel = "TYPE", description = IqOptions.OUTPUT_FORMAT_HELP)
     private @Nullable Datatype outputFormat;
 
     @Override
@@ -78,22 +82,28 @@ final class SignalCommand implements Runnable {
         Check.positive("--sample-rate", sampleRateHz, Limits.MAX_FREQUENCY_HZ);
         TestSignal signal = signal();
         long total = length();
+        float amplitude = (float) Math.pow(10, Check.decibels("--gain", gainDb) / 20);
         int blockFrames = BLOCK_SAMPLES / antennas;
         float[] block = new float[2 * antennas * blockFrames];
-        Path path = Values.required(output, "-o FILE");
         // In a pipeline the next command draws the bar.
-        PrintWriter err = Pipes.isStream(path)
+        PrintWriter err = outputs.stream().anyMatch(Pipes::isStream)
                 ? new PrintWriter(Writer.nullWriter())
                 : spec.commandLine().getErr();
-        try (IqSink sink = IqFiles.create(path, outputFormat, antennas, sampleRateHz);
-                Progress progress = new Progress(err, OptionalLong.of(total), "frames")) {
-            for (long left = total; left > 0; left -= blockFrames) {
-                int count = (int) Math.min(left, blockFrames);
-                signal.fill(block, count);
-                sink.write(block, 0, count);
-                progress.advance(count);
+        try (IqSink sink = IqFiles.create(outputs, outputFormat, antennas, sampleRateHz)) {
+            try (Progress progress = new Progress(err, OptionalLong.of(total), "frames")) {
+                for (long left = total; left > 0; left -= blockFrames) {
+                    int count = (int) Math.min(left, blockFrames);
+                    signal.fill(block, count);
+                    for (int i = 0; gainDb != 0 && i < 2 * antennas * count; i++) {
+                        block[i] *= amplitude;
+                    }
+                    sink.write(block, 0, count);
+                    progress.advance(count);
+                }
             }
             sink.commit();
+            IqOptions.levelWarning(sink, 2 * total * antennas)
+                    .ifPresent(text -> spec.commandLine().getErr().println("rayfade: warning: " + text));
         }
     }
 

@@ -52,7 +52,7 @@ class DropsPythonTest extends CommandTestBase {
                 .containsExactly(tableDb, within(0.4));
     }
 
-    private static String python(String script, String argument) throws Exception {
+    static String python(String script, String argument) throws Exception {
         for (String python : List.of("/usr/bin/python3", "python3")) {
             if (hasSciPy(python)) {
                 Process process = new ProcessBuilder(python, script, argument)

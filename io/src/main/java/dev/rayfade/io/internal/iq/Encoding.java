@@ -3,6 +3,7 @@ package dev.rayfade.io.internal.iq;
 import dev.rayfade.io.Datatype;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 
 /**
  * How one value, an I or a Q, is stored. Integers of b bits count in steps of 2^(1−b), as in SigMF's reference reader.
@@ -31,22 +32,23 @@ record Encoding(char kind, int bytes, boolean bigEndian) {
     }
 
     /** Converts from the start of a buffer, and returns the index of the first value that is not finite, or −1. */
-    int decode(ByteBuffer from, float[] to, int offset, int count) {
+    int decode(ByteBuffer from, float[] to, int offset, int count, int[] scratch) {
         from.order(order());
         if (!isFloat()) {
             decodeIntegers(from, to, offset, count);
             return -1;
         }
-        int checked = 0;
         if (bytes == Float.BYTES) {
             from.asFloatBuffer().get(to, offset, count);
-            checked = areFinitePairs(from, count / 2) ? count / 2 * 2 : 0;
+            if (areFinite(from.asIntBuffer().limit(count), scratch)) {
+                return -1;
+            }
         } else {
             for (int i = 0; i < count; i++) {
                 to[offset + i] = (float) from.getDouble(Double.BYTES * i);
             }
         }
-        for (int i = checked; i < count; i++) {
+        for (int i = 0; i < count; i++) {
             if (!Float.isFinite(to[offset + i])) {
                 return i;
             }
@@ -79,13 +81,20 @@ record Encoding(char kind, int bytes, boolean bigEndian) {
         return (double) (1L << (8 * bytes - 1));
     }
 
-    /** Tests two floats at a time without a branch: adding 1 to an exponent of all ones carries into the sign. */
-    private static boolean areFinitePairs(ByteBuffer floats, int pairs) {
-        long carries = 0;
-        for (int i = 0; i < pairs; i++) {
-            carries |= (floats.getLong(Long.BYTES * i) & 0x7F800000_7F800000L) + 0x00800000_00800000L;
+    /**
+     * Adding 1 to an exponent of all ones carries into the sign. The bits go through an array because the JIT
+     * vectorises that loop, but none over a buffer or, before JDK 20, over the bits of a float.
+     */
+    private static boolean areFinite(IntBuffer floatBits, int[] scratch) {
+        int carries = 0;
+        while (floatBits.hasRemaining()) {
+            int count = Math.min(scratch.length, floatBits.remaining());
+            floatBits.get(scratch, 0, count);
+            for (int i = 0; i < count; i++) {
+                carries |= (scratch[i] & 0x7F800000) + 0x00800000;
+            }
         }
-        return (carries & 0x80000000_80000000L) == 0;
+        return carries >= 0;
     }
 
     /** Moves each value to the top of an int, where all widths have one scale and unsigned differs by the top bit. */

@@ -64,7 +64,7 @@ final class ConfigFile {
         if (text.isBlank() || text.contains("\0")) {
             throw value.error("needs a value");
         }
-        if (option.type() == Path.class) {
+        if (List.of(option.auxiliaryTypes()).contains(Path.class)) {
             return text.equals("-") ? text : file.resolveSibling(text).toString();
         }
         if (option.typeInfo().isBoolean()) {

@@ -61,6 +61,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand::new);
         commands.put("emulate", EmulateCommand::new);
+        commands.put("stream", StreamCommand::new);
         commands.put("coefficients", CoefficientsCommand::new);
         commands.put("drops", DropsCommand::new);
         commands.put("inspect", InspectCommand::new);

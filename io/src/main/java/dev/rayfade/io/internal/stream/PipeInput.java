@@ -1,0 +1,64 @@
+package dev.rayfade.io.internal.stream;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.io.IqHints;
+import dev.rayfade.io.IqSource;
+import java.nio.FloatBuffer;
+import dev.rayfade.io.IqFiles;
+
+/** Takes frames from a pipe or a file. */
+final class PipeInput implements Port {
+    private final Address.Pipe address;
+    private final StreamSettings settings;
+    private final SampleQueue queue;
+    private final int blockFrames;
+    private volatile boolean connected;
+
+    PipeInput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+        this.address = address;
+        this.settings = settings;
+        this.blockFrames = blockFrames;
+        queue = new SampleQueue(antennas, settings.queueFrames());
+    }
+
+    @Override
+    public void run(Ending ending) throws InterruptedException {
+        IqHints hints = new IqHints(settings.inputFormat(), queue.frameFloats() / 2, settings.sampleRateHz());
+        // Opening a FIFO waits for its writer.
+        try (IqSource source = IqFiles.open(address.path(), hints)) {
+            connected = true;
+            float[] block = new float[queue.frameFloats() * blockFrames];
+            while (!ending.reached() && queue.written() < settings.frames()) {
+                int frames = source.read(block, (int) Math.min(blockFrames, settings.frames() - queue.written()));
+                if (frames == 0) {
+                    break;
+                }
+                queue.put(FloatBuffer.wrap(block, 0, frames * queue.frameFloats()), ending);
+            }
+        }
+        if (queue.written() == 0) {
+            throw new BadInputException(name() + " holds no samples");
+        }
+        queue.end();
+    }
+
+    @Override
+    public String name() {
+        return address.name();
+    }
+
+    @Override
+    public SampleQueue queue() {
+        return queue;
+    }
+
+    @Override
+    public boolean connected() {
+        return connected;
+    }
+
+    @Override
+    public void close(boolean deliver) {
+        // The port's thread closes the source.
+    }
+}

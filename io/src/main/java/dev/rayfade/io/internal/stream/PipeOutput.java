@@ -1,0 +1,67 @@
+package dev.rayfade.io.internal.stream;
+
+import dev.rayfade.io.IqFiles;
+import dev.rayfade.io.IqSink;
+import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
+/** Gives frames to a pipe or a file. */
+final class PipeOutput implements Port {
+    private final Address.Pipe address;
+    private final StreamSettings settings;
+    private final SampleQueue queue;
+    private final int blockFrames;
+    private volatile @Nullable IqSink sink;
+    private volatile long clipped;
+
+    PipeOutput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+        this.address = address;
+        this.settings = settings;
+        this.blockFrames = blockFrames;
+        queue = new SampleQueue(antennas, settings.queueFrames());
+    }
+
+    /** Goes on until the queue is empty even if the stream is stopped, so that a recording's antennas end together. */
+    @Override
+    public void run(Ending ending) throws InterruptedException {
+        // Opening a FIFO waits for its reader.
+        IqSink opened = IqFiles.create(
+                address.path(), settings.outputFormat(), queue.frameFloats() / 2, settings.sampleRateHz());
+        sink = opened;
+        float[] block = new float[queue.frameFloats() * blockFrames];
+        while (!queue.exhausted()) {
+            int frames = Math.min(blockFrames, queue.awaitFrames());
+            queue.take(FloatBuffer.wrap(block), frames);
+            opened.write(block, 0, frames);
+            clipped = opened.clipped();
+        }
+    }
+
+    @Override
+    public String name() {
+        return address.name();
+    }
+
+    @Override
+    public SampleQueue queue() {
+        return queue;
+    }
+
+    @Override
+    public boolean connected() {
+        return sink != null;
+    }
+
+    @Override
+    public long clipped() {
+        return clipped;
+    }
+
+    @Override
+    public void close(boolean deliver) {
+        try (IqSink opened = sink) {
+            if (opened != null && deliver && queue.read() > 0) {
+                opened.commit();
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.rayfade.io.internal.stream;
+
+import org.jspecify.annotations.Nullable;
+/** Moves samples between one address and one queue, on a thread of its own, so that no port waits for another. */
+interface Port {
+    String name();
+
+    SampleQueue queue();
+
+    /** Works until the port's samples or the stream end. */
+    void run(Ending ending) throws InterruptedException;
+
+    /** Returns whether something is at the other end. */
+    boolean connected();
+
+    /**
+     * Releases the port, once its thread has ended or if it never started.
+     *
+     * @param deliver whether what has been written is wanted
+     */
+    void close(boolean deliver);
+
+    /** Returns why an input's samples ended, if its peer left. */
+    default @Nullable PeerGoneException departure() {
+        return null;
+    }
+
+    /** Returns how many values were too large for an output's datatype. */
+    default long clipped() {
+        return 0;
+    }
+}

@@ -1,0 +1,198 @@
+package dev.rayfade.io.internal.stream;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.zeromq.ZMQ;
+
+/** Runs the directions of a link, each by itself, and watches over them. */
+public final class Relay implements AutoCloseable {
+    /** How long a stopped stream waits for its threads. One that is stuck on a pipe is then left behind. */
+    private static final long JOIN_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+    private final StreamSettings settings;
+    private final Ending ending = new Ending();
+    private final ZMQ.Context context = ZMQ.context(1);
+    private final List<Direction> directions = new ArrayList<>();
+    private final List<Port> openPorts = new ArrayList<>();
+    private final Map<Port, Thread> portThreads = new HashMap<>();
+    private volatile boolean interrupted;
+
+    /** Gets news of a running stream, on the thread that runs it. */
+    public interface Observer {
+        /** Comes many times a second. */
+        void tick();
+
+        void warn(String message);
+    }
+
+    /** Binds the outputs and starts to connect the inputs. The emulators stay the caller's to close. */
+    public Relay(List<Wiring> wirings, StreamSettings settings) {
+        this.settings = settings;
+        try {
+            wirings.forEach(wiring -> directions.add(new Direction(wiring, settings, context, openPorts::add)));
+        } catch (RuntimeException | OutOfMemoryError e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Exercises the engine for about this long, and leaves it at frame 0. */
+    public void warmUp(double seconds) {
+        for (Direction direction : directions) {
+            direction.warmUp(System.nanoTime() + (long) (seconds * 1e9 / directions.size()), ending);
+        }
+    }
+
+    /**
+     * Streams until all directions have delivered their last sample, or until {@link #stop}.
+     *
+     * @throws PeerGoneException if a peer left; what a transmitter had sent has been passed on
+     * @throws BadInputException if a peer sent something other than samples
+     */
+    public void run(Observer observer) throws InterruptedException {
+        openPorts.forEach(port -> portThreads.put(port, ending.start(port.name(), () -> port.run(ending))));
+        List<Watch> watches = directions.stream().map(Watch::new).toList();
+        while (!ending.reached() && !watches.stream().allMatch(Watch::finished)) {
+            Thread.sleep(Ending.POLL_MILLIS / 2);
+            watches.forEach(watch -> watch.look(observer));
+            observer.tick();
+        }
+        watches.forEach(watch -> watch.look(observer));
+        ending.stop();
+        for (Watch watch : watches) {
+            // An emulator must not be closed under its thread.
+            watch.thread.join();
+        }
+        long deadline = System.nanoTime() + JOIN_NANOS;
+        for (Thread thread : portThreads.values()) {
+            TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+        }
+        Throwable failure = ending.failure();
+        if (failure == null || failure instanceof PeerGoneException) {
+            deliver(watches, observer);
+        }
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure != null) {
+            throw failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
+        }
+    }
+
+    /** Ends the stream soon, without an error. Any thread may call it. */
+    public void stop() {
+        interrupted = true;
+        ending.stop();
+    }
+
+    public List<Statistics.Snapshot> snapshots() {
+        return directions.stream().map(Direction::snapshot).toList();
+    }
+
+    @Override
+    public void close() {
+        ending.stop();
+        while (!openPorts.isEmpty()) {
+            closePort(openPorts.get(0), false);
+        }
+        // This waits for every socket to close, so it gets a thread that can be left behind.
+        try {
+            ending.start("sockets", context::term).join(interrupted ? Ending.POLL_MILLIS : 1000);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Puts files in place, and waits until the sockets of finished directions have sent what they hold. */
+    private void deliver(List<Watch> watches, Observer observer) throws InterruptedException {
+        List<String> sending = new ArrayList<>();
+        for (Watch watch : watches) {
+            for (Port port : watch.direction.outputs()) {
+                boolean socket = port instanceof ZmqPort;
+                closePort(port, !socket || watch.complete);
+                if (socket && watch.complete) {
+                    sending.add(port.name());
+                }
+            }
+            watch.direction.inputs().forEach(port -> closePort(port, false));
+        }
+        Thread closing = ending.start("sockets", context::term);
+        closing.join((long) Math.ceil(1000 * settings.stallSeconds()));
+        if (closing.isAlive() && !interrupted && !sending.isEmpty()) {
+            observer.warn("waiting for the receivers at " + String.join(", ", sending) + " to take the last samples");
+            while (closing.isAlive() && !interrupted) {
+                closing.join(Ending.POLL_MILLIS);
+            }
+        }
+    }
+
+    private void closePort(Port port, boolean deliver) {
+        openPorts.remove(port);
+        if (!isRunning(port)) {
+            port.close(deliver);
+        }
+    }
+
+    private boolean isRunning(Port port) {
+        Thread thread = portThreads.get(port);
+        return thread != null && thread.isAlive();
+    }
+
+    /** A direction's thread, and when its samples last moved. */
+    private final class Watch {
+        private final Direction direction;
+        private final Thread thread;
+        private long movement;
+        private long movedNanos = System.nanoTime();
+        private String told = "";
+        private boolean complete;
+
+        Watch(Direction direction) {
+            this.direction = direction;
+            thread = ending.start(direction.name(), () -> direction.run(ending));
+        }
+
+        boolean finished() {
+            return complete;
+        }
+
+        void look(Observer observer) {
+            if (complete) {
+                return;
+            }
+            if (!thread.isAlive() && direction.outputs().stream().noneMatch(Relay.this::isRunning)) {
+                complete = !ending.reached();
+                if (complete) {
+                    finish(observer);
+                }
+            } else if (direction.movement() != movement) {
+                movement = direction.movement();
+                movedNanos = System.nanoTime();
+                told = "";
+            } else if (System.nanoTime() - movedNanos > settings.stallSeconds() * 1e9) {
+                String waits = direction.waitingFor();
+                if (!waits.isEmpty() && !waits.equals(told)) {
+                    observer.warn("the " + direction.name() + " is waiting for " + waits);
+                    told = waits;
+                }
+            }
+        }
+
+        private void finish(Observer observer) {
+            PeerGoneException departure = direction.departure();
+            if (departure != null) {
+                ending.fail(departure);
+                return;
+            }
+            for (Port port : direction.inputs()) {
+                if (port.queue().frames() > 0) {
+                    observer.warn(port.name() + " has samples left after " + port.queue().read()
+                            + ", where another input ended");
+                }
+            }
+        }
+    }
+}

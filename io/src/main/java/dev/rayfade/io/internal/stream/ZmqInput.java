@@ -1,0 +1,105 @@
+package dev.rayfade.io.internal.stream;
+
+import dev.rayfade.BadInputException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import org.jspecify.annotations.Nullable;
+import org.zeromq.SocketType;
+import org.zeromq.ZMQ;
+
+/** Takes one antenna's samples from a REP, PUSH or PUB socket. */
+final class ZmqInput extends ZmqPort {
+    /** srsRAN ignores the value, and GNU Radio reads a request this short as "all you have". */
+    private static final byte[] REQUEST = {0};
+
+    private final StreamSettings settings;
+    private volatile @Nullable PeerGoneException departure;
+
+    ZmqInput(ZMQ.Context context, Address.Zmq address, StreamSettings settings) {
+        super(
+                context,
+                address,
+                new SampleQueue(1, settings.queueFrames()),
+                (long) SAMPLE_BYTES * settings.maxMessageSamples());
+        this.settings = settings;
+        if (address.type() == SocketType.SUB) {
+            socket.subscribe(ZMQ.SUBSCRIPTION_ALL);
+        }
+        attach(false);
+    }
+
+    @Override
+    public void run(Ending ending) throws InterruptedException {
+        boolean asked = false;
+        int lastMessages = 0;
+        while (!ending.reached() && queue().written() < settings.frames()) {
+            // Read before receiving: all that the peer sent before it left is then waiting in the socket.
+            boolean left = gone();
+            if (address.type() == SocketType.REQ && !asked && !left) {
+                asked = socket.send(REQUEST);
+                continue;
+            }
+            byte[] message = address.type() != SocketType.REQ || asked ? receive() : null;
+            if (message != null) {
+                asked = false;
+                queue().put(samples(message), ending);
+            }
+            // More messages than the socket holds would come from a restarted peer, whose time has begun anew.
+            if (left && (message == null || ++lastMessages > HELD_MESSAGES)) {
+                noteDeparture();
+                break;
+            }
+        }
+        queue().end();
+    }
+
+    @Override
+    public @Nullable PeerGoneException departure() {
+        return departure;
+    }
+
+    private void noteDeparture() {
+        if (oversized()) {
+            throw tooLong();
+        }
+        departure = peerGone(
+                queue().written(),
+                switch (address.type()) {
+                    case REQ -> "REP";
+                    case PULL -> "PUSH";
+                    default -> "PUB";
+                });
+    }
+
+    private byte @Nullable [] receive() {
+        byte[] message = socket.recv();
+        if (message != null && address.type() == SocketType.SUB && socket.hasReceiveMore()) {
+            // That was the publisher's key.
+            message = socket.recv();
+        }
+        if (message != null && socket.hasReceiveMore()) {
+            throw new BadInputException(name() + " sent a message in several parts; samples come in one");
+        }
+        return message;
+    }
+
+    private FloatBuffer samples(byte[] message) {
+        if (message.length % SAMPLE_BYTES != 0) {
+            throw new BadInputException(name() + " sent " + message.length + " bytes after " + queue().written()
+                    + " samples, no whole number of 8-byte samples; send complex floats, with pass_tags off");
+        }
+        if (message.length / SAMPLE_BYTES > settings.maxMessageSamples()) {
+            throw tooLong();
+        }
+        int wanted = (int) Math.min(message.length / SAMPLE_BYTES, settings.frames() - queue().written());
+        return ByteBuffer.wrap(message, 0, wanted * SAMPLE_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer();
+    }
+
+    private BadInputException tooLong() {
+        return new BadInputException(name() + " sent a message of more than " + settings.maxMessageSamples()
+                + " samples; send shorter ones, or raise --max-message");
+    }
+}

@@ -71,7 +71,11 @@ final class LinkFile {
                 throw new BadInputException("--uplink does not apply to --link, which has both directions");
             }
             if (keys.contains(key)) {
-                given.put(key, flag.typeInfo().isBoolean() ? String.valueOf(flag.<Object>getValue()) : flag.originalStringValues().get(0));
+                given.put(
+                        key,
+                        flag.typeInfo().isBoolean()
+                                ? String.valueOf(flag.<Object>getValue())
+                                : flag.originalStringValues().get(0));
             }
         }
         shared = overlay(read(root, keys, List.of(BASE_STATION, MOBILES)), given);
@@ -88,7 +92,8 @@ final class LinkFile {
             throw root.error("needs a 'base-station' and a list of 'mobiles'");
         }
         End base = end(sections.get(BASE_STATION), NOISE);
-        List<String> mobileKeys = Stream.of(NOISE, OWN, modelKeys).flatMap(List::stream).toList();
+        List<String> mobileKeys =
+                Stream.of(NOISE, OWN, modelKeys).flatMap(List::stream).toList();
         List<End> mobiles = sections.get(MOBILES).items().stream()
                 .map(node -> end(node, mobileKeys))
                 .toList();
@@ -131,7 +136,8 @@ final class LinkFile {
             Drop drawn = plan.drop(downOptions, base.antennas(), true);
             Drop drop = drawn.toBuilder().link(Link.DOWNLINK).build();
             if (drop.txAntennas() < base.antennas() || drop.rxAntennas() < mobile.antennas()) {
-                throw new BadInputException("the channel has " + drop.txAntennas() + " antennas at the base station and "
+                throw new BadInputException("the channel has " + drop.txAntennas()
+                        + " antennas at the base station and "
                         + drop.rxAntennas() + " at the mobile, but there are ports for " + base.antennas() + " and "
                         + mobile.antennas());
             }
@@ -191,7 +197,8 @@ final class LinkFile {
         List<Address> addresses = new ArrayList<>();
         for (Node item : items) {
             String text = item.string();
-            addresses.add(item.checked(() -> Address.parse(text.contains("://") ? text : beside(text), key.equals("in"))));
+            addresses.add(
+                    item.checked(() -> Address.parse(text.contains("://") ? text : beside(text), key.equals("in"))));
         }
         return new Wiring.Radio(addresses, 1);
     }
@@ -203,7 +210,8 @@ final class LinkFile {
                 options.put(key, text(known.findOption("--" + key), value));
             } else if (!others.contains(key)) {
                 List<String> all = Stream.concat(keys.stream(), others.stream()).toList();
-                throw section.error(String.valueOf(Names.unknown("key", key, all).getMessage()));
+                throw section.error(
+                        String.valueOf(Names.unknown("key", key, all).getMessage()));
             }
         });
         return options;
@@ -220,7 +228,9 @@ final class LinkFile {
     }
 
     private String beside(String name) {
-        return name.equals("-") || name.isBlank() ? name : file.resolveSibling(name).toString();
+        return name.equals("-") || name.isBlank()
+                ? name
+                : file.resolveSibling(name).toString();
     }
 
     /** Lays options over more general ones, and drops those that they replace. */

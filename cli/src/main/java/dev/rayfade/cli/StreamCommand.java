@@ -12,10 +12,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -66,7 +66,8 @@ final class StreamCommand implements Callable<Integer> {
             if (link == null) {
                 plan.addOneWay(options, in, out);
             } else {
-                LinkFile file = new LinkFile(link, spec.commandLine().getParseResult().matchedOptions());
+                LinkFile file =
+                        new LinkFile(link, spec.commandLine().getParseResult().matchedOptions());
                 options = file.options();
                 file.addTo(plan);
             }
@@ -79,7 +80,8 @@ final class StreamCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         List<Wiring> wirings = plan.wirings();
         plan.checkAddresses(settings).forEach(warning -> err.println("rayfade: warning: " + warning));
-        List<Path> inputs = Stream.concat(plan.inputFiles().stream(), Stream.ofNullable(link)).toList();
+        List<Path> inputs = Stream.concat(plan.inputFiles().stream(), Stream.ofNullable(link))
+                .toList();
         Path[] sideFiles = Stream.concat(plan.dropsToSave().keySet().stream(), Stream.ofNullable(report.file()))
                 .toArray(Path[]::new);
         try (SideFiles side = new SideFiles(inputs, plan.outputFiles(), sideFiles);
@@ -87,7 +89,8 @@ final class StreamCommand implements Callable<Integer> {
                 Relay relay = new Relay(wirings, settings)) {
             signals.onSignal(relay::stop);
             plan.dropsToSave().forEach((file, drop) -> side.write(file, () -> DropFiles.toBytes(drop)));
-            err.println(EngineOptions.describe(wirings.get(0).routes().get(0).emulator().choice()));
+            err.println(EngineOptions.describe(
+                    wirings.get(0).routes().get(0).emulator().choice()));
             relay.warmUp(warmUpSeconds);
             err.println("Ready. Latency in samples: "
                     + wirings.stream()

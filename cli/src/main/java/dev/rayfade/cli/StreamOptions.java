@@ -2,17 +2,17 @@ package dev.rayfade.cli;
 
 import dev.rayfade.Emulator;
 import dev.rayfade.Limits;
+import dev.rayfade.Method;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.internal.stream.StreamSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.rayfade.Method;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The options of {@code stream} that a link file may hold too. */
 final class StreamOptions {
@@ -40,10 +40,7 @@ final class StreamOptions {
     @Option(names = "--queue", paramLabel = "FRAMES", description = "The size of each port's queue (default 307200).")
     private int queueFrames = DEFAULT_QUEUE_FRAMES;
 
-    @Option(
-            names = "--max-message",
-            paramLabel = "SAMPLES",
-            description = "Refuse longer messages (default 3072000).")
+    @Option(names = "--max-message", paramLabel = "SAMPLES", description = "Refuse longer messages (default 3072000).")
     private int maxMessageSamples = DEFAULT_MAX_MESSAGE_SAMPLES;
 
     @Option(names = "--stall", paramLabel = "SECONDS", description = "Name the waiting ports after this (default 2).")

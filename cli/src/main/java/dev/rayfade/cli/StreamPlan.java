@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+
 /** The routes of a stream, and the emulators that it owns. */
 final class StreamPlan implements AutoCloseable {
     private final Map<String, List<Wiring.Route>> routes = new LinkedHashMap<>();
@@ -64,7 +65,8 @@ final class StreamPlan implements AutoCloseable {
     }
 
     List<Path> inputFiles() {
-        return Stream.concat(inputs.stream(), files(addresses(Wiring::transmitters))).toList();
+        return Stream.concat(inputs.stream(), files(addresses(Wiring::transmitters)))
+                .toList();
     }
 
     List<Path> outputFiles() {
@@ -84,7 +86,8 @@ final class StreamPlan implements AutoCloseable {
         checkFormat("--input-format", settings.inputFormat(), in);
         checkFormat("--output-format", settings.outputFormat(), out);
         return out.stream()
-                .flatMap(address -> address instanceof Address.Zmq socket ? socket.bindWarning().stream() : Stream.<String>empty())
+                .flatMap(address ->
+                        address instanceof Address.Zmq socket ? socket.bindWarning().stream() : Stream.<String>empty())
                 .toList();
     }
 
@@ -103,11 +106,15 @@ final class StreamPlan implements AutoCloseable {
 
     private static Stream<Path> files(List<Address> addresses) {
         return addresses.stream()
-                .flatMap(address -> address instanceof Address.Pipe pipe ? IqFiles.files(pipe.path()).stream() : Stream.<Path>empty());
+                .flatMap(address -> address instanceof Address.Pipe pipe
+                        ? IqFiles.files(pipe.path()).stream()
+                        : Stream.<Path>empty());
     }
 
     private static void checkFormat(String option, @Nullable Datatype format, List<Address> addresses) {
-        if (format != null && format != Datatype.CF32_LE && files(addresses).findAny().isEmpty()) {
+        if (format != null
+                && format != Datatype.CF32_LE
+                && files(addresses).findAny().isEmpty()) {
             throw new BadInputException(option + " is for pipes; ZeroMQ sockets always carry cf32_le");
         }
     }

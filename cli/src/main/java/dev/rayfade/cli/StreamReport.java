@@ -8,6 +8,7 @@ import dev.rayfade.io.internal.stream.Wiring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+
 /** The JSON account of a stream: the members of every report, and then each direction's own. */
 final class StreamReport {
     private StreamReport() {}
@@ -25,11 +26,22 @@ final class StreamReport {
                 .put("backend", first.choice().device().backend())
                 .put("device", first.choice().device().name())
                 .put("method", Names.of(first.method()))
-                .put("frames", totals.stream().mapToLong(Statistics.Snapshot::frames).min().orElseThrow())
-                .put("engine_seconds", totals.stream().mapToDouble(Statistics.Snapshot::engineSeconds).sum())
+                .put(
+                        "frames",
+                        totals.stream()
+                                .mapToLong(Statistics.Snapshot::frames)
+                                .min()
+                                .orElseThrow())
+                .put(
+                        "engine_seconds",
+                        totals.stream()
+                                .mapToDouble(Statistics.Snapshot::engineSeconds)
+                                .sum())
                 .put("wall_seconds", wallSeconds)
                 .put("latency_samples", latencySamples)
-                .put("clipped", totals.stream().mapToLong(Statistics.Snapshot::clipped).sum())
+                .put(
+                        "clipped",
+                        totals.stream().mapToLong(Statistics.Snapshot::clipped).sum())
                 .put("directions", directions)
                 .toBytes();
     }

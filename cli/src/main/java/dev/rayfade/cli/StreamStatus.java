@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
+
 /** Shows how a stream is doing: in place on a terminal, else in a line now and then. */
 final class StreamStatus implements Relay.Observer {
     private final boolean terminal = Boolean.getBoolean("rayfade.terminal");

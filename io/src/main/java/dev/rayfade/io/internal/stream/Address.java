@@ -2,12 +2,12 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
-import java.nio.file.Path;
-import java.util.Map;
-import java.util.Optional;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.zeromq.SocketType;

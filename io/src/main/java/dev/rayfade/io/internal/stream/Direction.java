@@ -84,7 +84,8 @@ final class Direction {
     }
 
     Statistics.Snapshot snapshot() {
-        return statistics.snapshot(name, outputs().stream().mapToLong(Port::clipped).sum());
+        return statistics.snapshot(
+                name, outputs().stream().mapToLong(Port::clipped).sum());
     }
 
     /** Runs blocks of every size, so that the JIT has compiled all paths before the first sample, and rewinds. */

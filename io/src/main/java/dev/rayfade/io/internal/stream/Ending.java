@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.stream;
 
 import org.jspecify.annotations.Nullable;
+
 /** Tells all threads of a stream to stop, and keeps the first reason. */
 final class Ending {
     /** No thread waits longer than this without looking here. */

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+
 /** Makes what one receiver hears: the sum of its routes, each delayed to the latency of the slowest. */
 final class Mixer {
     private final List<Emulator> emulators = new ArrayList<>();
@@ -37,7 +38,8 @@ final class Mixer {
         for (Emulator emulator : emulators) {
             carriedFloats = Math.max(carriedFloats, lagFloats(emulator));
         }
-        sum = new float[Check.arrayLength("a block of --block frames", 1.0 * frameFloats * blockFrames + carriedFloats)];
+        sum = new float
+                [Check.arrayLength("a block of --block frames", 1.0 * frameFloats * blockFrames + carriedFloats)];
         term = new float[emulators.size() > 1 ? frameFloats * blockFrames : 0];
     }
 

@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.stream;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+
 /** Holds blocks back to the clock. It only decides when a block runs, and so changes no sample. */
 final class Pacer {
     /** A delay up to this long is the scheduler's doing, and is made up. The rest of a stall is given up for good. */

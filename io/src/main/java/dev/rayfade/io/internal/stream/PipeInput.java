@@ -1,10 +1,10 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSource;
 import java.nio.FloatBuffer;
-import dev.rayfade.io.IqFiles;
 
 /** Takes frames from a pipe or a file. */
 final class PipeInput implements Port {

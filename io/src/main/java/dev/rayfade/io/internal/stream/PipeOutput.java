@@ -4,6 +4,7 @@ import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqSink;
 import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
+
 /** Gives frames to a pipe or a file. */
 final class PipeOutput implements Port {
     private final Address.Pipe address;

@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.stream;
 
 import org.jspecify.annotations.Nullable;
+
 /** Moves samples between one address and one queue, on a thread of its own, so that no port waits for another. */
 interface Port {
     String name();

@@ -189,8 +189,8 @@ public final class Relay implements AutoCloseable {
             }
             for (Port port : direction.inputs()) {
                 if (port.queue().frames() > 0) {
-                    observer.warn(port.name() + " has samples left after " + port.queue().read()
-                            + ", where another input ended");
+                    observer.warn(port.name() + " has samples left after "
+                            + port.queue().read() + ", where another input ended");
                 }
             }
         }

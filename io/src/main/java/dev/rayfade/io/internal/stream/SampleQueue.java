@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.internal.Check;
 import java.nio.FloatBuffer;
+
 /** A bounded ring of frames between one writing and one reading thread. Samples are copied outside the lock. */
 final class SampleQueue {
     private static final int EXPONENT_BITS = 0x7f80_0000;

@@ -1,7 +1,7 @@
 package dev.rayfade.io.internal.stream;
 
-import org.jspecify.annotations.Nullable;
 import dev.rayfade.io.Datatype;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What all directions of a stream share.

@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.Emulator;
 import java.util.List;
+
 /**
  * One direction of a link: which radios' samples go through which emulator.
  *

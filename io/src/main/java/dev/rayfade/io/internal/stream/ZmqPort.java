@@ -1,8 +1,8 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.BadInputException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.net.Inet6Address;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.zeromq.ZEvent;
 import org.zeromq.ZMQ;
 import org.zeromq.ZMQException;

@@ -116,10 +116,8 @@ class StreamCommandTest extends StreamTestBase {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName()));
-        command.addAll(
-                List.of(
-                        arguments(
-                                "stream --model flat --backend scalar --sample-rate 1M --warm-up 0 --in - --out - --report ~/report.json")));
+        String options = "--model flat --backend scalar --sample-rate 1M --warm-up 0 --report ~/report.json";
+        command.addAll(List.of(arguments("stream --in - --out - " + options)));
         Process process = new ProcessBuilder(command)
                 .redirectError(folder.resolve("stderr").toFile())
                 .start();

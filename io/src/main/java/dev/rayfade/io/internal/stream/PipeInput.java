@@ -4,7 +4,6 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSource;
-import java.nio.FloatBuffer;
 
 /** Takes frames from a pipe or a file. */
 final class PipeInput implements Port {
@@ -33,7 +32,11 @@ final class PipeInput implements Port {
                 if (frames == 0) {
                     break;
                 }
-                queue.put(FloatBuffer.wrap(block, 0, frames * queue.frameFloats()), ending);
+                for (int done = 0; done < frames && !ending.reached(); ) {
+                    int count = Math.min(frames - done, queue.awaitRoom());
+                    queue.scatter(block, done * queue.frameFloats(), queue.frameFloats(), count);
+                    done += count;
+                }
             }
         }
         if (queue.written() == 0) {

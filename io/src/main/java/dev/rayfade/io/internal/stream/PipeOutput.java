@@ -2,7 +2,6 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqSink;
-import java.nio.FloatBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** Gives frames to a pipe or a file. */
@@ -31,7 +30,7 @@ final class PipeOutput implements Port {
         float[] block = new float[queue.frameFloats() * blockFrames];
         while (!queue.exhausted()) {
             int frames = Math.min(blockFrames, queue.awaitFrames());
-            queue.take(FloatBuffer.wrap(block), frames);
+            queue.gather(block, 0, queue.frameFloats(), frames);
             opened.write(block, 0, frames);
             clipped = opened.clipped();
         }

@@ -1,29 +1,38 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.internal.Check;
-import java.nio.FloatBuffer;
+import java.nio.LongBuffer;
 
-/** A bounded ring of frames between one writing and one reading thread. Samples are copied outside the lock. */
+/**
+ * A bounded ring of frames between one writing and one reading thread. Samples are copied outside the lock.
+ *
+ * <p>A sample is one long, with I in its low half as on the wire. The JIT vectorises checks on longs, but not on the
+ * bits of floats.
+ */
 final class SampleQueue {
-    private static final int EXPONENT_BITS = 0x7f80_0000;
-    private static final int EXPONENT_UNIT = 0x0080_0000;
-    private static final int ONE_BITS = Float.floatToRawIntBits(1);
+    /** Multiplies a constant into both halves. */
+    private static final long BOTH = 0x1_0000_0001L;
 
-    private final float[] ring;
-    private final int frameFloats;
+    private static final long SIGNS = BOTH << 31;
+    private static final long EXPONENTS = BOTH * 0x7f80_0000L;
+    private static final long EXPONENT_UNITS = BOTH * 0x0080_0000L;
+    private static final long ROOM_ABOVE_ONE = BOTH * (Integer.MAX_VALUE - Float.floatToRawIntBits(1));
+
+    private final long[] ring;
+    private final int antennas;
     private final int capacity;
     private volatile long written;
     private volatile long read;
     private volatile boolean ended;
 
     SampleQueue(int antennas, int capacity) {
+        this.antennas = antennas;
         this.capacity = capacity;
-        frameFloats = 2 * antennas;
-        ring = new float[Check.arrayLength("a queue of --queue frames", (double) frameFloats * capacity)];
+        ring = new long[Check.arrayLength("a queue of --queue frames", 2.0 * antennas * capacity) / 2];
     }
 
     int frameFloats() {
-        return frameFloats;
+        return 2 * antennas;
     }
 
     long written() {
@@ -71,18 +80,18 @@ final class SampleQueue {
     }
 
     /** Writes all that remains in a buffer, piece by piece as room appears, unless the stream ends first. */
-    void put(FloatBuffer from, Ending ending) throws InterruptedException {
+    void put(LongBuffer from, Ending ending) throws InterruptedException {
         while (from.hasRemaining() && !ending.reached()) {
-            int count = unbroken(written, Math.min(awaitRoom(), from.remaining() / frameFloats));
-            from.get(ring, offset(written), count * frameFloats);
+            int count = unbroken(written, Math.min(awaitRoom(), from.remaining() / antennas));
+            from.get(ring, offset(written), count * antennas);
             advance(count, 0);
         }
     }
 
     /** Reads frames that are known to be there. */
-    void take(FloatBuffer to, int frames) {
+    void take(LongBuffer to, int frames) {
         int first = unbroken(read, frames);
-        to.put(ring, offset(read), first * frameFloats).put(ring, 0, (frames - first) * frameFloats);
+        to.put(ring, offset(read), first * antennas).put(ring, 0, (frames - first) * antennas);
         advance(0, frames);
     }
 
@@ -94,8 +103,8 @@ final class SampleQueue {
     boolean gather(float[] block, int firstFloat, int strideFloats, int frames) {
         int first = unbroken(read, frames);
         int start = offset(read);
-        copy(ring, start, frameFloats, block, firstFloat, strideFloats, first);
-        copy(ring, 0, frameFloats, block, firstFloat + first * strideFloats, strideFloats, frames - first);
+        unpack(start, block, firstFloat, strideFloats, first);
+        unpack(0, block, firstFloat + first * strideFloats, strideFloats, frames - first);
         boolean finite = finite(start, first) && finite(0, frames - first);
         advance(0, frames);
         return finite;
@@ -109,42 +118,47 @@ final class SampleQueue {
     int scatter(float[] block, int firstFloat, int strideFloats, int frames) {
         int first = unbroken(written, frames);
         int start = offset(written);
-        copy(block, firstFloat, strideFloats, ring, start, frameFloats, first);
-        copy(block, firstFloat + first * strideFloats, strideFloats, ring, 0, frameFloats, frames - first);
+        pack(start, block, firstFloat, strideFloats, first);
+        pack(0, block, firstFloat + first * strideFloats, strideFloats, frames - first);
         int beyond = beyondOne(start, first) + beyondOne(0, frames - first);
         advance(frames, 0);
         return beyond;
     }
 
-    private void copy(float[] from, int fromAt, int fromStride, float[] to, int toAt, int toStride, int frames) {
-        if (fromStride == toStride) {
-            System.arraycopy(from, fromAt, to, toAt, frames * frameFloats);
-            return;
-        }
-        for (int pair = 0; pair < frameFloats; pair += 2) {
-            for (int n = 0, i = fromAt + pair, j = toAt + pair; n < frames; n++, i += fromStride, j += toStride) {
-                to[j] = from[i];
-                to[j + 1] = from[i + 1];
-            }
+    /** A queue holds one antenna or all, so its samples lie evenly spaced in a block. */
+    private void unpack(int start, float[] block, int firstFloat, int strideFloats, int frames) {
+        int step = strideFloats / antennas;
+        for (int i = start, end = start + frames * antennas, j = firstFloat; i < end; i++, j += step) {
+            long sample = ring[i];
+            block[j] = Float.intBitsToFloat((int) sample);
+            block[j + 1] = Float.intBitsToFloat((int) (sample >>> 32));
         }
     }
 
-    /** Has no branch, so that it can be vectorised: only an exponent of all ones carries into the sign. */
+    private void pack(int start, float[] block, int firstFloat, int strideFloats, int frames) {
+        int step = strideFloats / antennas;
+        for (int i = start, end = start + frames * antennas, j = firstFloat; i < end; i++, j += step) {
+            ring[i] = Integer.toUnsignedLong(Float.floatToRawIntBits(block[j]))
+                    | (long) Float.floatToRawIntBits(block[j + 1]) << 32;
+        }
+    }
+
+    /** Only an exponent of all ones carries into the sign. */
     private boolean finite(int start, int frames) {
-        int carries = 0;
-        for (int i = start, end = start + frames * frameFloats; i < end; i++) {
-            carries |= (Float.floatToRawIntBits(ring[i]) & EXPONENT_BITS) + EXPONENT_UNIT;
+        long carries = 0;
+        for (int i = start, end = start + frames * antennas; i < end; i++) {
+            carries |= (ring[i] & EXPONENTS) + EXPONENT_UNITS;
         }
-        return carries >= 0;
+        return (carries & SIGNS) == 0;
     }
 
-    /** Has no branch either: magnitudes are ordered as their bits are. */
+    /** Magnitudes are ordered as their bits are, so only those above 1 carry into the sign. */
     private int beyondOne(int start, int frames) {
-        int count = 0;
-        for (int i = start, end = start + frames * frameFloats; i < end; i++) {
-            count += (ONE_BITS - (Float.floatToRawIntBits(ring[i]) & Integer.MAX_VALUE)) >>> 31;
+        long counts = 0;
+        for (int i = start, end = start + frames * antennas; i < end; i++) {
+            counts += (((ring[i] & ~SIGNS) + ROOM_ABOVE_ONE) & SIGNS) >>> 31;
         }
-        return count;
+        return (int) counts + (int) (counts >>> 32);
     }
 
     private synchronized void advance(int framesWritten, int framesRead) {
@@ -154,7 +168,7 @@ final class SampleQueue {
     }
 
     private int offset(long frame) {
-        return (int) (frame % capacity) * frameFloats;
+        return (int) (frame % capacity) * antennas;
     }
 
     private int unbroken(long frame, int frames) {

@@ -3,7 +3,7 @@ package dev.rayfade.io.internal.stream;
 import dev.rayfade.BadInputException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
+import java.nio.LongBuffer;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.SocketType;
 import org.zeromq.ZMQ;
@@ -84,7 +84,7 @@ final class ZmqInput extends ZmqPort {
         return message;
     }
 
-    private FloatBuffer samples(byte[] message) {
+    private LongBuffer samples(byte[] message) {
         if (message.length % SAMPLE_BYTES != 0) {
             throw new BadInputException(name() + " sent " + message.length + " bytes after " + queue().written()
                     + " samples, no whole number of 8-byte samples; send complex floats, with pass_tags off");
@@ -95,7 +95,7 @@ final class ZmqInput extends ZmqPort {
         int wanted = (int) Math.min(message.length / SAMPLE_BYTES, settings.frames() - queue().written());
         return ByteBuffer.wrap(message, 0, wanted * SAMPLE_BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer();
+                .asLongBuffer();
     }
 
     private BadInputException tooLong() {

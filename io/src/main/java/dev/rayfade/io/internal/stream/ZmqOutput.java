@@ -62,7 +62,7 @@ final class ZmqOutput extends ZmqPort {
     private void send(int samples, Ending ending) {
         // ZeroMQ keeps the array until it is on the wire, and does not say when that is.
         byte[] message = new byte[samples * SAMPLE_BYTES];
-        queue().take(ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer(), samples);
+        queue().take(ByteBuffer.wrap(message).order(ByteOrder.LITTLE_ENDIAN).asLongBuffer(), samples);
         boolean sent = socket.send(message);
         while (!sent && proceeds(ending)) {
             // A publisher's socket does not wait by itself.

@@ -7,6 +7,7 @@ import dev.rayfade.Delays;
 import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Names;
 import dev.rayfade.io.internal.AtomicOutput;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -14,6 +15,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -82,6 +85,9 @@ final class BenchCommand implements Runnable {
             write("targets.csv", csv.toString());
         } else {
             sweep(meter, cases);
+            if (!quick) {
+                standards(meter, backends);
+            }
         }
         err().println("Wrote " + folder);
     }
@@ -144,6 +150,30 @@ final class BenchCommand implements Runnable {
         write("crossover.csv", report.crossoverCsv());
         out().print(System.lineSeparator() + report.crossoverCsv());
         report.plots().forEach((backend, plot) -> AtomicOutput.write(folder.resolve(backend + ".png"), plot.png()));
+    }
+
+    private void standards(Meter meter, List<String> backends) {
+        StringBuilder csv = new StringBuilder("backend,channel,sample_rate_hz,msps,realtime_factor\n");
+        for (String backend :
+                backends.stream().filter(name -> !name.equals("scalar")).toList()) {
+            for (StandardBenchmark.Setting setting : StandardBenchmark.Setting.values()) {
+                Map<String, Object> parameters = Map.of("backend", backend, "setting", setting, "threads", threads);
+                double rate = Meter.median(DoubleStream.generate(() -> meter.rate(StandardBenchmark.class, parameters))
+                        .limit(5)
+                        .toArray());
+                csv.append(String.format(
+                                Locale.ROOT,
+                                "%s,%s,%.0f,%.4g,%.3g",
+                                backend,
+                                Names.of(setting),
+                                setting.sampleRateHz,
+                                rate / 1e6,
+                                rate / setting.sampleRateHz))
+                        .append('\n');
+            }
+        }
+        write("standards.csv", csv.toString());
+        out().print(System.lineSeparator() + csv);
     }
 
     private void print(Sweep.Row row) {

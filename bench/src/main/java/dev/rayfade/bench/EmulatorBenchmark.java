@@ -4,8 +4,6 @@ import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.model.LinkModel;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -16,8 +14,6 @@ import org.openjdk.jmh.annotations.TearDown;
 /** The whole emulator in frames a second: sub-path sum, convolution and changes of layout. */
 @State(Scope.Thread)
 public class EmulatorBenchmark {
-    private static final long QUIET_NANOS = 50_000_000;
-    private static final long MAX_SETTLING_NANOS = 1_000_000_000;
 
     @Param("vector")
     public String backend = "vector";
@@ -51,21 +47,7 @@ public class EmulatorBenchmark {
         // The reference takes seconds over a whole block of a large array.
         in = measured.signal(backend.equals("scalar") ? 16 : emulator.blockFrames());
         out = new float[in.length];
-        awaitCompiler();
-    }
-
-    /** A new shape of work can send kernels back to the JIT, for longer than a short warm-up lasts. */
-    private void awaitCompiler() {
-        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
-        long deadline = System.nanoTime() + MAX_SETTLING_NANOS;
-        long compiledMillis;
-        do {
-            compiledMillis = compiler.getTotalCompilationTime();
-            long quietUntil = System.nanoTime() + QUIET_NANOS;
-            do {
-                emulator.process(in, out);
-            } while (System.nanoTime() < quietUntil);
-        } while (compiler.getTotalCompilationTime() > compiledMillis + 2 && System.nanoTime() < deadline);
+        Jit.await(() -> emulator.process(in, out));
     }
 
     LinkModel shape(LinkModel model) {

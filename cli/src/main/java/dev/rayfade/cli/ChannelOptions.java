@@ -5,9 +5,11 @@ import dev.rayfade.Limits;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Link;
 import dev.rayfade.internal.Check;
+import dev.rayfade.io.DelayProfileCsv;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.model.ChannelModel;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +30,9 @@ final class ChannelOptions {
 
     private final Map<String, OptionSpec> modelOptions = new LinkedHashMap<>();
 
+    /** The profile file is read once, since it may be a pipe. */
+    private @Nullable Map<String, String> profileText;
+
     private Consumer<String> warn = warning -> {};
 
     @Option(names = "--model", paramLabel = "NAME", description = "The channel model; 'rayfade models' lists them.")
@@ -35,6 +40,12 @@ final class ChannelOptions {
 
     @Option(names = "--drop", paramLabel = "FILE", description = "Replay a drop file instead of a model.")
     private @Nullable Path dropFile;
+
+    @Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "For custom and kronecker: delays and powers from CSV.")
+    private @Nullable Path profile;
 
     @Option(names = "--tx", paramLabel = "N", description = "Transmit antennas (default: the input's, or 1).")
     private @Nullable Integer tx;
@@ -85,7 +96,7 @@ final class ChannelOptions {
     }
 
     List<Path> inputs() {
-        return Stream.of(dropFile, config).filter(Objects::nonNull).toList();
+        return Stream.of(dropFile, config, profile).filter(Objects::nonNull).toList();
     }
 
     /**
@@ -130,13 +141,40 @@ final class ChannelOptions {
 
     /** Returns the canonical text of what {@link #model} reads besides the model's own options, and of the seed. */
     Map<String, String> text(int defaultTx) {
-        return Map.of(
-                "model", Values.required(model, "--model").toLowerCase(Locale.ROOT),
-                "tx", Integer.toString(tx == null ? defaultTx : tx),
-                "rx", Integer.toString(rx == null ? 1 : rx),
-                "seed", Long.toString(seed()),
-                "uplink", Boolean.toString(uplink != null && uplink),
-                "fdd", Boolean.toString(fdd));
+        Map<String, String> text = new HashMap<>(Map.of(
+                "model",
+                Values.required(model, "--model").toLowerCase(Locale.ROOT),
+                "tx",
+                Integer.toString(tx == null ? defaultTx : tx),
+                "rx",
+                Integer.toString(rx == null ? 1 : rx),
+                "seed",
+                Long.toString(seed()),
+                "uplink",
+                Boolean.toString(uplink != null && uplink),
+                "fdd",
+                Boolean.toString(fdd)));
+        profileOptions().forEach((name, values) -> text.put(name.substring(2), values));
+        return text;
+    }
+
+    /** Returns a profile file as the options that it stands for, so that whatever records options needs no file. */
+    private Map<String, String> profileOptions() {
+        if (profile == null) {
+            return Map.of();
+        }
+        if (profileText == null) {
+            if (!List.of("custom", "kronecker").contains(String.valueOf(model).toLowerCase(Locale.ROOT))) {
+                throw new BadInputException("--profile applies only to the models custom and kronecker");
+            }
+            DelayProfileCsv table = DelayProfileCsv.read(profile);
+            profileText = Map.of(
+                    LinkModels.DELAYS.name(),
+                    OptionText.of(table.delaysNs()),
+                    LinkModels.POWERS.name(),
+                    OptionText.of(table.powersDb()));
+        }
+        return profileText;
     }
 
     private Drop directed(Drop drop) {
@@ -151,6 +189,11 @@ final class ChannelOptions {
             Object value = option.getValue();
             if (value != null && !value.equals(false)) {
                 given.put(name, value.toString());
+            }
+        });
+        profileOptions().forEach((name, values) -> {
+            if (given.put(name, values) != null) {
+                throw new BadInputException("give either --profile or " + name + ", not both");
             }
         });
         return uplink != null && uplink

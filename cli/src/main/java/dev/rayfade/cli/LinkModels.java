@@ -23,31 +23,31 @@ import java.util.stream.Stream;
 final class LinkModels implements ModelFamily {
     private static final ModelOption<Environment> ENVIRONMENT = choice(
             "--environment", Environment.class, "For path loss, shadowing, drift and slants (default urban-macro).");
-    private static final ModelOption<AngleSpectrum> BS_SPECTRUM =
+    static final ModelOption<AngleSpectrum> BS_SPECTRUM =
             choice("--bs-spectrum", AngleSpectrum.class, "The angle spectrum at the base station.");
-    private static final ModelOption<AngleSpectrum> MS_SPECTRUM =
+    static final ModelOption<AngleSpectrum> MS_SPECTRUM =
             choice("--ms-spectrum", AngleSpectrum.class, "The angle spectrum at the mobile.");
-    private static final ModelOption<Double> BS_SPREAD =
+    static final ModelOption<Double> BS_SPREAD =
             number("--bs-spread", "DEG", "Each path's RMS angle spread at the base station.");
-    private static final ModelOption<Double> MS_SPREAD =
+    static final ModelOption<Double> MS_SPREAD =
             number("--ms-spread", "DEG", "Each path's RMS angle spread at the mobile.");
-    private static final ModelOption<double[]> AOD =
+    static final ModelOption<double[]> AOD =
             list("--aod", "Mean angles at the base station in degrees: one, or one for each path.");
-    private static final ModelOption<double[]> AOA =
+    static final ModelOption<double[]> AOA =
             list("--aoa", "Mean angles at the mobile in degrees: one, or one for each path.");
     private static final ModelOption<Integer> RAYS =
             new ModelOption<>("--rays", "N", "The rays in each path (default 20).", Values::count);
     private static final ModelOption<RayMethod> RAY_METHOD =
             choice("--ray-method", RayMethod.class, "How rays stand in for a Laplacian (default equal-power).");
-    private static final ModelOption<Double> K_FACTOR =
+    static final ModelOption<Double> K_FACTOR =
             number("--k-factor", "DB", "Add a direct ray with this ratio to all scattered power.");
-    private static final ModelOption<Double> LOS_AOD =
+    static final ModelOption<Double> LOS_AOD =
             number("--los-aod", "DEG", "The direct ray's angle at the base station.");
-    private static final ModelOption<Double> LOS_AOA =
-            number("--los-aoa", "DEG", "The direct ray's angle at the mobile.");
-    private static final ModelOption<double[]> DELAYS = list("--path-delays-ns", "For custom: each path's delay.");
-    private static final ModelOption<double[]> POWERS =
-            list("--path-powers-db", "For custom: each path's relative power.");
+    static final ModelOption<Double> LOS_AOA = number("--los-aoa", "DEG", "The direct ray's angle at the mobile.");
+    static final ModelOption<double[]> DELAYS =
+            list("--path-delays-ns", "For custom and kronecker: each path's delay.");
+    static final ModelOption<double[]> POWERS =
+            list("--path-powers-db", "For custom and kronecker: each path's relative power.");
 
     /** The models whose rays reach the mobile from all sides unless told otherwise. */
     private static final Set<String> UNIFORM_AT_MOBILE = Set.of("ped-a-los", "flat");

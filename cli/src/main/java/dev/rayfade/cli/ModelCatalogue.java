@@ -7,7 +7,8 @@ import java.util.Locale;
 
 /** All the models that {@code --model} can name. */
 final class ModelCatalogue {
-    static final List<ModelFamily> FAMILIES = List.of(new LinkModels(), new ScenarioModels());
+    static final List<ModelFamily> FAMILIES =
+            List.of(new LinkModels(), new ScenarioModels(), new CdlModels(), new TdlModels());
 
     private ModelCatalogue() {}
 

@@ -4,6 +4,7 @@ import dev.rayfade.internal.Names;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -40,6 +41,10 @@ final class OptionText {
                 return text;
             }
         }
+    }
+
+    static String of(List<Double> values) {
+        return values.stream().map(value -> of(value.doubleValue())).collect(Collectors.joining(","));
     }
 
     private static Optional<String> canonical(Object value) {

@@ -37,11 +37,11 @@ final class ScmOptions {
 
     private static final double DEFAULT_SPACING_WAVELENGTHS = 0.5;
 
-    private static final ModelOption<Double> DIRECTION =
+    static final ModelOption<Double> DIRECTION =
             number("--direction", "DEG", "The direction of travel, from the mobile's broadside.");
-    private static final ModelOption<Double> BS_SPACING =
+    static final ModelOption<Double> BS_SPACING =
             number("--bs-spacing", "WL", "The base station's element spacing in wavelengths (default 0.5).");
-    private static final ModelOption<Double> MS_SPACING =
+    static final ModelOption<Double> MS_SPACING =
             number("--ms-spacing", "WL", "The mobile's element spacing in wavelengths (default 0.5).");
     private static final ModelOption<ElementPattern> MS_PATTERN =
             choice("--ms-pattern", ElementPattern.class, "The mobile's elements (default omni).");

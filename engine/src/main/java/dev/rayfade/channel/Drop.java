@@ -86,6 +86,19 @@ public final class Drop implements Channel {
         return values.largeScale;
     }
 
+    /**
+     * Returns the panel arrays and zenith angles of a three-dimensional drop. {@link #bs} and {@link #ms} are then
+     * views from above.
+     */
+    public Optional<Space> space() {
+        return Optional.ofNullable(values.space);
+    }
+
+    /** Returns the correlation of a Kronecker drop, whose scattered rays have no real angles. */
+    public Optional<Mixing> mixing() {
+        return Optional.ofNullable(values.mixing);
+    }
+
     /** Returns v/λ, the Doppler shift of a ray that is approached head-on. */
     public double maxDopplerHz() {
         return speedMps() * carrierHz() / LIGHT_SPEED_MPS;
@@ -186,6 +199,8 @@ public final class Drop implements Channel {
         private @Nullable LineOfSight lineOfSight;
         private Link link = Link.DOWNLINK;
         private @Nullable Drift drift;
+        private @Nullable Space space;
+        private @Nullable Mixing mixing;
         private Map<String, Double> largeScale = Map.of();
 
         private Builder() {}
@@ -249,12 +264,36 @@ public final class Drop implements Channel {
             return this;
         }
 
+        /** Makes the drop three-dimensional, and so sets both arrays; null for a drop in the plane. */
+        public Builder space(@Nullable Space value) {
+            space = value;
+            return value == null
+                    ? this
+                    : bs(value.bs().projection()).ms(value.ms().projection());
+        }
+
+        /** Makes the drop a Kronecker channel; null for rays with real angles. */
+        public Builder mixing(@Nullable Mixing value) {
+            mixing = value;
+            return this;
+        }
+
         public Drop build() {
             Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
             if (drift != null && drift.scattererDistancesMetres().size() != paths.size()) {
                 throw new BadInputException(
                         "there are " + drift.scattererDistancesMetres().size() + " scatterer distances for "
                                 + paths.size() + " paths");
+            }
+            if ((drift != null && (space != null || mixing != null)) || (space != null && mixing != null)) {
+                throw new BadInputException(
+                        "a drop can drift, be three-dimensional or be a Kronecker channel, but only one of these");
+            }
+            if (space != null) {
+                space.checkFits(bs, ms, paths);
+            }
+            if (mixing != null) {
+                mixing.checkFits(bs.elements(), ms.elements(), paths);
             }
             return new Drop(copy());
         }
@@ -271,6 +310,8 @@ public final class Drop implements Channel {
             copy.lineOfSight = lineOfSight;
             copy.link = link;
             copy.drift = drift;
+            copy.space = space;
+            copy.mixing = mixing;
             copy.largeScale = largeScale;
             return copy;
         }
@@ -287,6 +328,8 @@ public final class Drop implements Channel {
                     Optional.ofNullable(lineOfSight),
                     link,
                     Optional.ofNullable(drift),
+                    Optional.ofNullable(space),
+                    Optional.ofNullable(mixing),
                     largeScale);
         }
     }

@@ -6,6 +6,7 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.channel.Link;
+import dev.rayfade.channel.Mixing;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Names;
@@ -39,6 +40,8 @@ public final class DropFiles {
             "paths",
             "los",
             "drift",
+            "space",
+            "mixing",
             "large_scale");
     private static final List<String> ARRAY_KEYS = List.of("positions_wl", "pattern", "slant_deg");
     private static final List<String> PATH_KEYS =
@@ -71,7 +74,15 @@ public final class DropFiles {
             throw root.get("format").error("this release reads only '" + FORMAT + "'");
         }
         root.allowOnly(DROP_KEYS).get("format").string();
-        Drop.Builder drop = Drop.builder().bs(readArray(root.get("bs"))).ms(readArray(root.get("ms")));
+        Drop.Builder drop = Drop.builder();
+        root.find("space").map(SpaceMember::read).ifPresent(drop::space);
+        // Beside panels these are refused when the drop is built, unless they agree.
+        if (root.find("space").isEmpty()
+                || root.find("bs").isPresent()
+                || root.find("ms").isPresent()) {
+            drop.bs(readArray(root.get("bs"))).ms(readArray(root.get("ms")));
+        }
+        root.find("mixing").map(DropFiles::readMixing).ifPresent(drop::mixing);
         set(root.get("carrier_hz"), drop::carrierHz);
         set(root.get("speed_mps"), drop::speedMps);
         set(root.get("direction_deg"), drop::directionDegrees);
@@ -105,9 +116,14 @@ public final class DropFiles {
         if (drop.link() != Link.DOWNLINK) {
             root.put("link", Names.of(drop.link()));
         }
-        root.put("bs", toJson(drop.bs()))
-                .put("ms", toJson(drop.ms()))
-                .put("paths", drop.paths().stream().map(DropFiles::toJson).toList());
+        drop.space()
+                .ifPresentOrElse(
+                        space -> root.put("space", SpaceMember.toJson(space)),
+                        () -> root.put("bs", toJson(drop.bs())).put("ms", toJson(drop.ms())));
+        drop.mixing()
+                .ifPresent(mixing -> root.put(
+                        "mixing", new JsonObject().put("bs", mixing.bs()).put("ms", mixing.ms())));
+        root.put("paths", drop.paths().stream().map(DropFiles::toJson).toList());
         drop.lineOfSight().ifPresent(los -> root.put("los", toJson(los)));
         drop.drift().ifPresent(drift -> root.put("drift", DriftMember.toJson(drift)));
         if (!drop.largeScale().isEmpty()) {
@@ -122,6 +138,16 @@ public final class DropFiles {
         return root.toBytes();
     }
 
+    static List<Double> list(Node numbers) {
+        return Arrays.stream(numbers.numbers()).boxed().toList();
+    }
+
+    private static Mixing readMixing(Node mixing) {
+        List<Double> bs = list(mixing.allowOnly(List.of("bs", "ms")).get("bs"));
+        List<Double> ms = list(mixing.get("ms"));
+        return mixing.checked(() -> new Mixing(bs, ms));
+    }
+
     private static void set(Node member, Function<Double, Drop.Builder> setter) {
         double value = member.number();
         member.checked(() -> setter.apply(value));
@@ -134,13 +160,12 @@ public final class DropFiles {
 
     private static Ula readArray(Node array) {
         Node positions = array.allowOnly(ARRAY_KEYS).get("positions_wl");
-        List<Double> wavelengths = Arrays.stream(positions.numbers()).boxed().toList();
+        List<Double> wavelengths = list(positions);
         ElementPattern pattern = readName(array.get("pattern"), "pattern", ElementPattern.class);
         Ula vertical = positions.checked(() -> new Ula(wavelengths, pattern));
         return array.find("slant_deg")
                 .map(slants -> {
-                    List<Double> degrees =
-                            Arrays.stream(slants.numbers()).boxed().toList();
+                    List<Double> degrees = list(slants);
                     return slants.checked(() -> new Ula(wavelengths, pattern, degrees));
                 })
                 .orElse(vertical);

@@ -61,6 +61,11 @@ public final class TextFiles {
         return read(file.toString(), bytes(file, MAX_YAML_BYTES), true);
     }
 
+    /** Returns a small file's text, in whichever of the usual encodings it was saved. */
+    public static String readSpreadsheetText(Path file) {
+        return decode(bytes(file, MAX_YAML_BYTES));
+    }
+
     private static Node read(String file, byte[] bytes, boolean yaml) {
         String text = decode(bytes);
         Node root = Node.root(file);

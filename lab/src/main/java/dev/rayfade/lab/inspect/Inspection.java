@@ -110,6 +110,8 @@ public final class Inspection {
                 String.format(Locale.ROOT, "%.2f dB", Math.rint(1000 * Math.log10(meanPower)) / 100 + 0.0));
         if (channel instanceof Drop drop) {
             rows.put("Delay spread", Units.text(Spreads.delaySeconds(drop), "s"));
+        }
+        if (channel instanceof Drop drop && drop.mixing().isEmpty()) {
             rows.put(
                     "Angle spread, base station",
                     String.format(Locale.ROOT, "%.2f degrees", Spreads.bsAngleDegrees(drop)));

@@ -23,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -112,7 +113,7 @@ final class Picture {
 
     private void angles(Graphics2D pen) {
         Panel panel = new Panel(pen, "Ray angles", circle("At the mobile"), bsAxis(), false);
-        if (!(channel instanceof Drop drop)) {
+        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
             panel.remark("This channel has no angles");
             return;
         }
@@ -145,7 +146,7 @@ final class Picture {
 
     /** Fits the rays, because at a base station they often lie within a few degrees. */
     private Axis bsAxis() {
-        if (!(channel instanceof Drop drop)) {
+        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
             return circle("At the base station");
         }
         double[] degrees = Stream.concat(
@@ -166,7 +167,7 @@ final class Picture {
                 circle("Angle from broadside"),
                 new Axis("Gain over the peak (dB)", FLOOR_DB, 3),
                 false);
-        if (!(channel instanceof Drop drop)) {
+        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
             panel.remark("This channel has no antenna patterns");
             return;
         }
@@ -174,17 +175,27 @@ final class Picture {
         Ula bs = drop.bs();
         panel.legend("BS element", 0);
         panel.legend("MS element", 1);
+        DoubleUnaryOperator bsDb =
+                drop.space().map(space -> horizontalCut(space.bs())).orElse(bs.pattern()::gainDb);
+        DoubleUnaryOperator msDb = drop.space()
+                .map(space -> horizontalCut(space.ms()))
+                .orElse(drop.ms().pattern()::gainDb);
         if (bs.positionsWavelengths().stream().distinct().count() > 1) {
             panel.legend("BS broadside beam", 2);
             panel.line(
                     degrees,
-                    Arrays.stream(degrees).map(angle -> beamDb(bs, angle)).toArray(),
+                    Arrays.stream(degrees)
+                            .map(angle -> bsDb.applyAsDouble(angle) + beamDb(bs, angle))
+                            .toArray(),
                     2);
         }
-        panel.line(degrees, Arrays.stream(degrees).map(bs.pattern()::gainDb).toArray(), 0);
+        panel.line(degrees, Arrays.stream(degrees).map(bsDb).toArray(), 0);
         // Dotted, so that an equal pattern at the base station shows through.
-        Arrays.stream(Grid.of(-180, 180, 61))
-                .forEach(angle -> panel.dot(angle, drop.ms().pattern().gainDb(angle), 2, 1));
+        Arrays.stream(Grid.of(-180, 180, 61)).forEach(angle -> panel.dot(angle, msDb.applyAsDouble(angle), 2, 1));
+    }
+
+    private static DoubleUnaryOperator horizontalCut(dev.rayfade.channel.Panel array) {
+        return degrees -> array.gainDbi(90, degrees) - array.gainDbi(90, 0);
     }
 
     private static double beamDb(Ula array, double degrees) {
@@ -192,7 +203,7 @@ final class Picture {
         for (double position : array.positionsWavelengths()) {
             sum = sum.add(new Complex(0, 2 * Math.PI * position * Math.sin(Math.toRadians(degrees))).exp());
         }
-        return array.pattern().gainDb(degrees) + 2 * decibels(sum.abs() / array.elements());
+        return 2 * decibels(sum.abs() / array.elements());
     }
 
     private void fading(Graphics2D pen, List<double[]> powersDb, int curves) {

@@ -165,7 +165,7 @@ final class MatParts {
                             / Drop.LIGHT_SPEED_MPS
                             * StrictMath.cos(Math.toRadians(aoa.get(ray) - direction.get(row)));
                     double turns = phase.get(ray) / 360 + dopplerHz * seconds;
-                    return part.drifting ? Double.NaN : 360 * (turns - Math.floor(turns));
+                    return part.phasesUnknown ? Double.NaN : 360 * (turns - Math.floor(turns));
                 },
                 phases.size() == 1 ? aoa.shape : new int[] {part.drops, phases.size(), aoa.shape[1], aoa.shape[2]});
     }

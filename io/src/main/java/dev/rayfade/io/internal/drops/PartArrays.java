@@ -34,8 +34,8 @@ final class PartArrays {
     final Recipe recipe;
     final int drops;
 
-    /** Whether arrival angles drift, so that the Doppler shifts at time 0 do not give later phases. */
-    boolean drifting;
+    /** Whether angles drift or leave the plane, so that the azimuths at time 0 do not give later phases. */
+    boolean phasesUnknown;
 
     private final Map<String, Tensor> own = new LinkedHashMap<>();
     private final Map<String, Tensor> largeScale = new TreeMap<>();
@@ -73,6 +73,11 @@ final class PartArrays {
                 }
                 describePaths(drop, row);
                 describePolarisation(drop, row);
+                int at = row * shape.paths() * shape.rays();
+                drop.space().ifPresent(space -> {
+                    describeZeniths("zod_deg", space.zodDegrees(), at);
+                    describeZeniths("zoa_deg", space.zoaDegrees(), at);
+                });
                 describeLink(drop, row);
                 batch.add(drop);
             }
@@ -156,7 +161,7 @@ final class PartArrays {
     }
 
     private void describePolarisation(Drop drop, int row) {
-        if (!drop.bs().polarised() && !drop.ms().polarised()) {
+        if (!Shape.polarised(drop)) {
             return;
         }
         int paths = recipe.shape.paths();
@@ -178,6 +183,16 @@ final class PartArrays {
         }
     }
 
+    private void describeZeniths(String name, List<List<Double>> degrees, int at) {
+        Tensor zeniths = reals(name, drops, recipe.shape.paths(), recipe.shape.rays());
+        for (int path = 0; path < degrees.size(); path++) {
+            for (int ray = 0; ray < degrees.get(path).size(); ray++) {
+                zeniths.set(
+                        at + path * recipe.shape.rays() + ray, degrees.get(path).get(ray));
+            }
+        }
+    }
+
     private void describeLink(Drop drop, int row) {
         reals("gain_db", drops).set(row, drop.gainDb());
         reals("speed_mps", drops).set(row, drop.speedMps());
@@ -192,7 +207,7 @@ final class PartArrays {
         drop.largeScale()
                 .forEach((name, value) ->
                         largeScale.computeIfAbsent(name, absent -> unknowns()).set(row, value));
-        drifting |= drop.drift().isPresent();
+        phasesUnknown |= drop.drift().isPresent() || drop.space().isPresent();
     }
 
     private Tensor unknowns() {

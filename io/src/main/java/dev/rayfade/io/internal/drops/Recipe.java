@@ -48,9 +48,15 @@ public final class Recipe {
         shape = Shape.of(first);
         double gains =
                 (double) shape.pairs() * sampling.timeSamples() * ((double) shape.paths() + sampling.subcarriers());
-        int polar = first.bs().polarised() || first.ms().polarised() ? 1 : 0;
+        int polar = Shape.polarised(first) ? 1 : 0;
         // A MAT file holds the three further phases twice.
-        double reals = shape.paths() * (3.0 + 2 * polar + shape.rays() * (6 * polar + (shape.weighted() ? 4 : 3)))
+        double reals = shape.paths()
+                        * (3.0
+                                + 2 * polar
+                                + shape.rays()
+                                        * (6 * polar
+                                                + (first.space().isPresent() ? 2 : 0)
+                                                + (shape.weighted() ? 4 : 3)))
                 + SCALARS
                 + first.largeScale().size();
         dropBytes = gains * layout.complexBytes + reals * Double.BYTES;

@@ -24,6 +24,10 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
         return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted);
     }
 
+    static boolean polarised(Drop drop) {
+        return drop.paths().get(0).subPaths().get(0).polarPhases() != null;
+    }
+
     /** Tells whether a drop of another shape fits into arrays of this one. */
     boolean holds(Shape other) {
         return rx == other.rx

@@ -1,0 +1,135 @@
+package dev.rayfade.cli;
+
+import static dev.rayfade.cli.ModelOption.flag;
+import static dev.rayfade.cli.ModelOption.list;
+import static dev.rayfade.cli.ModelOption.number;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import dev.rayfade.channel.Panel;
+import dev.rayfade.internal.Check;
+import dev.rayfade.model.Cdl;
+import dev.rayfade.model.CdlModel;
+import dev.rayfade.model.ChannelModel;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The clustered delay lines of TR 38.901. */
+final class CdlModels implements ModelFamily {
+    private static final End BS = new End("bs", "base station", ScmOptions.BS_SPACING, ScmOptions.BS_SLANTS, 0);
+    private static final End MS = new End("ms", "mobile", ScmOptions.MS_SPACING, ScmOptions.MS_SLANTS, 180);
+    private static final ModelOption<Double> TRAVEL_ZENITH =
+            number("--travel-zenith", "DEG", "The direction of travel from straight up (default 90).");
+    private static final ModelOption<Boolean> ELEMENT_GAINS =
+            flag("--element-gains", "Keep the elements' gains, instead of unit mean power.");
+
+    @Override
+    public Map<String, String> models() {
+        Map<String, String> models = new LinkedHashMap<>();
+        Cdl.names()
+                .forEach(name -> models.put(
+                        name,
+                        "TR 38.901 clustered delay line, " + (name.compareTo("cdl-d") < 0 ? "without" : "with")
+                                + " line of sight, 3 km/h"));
+        return models;
+    }
+
+    @Override
+    public List<ModelOption<?>> options() {
+        return ProfileOptions.and(Stream.of(
+                        List.<ModelOption<?>>of(ScmOptions.DIRECTION, TRAVEL_ZENITH, ELEMENT_GAINS),
+                        BS.options(),
+                        MS.options())
+                .<ModelOption<?>>flatMap(List::stream)
+                .toList());
+    }
+
+    @Override
+    public ChannelModel create(String name, ModelSettings settings) {
+        CdlModel model = Cdl.named(name)
+                .bs(BS.panel(settings, settings.bsAntennas()))
+                .ms(MS.panel(settings, settings.msAntennas()));
+        ProfileOptions.apply(settings, model);
+        settings.apply(ELEMENT_GAINS, on -> model.normalised(false));
+        return model.travelDegrees(
+                settings.get(ScmOptions.DIRECTION).orElse(0.0),
+                settings.get(TRAVEL_ZENITH).orElse(90.0));
+    }
+
+    /** The options of one end's array. */
+    private static final class End {
+        private final ModelOption<Double> spacing;
+        private final ModelOption<double[]> slants;
+        private final ModelOption<Integer> rows;
+        private final ModelOption<Double> verticalSpacing;
+        private final ModelOption<double[]> panels;
+        private final ModelOption<Boolean> directional;
+        private final ModelOption<double[]> orientation;
+        private final String who;
+        private final double bearingDegrees;
+
+        End(String prefix, String who, ModelOption<Double> spacing, ModelOption<double[]> slants, int bearingDegrees) {
+            this.who = who;
+            this.spacing = spacing;
+            this.slants = slants;
+            this.bearingDegrees = bearingDegrees;
+            String flag = "--" + prefix + "-";
+            rows = new ModelOption<>(
+                    flag + "rows", "N", "Rows in each of the " + who + "'s panels (default 1).", Values::count);
+            verticalSpacing = number(flag + "vertical-spacing", "WL", "From row to row in wavelengths (default 0.5).");
+            panels = list(flag + "panels", "Rows and columns of panels, and their vertical and horizontal spacing.");
+            directional = flag(flag + "directional", "Give the " + who + " 3GPP's 65-degree elements.");
+            orientation = list(
+                    flag + "orientation",
+                    "Bearing, downtilt and slant in degrees (default " + bearingDegrees + ",0,0).");
+        }
+
+        List<ModelOption<?>> options() {
+            return List.of(slants, rows, verticalSpacing, panels, directional, orientation);
+        }
+
+        Panel panel(ModelSettings settings, int antennas) {
+            double[] slantsDegrees = settings.get(slants).orElse(new double[] {0});
+            int panelRows = settings.map(rows, count -> Check.range("the rows", count, 1, Limits.MAX_ANTENNAS))
+                    .orElse(1);
+            Panel.Grid grid = settings.map(panels, End::grid).orElse(new Panel.Grid(1, 1, 0, 0));
+            long perColumn = (long) panelRows * slantsDegrees.length * grid.rows() * grid.columns();
+            if (antennas % perColumn != 0) {
+                throw new BadInputException("the " + who + "'s " + antennas
+                        + " antennas do not fill whole columns: rows x slants x panels is " + perColumn
+                        + "; set --tx or --rx to a multiple of that");
+            }
+            if (panelRows == 1) {
+                settings.refuse(verticalSpacing, "on one row");
+            }
+            return new Panel(
+                    new Panel.Grid(
+                            panelRows,
+                            (int) (antennas / perColumn),
+                            settings.get(verticalSpacing).orElse(0.5),
+                            settings.get(spacing).orElse(0.5)),
+                    grid,
+                    Arrays.stream(slantsDegrees).boxed().toList(),
+                    settings.get(directional).orElse(false),
+                    settings.map(orientation, End::turns).orElse(new Panel.Orientation(bearingDegrees, 0, 0)));
+        }
+
+        private static Panel.Grid grid(double[] values) {
+            if (values.length != 4 || values[0] % 1 != 0 || values[1] % 1 != 0) {
+                throw new BadInputException(
+                        "give whole rows and columns, then two spacings in wavelengths, such as 1,2,0,2.5");
+            }
+            return new Panel.Grid((int) values[0], (int) values[1], values[2], values[3]);
+        }
+
+        private static Panel.Orientation turns(double[] degrees) {
+            if (degrees.length != 3) {
+                throw new BadInputException("give bearing, downtilt and slant, such as 0,10,0");
+            }
+            return new Panel.Orientation(degrees[0], degrees[1], degrees[2]);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.rayfade.channel;
+
+import dev.rayfade.Limits;
+import dev.rayfade.internal.Check;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * An antenna array of TR 38.901 clause 7.3: a grid of panels, each a grid of positions in the local y′z′ plane, with
+ * boresight along +x′. Elements are numbered by row (upwards), then column, slant, panel row and panel column.
+ *
+ * @param elements the positions in one panel
+ * @param panels the panels
+ * @param slantsDegrees the one or two elements at each position: 0 is vertical
+ * @param directional whether elements have the standard's 65° pattern with 8 dBi, or are isotropic
+ * @param orientation how the array is turned
+ */
+public record Panel(
+        Grid elements, Grid panels, List<Double> slantsDegrees, boolean directional, Orientation orientation) {
+    private static final double BEAMWIDTH_DEGREES = 65;
+    private static final double FLOOR_DB = 30;
+    private static final double PEAK_DBI = 8;
+
+    /**
+     * Rows and columns of things.
+     *
+     * @param rows how many above one another
+     * @param columns how many side by side
+     * @param verticalWavelengths from row to row
+     * @param horizontalWavelengths from column to column
+     */
+    public record Grid(int rows, int columns, double verticalWavelengths, double horizontalWavelengths) {
+        public Grid {
+            Check.range("the number of rows", rows, 1, Limits.MAX_ANTENNAS);
+            Check.range("the number of columns", columns, 1, Limits.MAX_ANTENNAS);
+            Check.range("the vertical spacing in wavelengths", verticalWavelengths, 0, 900);
+            Check.range("the horizontal spacing in wavelengths", horizontalWavelengths, 0, 900);
+        }
+    }
+
+    /**
+     * Right-handed turns about z, y and x, in that order.
+     *
+     * @param bearingDegrees the boresight's azimuth
+     * @param downtiltDegrees how far it points below the horizon
+     * @param slantDegrees the roll about it
+     */
+    public record Orientation(double bearingDegrees, double downtiltDegrees, double slantDegrees) {
+        public Orientation {
+            Check.finite("the bearing", bearingDegrees);
+            Check.finite("the downtilt", downtiltDegrees);
+            Check.finite("the array's slant", slantDegrees);
+        }
+    }
+
+    public Panel {
+        Check.range("the number of slants at a position", slantsDegrees.size(), 1, 2);
+        slantsDegrees = List.copyOf(slantsDegrees);
+        slantsDegrees.forEach(slant -> Check.finite("an element's slant", slant));
+        Check.range(
+                "the number of antennas",
+                (long) elements.rows * elements.columns * panels.rows * panels.columns * slantsDegrees.size(),
+                1,
+                Limits.MAX_ANTENNAS);
+    }
+
+    /** Returns one panel of vertical isotropic elements half a wavelength apart, facing +x. */
+    public static Panel of(int rows, int columns) {
+        return new Panel(
+                new Grid(rows, columns, 0.5, 0.5), new Grid(1, 1, 0, 0), List.of(0.0), false, new Orientation(0, 0, 0));
+    }
+
+    /** Returns the array with these elements at each position, such as 45 and −45. */
+    public Panel withSlants(double... degrees) {
+        return new Panel(elements, panels, Arrays.stream(degrees).boxed().toList(), directional, orientation);
+    }
+
+    public Panel withDirectional(boolean value) {
+        return new Panel(elements, panels, slantsDegrees, value, orientation);
+    }
+
+    public Panel withOrientation(Orientation value) {
+        return new Panel(elements, panels, slantsDegrees, directional, value);
+    }
+
+    public int antennas() {
+        return elements.rows * elements.columns * slantsDegrees.size() * panels.rows * panels.columns;
+    }
+
+    /** Returns an element's gain towards a direction in the array's own frame. */
+    public double gainDbi(double zenithDegrees, double azimuthDegrees) {
+        if (!directional) {
+            return 0;
+        }
+        double vertical = (zenithDegrees - 90) / BEAMWIDTH_DEGREES;
+        double horizontal = Math.IEEEremainder(azimuthDegrees, 360) / BEAMWIDTH_DEGREES;
+        return PEAK_DBI - Math.min(12 * (vertical * vertical + horizontal * horizontal), FLOOR_DB);
+    }
+
+    double slantDegrees(int antenna) {
+        return slantsDegrees.get(antenna / (elements.rows * elements.columns) % slantsDegrees.size());
+    }
+
+    double acrossWavelengths(int antenna) {
+        return panel(antenna) / panels.rows * panels.horizontalWavelengths
+                + antenna / elements.rows % elements.columns * elements.horizontalWavelengths;
+    }
+
+    double upWavelengths(int antenna) {
+        return panel(antenna) % panels.rows * panels.verticalWavelengths
+                + antenna % elements.rows * elements.verticalWavelengths;
+    }
+
+    /** Returns the array as it looks from above. */
+    Ula projection() {
+        return new Ula(
+                IntStream.range(0, antennas()).mapToObj(this::acrossWavelengths).toList(), ElementPattern.OMNI);
+    }
+
+    private int panel(int antenna) {
+        return antenna / (elements.rows * elements.columns * slantsDegrees.size());
+    }
+}

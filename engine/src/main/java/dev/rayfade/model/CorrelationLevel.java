@@ -1,0 +1,27 @@
+package dev.rayfade.model;
+
+import dev.rayfade.internal.Names;
+
+/** The downlink MIMO correlations of TS 36.101 and TS 38.101-4, annex B, for co-polarised linear arrays. */
+public enum CorrelationLevel {
+    LOW,
+    MEDIUM,
+    MEDIUM_A,
+    HIGH;
+
+    /** Returns the matrix at the base station. */
+    public CorrelationMatrix bs(int antennas) {
+        return matrix(antennas, "alpha_bs");
+    }
+
+    /** Returns the matrix at the mobile. */
+    public CorrelationMatrix ms(int antennas) {
+        return matrix(antennas, "beta_ue");
+    }
+
+    private CorrelationMatrix matrix(int antennas, String column) {
+        double ends = Table.named("mimo-correlation").number(Names.of(this), column);
+        return CorrelationMatrix.ofLags(antennas, lag ->
+                new double[] {StrictMath.pow(ends, (double) lag * lag / ((antennas - 1.0) * (antennas - 1))), 0});
+    }
+}

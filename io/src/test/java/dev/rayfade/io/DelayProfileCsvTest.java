@@ -1,0 +1,61 @@
+package dev.rayfade.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.rayfade.BadInputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DelayProfileCsvTest {
+    private static final DelayProfileCsv EXPECTED =
+            new DelayProfileCsv(List.of(0.0, 310.5, 1090.0), List.of(0.0, -1.5, -10.0));
+
+    @TempDir
+    Path folder;
+
+    private DelayProfileCsv read(String text, String charset) throws IOException {
+        return DelayProfileCsv.read(Files.write(folder.resolve("p.csv"), text.getBytes(charset)));
+    }
+
+    @Test
+    void readsWhatSpreadsheetsSave() throws IOException {
+        assertThat(read("delay_ns,power_db\n0,0\n310.5,-1.5\n1090,-10", "UTF-8"))
+                .isEqualTo(EXPECTED);
+        assertThat(read(
+                        "\uFEFFsep=;\r\nMy profile;;\r\n;;\r\nTap;Delay (µs);Power [dB]\r\n"
+                                + "1;0;0\r\n2;0,3105;−1,5\r\n;;\r\n3;1,090;-10\r\n",
+                        "UTF-8"))
+                .isEqualTo(EXPECTED);
+        assertThat(read("\"Relative power (dB)\"\t\"Delay (s)\"\n0\t0\n-1.5\t3.105E-07\n-10\t1.09e-6\n", "UTF-16"))
+                .isEqualTo(EXPECTED);
+        assertThat(read("Delay µs, Gain dB, Note\r0, 0,\"a, b\"\r.3105, -1.5\r1.09, -10\r", "ISO-8859-1"))
+                .isEqualTo(EXPECTED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "0,0/310,-1|start with a line such as delay_ns,power_db",
+                "delay,power_db/0,0|with its unit",
+                "delay_ns,power_db/0,0/310,|line 3: '' is not a plain number",
+                "delay_ns,power_db/\"1,090\",0|line 2: '1,090' may have",
+                "delay_ns;power_db/1.090;0|line 2: '1.090' may have",
+                "delay_ns,power_db/310,-1,5|line 2: more values",
+                "delay_s,power_db/310,0|line 2: the delay in seconds must be",
+                "delay_ns,power_db|the number of paths"
+            })
+    void refusesWhatIsAmbiguousOrWrong(String text, String message) {
+        assertThatThrownBy(() -> read(text.replace('/', '\n'), "UTF-8"))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+    }
+}

@@ -94,7 +94,8 @@ public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
         List<Double> delays = new ArrayList<>();
         List<Double> powers = new ArrayList<>();
         for (Row row : rows.subList(1, rows.size())) {
-            if (row.cells.stream().allMatch(String::isEmpty) || row.cell(0).startsWith("#")) {
+            // A spreadsheet's errors, such as #N/A, start like a comment but must not be skipped.
+            if (row.cells.stream().allMatch(String::isEmpty) || row.cell(0).matches("#( .*)?")) {
                 continue;
             }
             String place = file + ", line " + row.line + ": ";

@@ -51,6 +51,7 @@ class DelayProfileCsvTest {
                 "delay_ns;power_db/1.090;0|line 2: '1.090' may have",
                 "delay_ns,power_db/310,-1,5|line 2: more values",
                 "delay_s,power_db/310,0|line 2: the delay in seconds must be",
+                "delay_ns,power_db/# note/#NUM!,0|line 3: '#NUM!' is not",
                 "delay_ns,power_db|the number of paths"
             })
     void refusesWhatIsAmbiguousOrWrong(String text, String message) {

@@ -22,6 +22,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>bench</module>
+    <module>dist</module>
   </modules>
 
   <properties>
@@ -105,6 +106,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>1.9.3</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
@@ -152,6 +159,12 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector ${test.jvmArgs}</argLine>
+            <properties>
+              <configurationParameters>
+                jqwik.database=target/jqwik-database
+                jqwik.reporting.onlyFailures=true
+              </configurationParameters>
+            </properties>
             <environmentVariables>
               <!-- PoCL's SIGFPE handler breaks Java's integer division by zero. -->
               <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>

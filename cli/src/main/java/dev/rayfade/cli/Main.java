@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -21,6 +21,8 @@ import picocli.CommandLine.ParseResult;
 public final class Main {
     /** Held here because the logging system forgets a logger, and its filter, that nobody refers to. */
     private static final Logger LIBRARY_LOG = Logger.getLogger("dev.rayfade");
+
+    private static final String COMPLETION = "completion";
 
     private Main() {}
 
@@ -72,6 +74,7 @@ public final class Main {
         commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);
         commands.put("devices", DevicesCommand::new);
+        commands.put(COMPLETION, AutoComplete.GenerateCompletion::new);
         ServiceLoader.load(Subcommand.class).forEach(added -> commands.putIfAbsent(added.name(), added::create));
         return commands;
     }
@@ -83,7 +86,7 @@ public final class Main {
                 throw Names.unknown("command", args[0], commands.keySet());
             }
             // Reflecting on a command's options is a large part of start-up, so only the invoked one is built.
-            commands.keySet().retainAll(Set.of(args[0]));
+            commands.keySet().removeIf(name -> !name.equals(args[0]) && !args[0].equals(COMPLETION));
         }
         String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
         CommandSpec spec = CommandSpec.create().name("rayfade").version("rayfade " + version);

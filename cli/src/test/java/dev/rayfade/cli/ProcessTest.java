@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What shows only in a process of its own: pipes, signals and the JVM's flags. */
 @Timeout(120)
@@ -100,5 +102,24 @@ class ProcessTest extends CommandTestBase {
     private Stream<String> messages() throws IOException {
         return Files.readAllLines(folder.resolve("stderr")).stream()
                 .filter(line -> !line.contains("Using incubator modules") && !line.contains("Picked up"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "custom --path-delays-ns 0,310e9 --path-powers-db 0,0|delay in seconds must be from 0 to 0.1, not 310",
+                "veh-a --rx 1M|--rx",
+                "veh-a --tx 1024 --rx 1024|rays x receive antennas x transmit antennas",
+                "veh-a --tx 400 --rx 400|more than the Java heap",
+                "veh-a --rays 1G|--rays",
+                "eva --doppler 70M|--doppler"
+            })
+    void pastALimitASmallHeapIsEnoughToNameIt(String model, String message) throws Exception {
+        ProcessBuilder command =
+                java("emulate --backend vector --sample-rate 7.68M /dev/zero /dev/null --model " + model);
+        command.command().add(1, "-Xmx256m");
+        assertThat(command.start().waitFor()).isEqualTo(2);
+        assertThat(folder.resolve("stderr")).content().contains(message);
     }
 }

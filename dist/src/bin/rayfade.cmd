@@ -1,0 +1,11 @@
+@echo off
+rem Runs Rayfade from the unpacked archive. It needs Java 17 or later in RAYFADE_JAVA_HOME, in JAVA_HOME or on PATH.
+setlocal
+set "ROOT=%~dp0.."
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if defined RAYFADE_JAVA_HOME set "JAVA=%RAYFADE_JAVA_HOME%\bin\java"
+set POCL_SIGFPE_HANDLER=0
+"%JAVA%" "@%ROOT%\config\jvm.options" "-XX:CompileCommandFile=%ROOT%\config\kernels.hotspot" %RAYFADE_JAVA_OPTS% ^
+  -cp "%ROOT%\lib\*" dev.rayfade.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -103,7 +103,8 @@ public record Panel(
     }
 
     double acrossWavelengths(int antenna) {
-        return panel(antenna) / panels.rows * panels.horizontalWavelengths
+        int panelColumn = panel(antenna) / panels.rows;
+        return panelColumn * panels.horizontalWavelengths
                 + antenna / elements.rows % elements.columns * elements.horizontalWavelengths;
     }
 

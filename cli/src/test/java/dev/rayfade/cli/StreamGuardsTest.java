@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Future;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,12 +78,11 @@ class StreamGuardsTest extends StreamTestBase {
             server.setSoTimeout(30_000);
             String url = "zmq+pull://127.0.0.1:" + server.getLocalPort();
             Future<Integer> stream = stream(FLAT + "--in " + url + " --out ~/out.cf32");
-            try (Socket peer = server.accept()) {
-                peer.setSoTimeout(30_000);
+            try (Socket peer = acceptLive(server)) {
                 // ZMTP 3.0: a greeting, the READY command of a PUSH socket, and the header of a long frame.
                 DataOutputStream wire = new DataOutputStream(peer.getOutputStream());
                 wire.writeBytes("\377" + "\0".repeat(8) + "\177\3\0NULL" + "\0".repeat(48));
-                new DataInputStream(peer.getInputStream()).readFully(new byte[64]);
+                new DataInputStream(peer.getInputStream()).readFully(new byte[63]);
                 wire.writeBytes("\4\32\5READY\13Socket-Type\0\0\0\4PUSH\2");
                 wire.writeLong(Integer.MAX_VALUE);
                 assertEnds(stream, 2, url + " sent a message of more than 3072000 samples");
@@ -102,11 +100,11 @@ class StreamGuardsTest extends StreamTestBase {
         String silent = freeAddress();
         Future<Integer> stream = stream(
                 FLAT + "--stall 0.2 --frames 1 --in zmq+pull://" + in + " zmq+pull://" + silent + " --out ~/out.cf32");
-        socket(SocketType.PUSH, in).send(new byte[8]);
+        push(in, new byte[8]);
         awaitMessage(
                 "is waiting for samples from zmq+pull://" + silent + " (not connected)" + System.lineSeparator(),
                 stream);
-        socket(SocketType.PUSH, silent).send(new byte[8]);
+        push(silent, new byte[8]);
         assertEnds(stream, 0);
     }
 
@@ -124,6 +122,24 @@ class StreamGuardsTest extends StreamTestBase {
         }
         assertEnds(stream, 0);
         assertThat(Arrays.mismatch(heard.array(), floats("file.cf32", 0))).isEqualTo(-1);
+    }
+
+    @Test
+    void aConnectionThatNeverGreetsSwallowsNoSamples() throws Exception {
+        Files.write(folder.resolve("in.cf32"), new byte[800]);
+        Future<Integer> stream = stream(FLAT + "--in ~/in.cf32 --out zmq+push://" + out);
+        awaitMessage("Ready", stream);
+        try (Socket mute = new Socket("127.0.0.1", Integer.parseInt(out.substring(out.indexOf(':') + 1)))) {
+            mute.setSoTimeout(30_000);
+            // This ends when the stream gives the connection up.
+            mute.getInputStream().readAllBytes();
+        }
+        ZMQ.Socket receiver = socket(SocketType.PULL, out);
+        FloatBuffer heard = FloatBuffer.allocate(200);
+        while (heard.hasRemaining()) {
+            receive(receiver, heard);
+        }
+        assertEnds(stream, 0);
     }
 
     @Test
@@ -163,10 +179,21 @@ class StreamGuardsTest extends StreamTestBase {
         assertRefused("stream " + FLAT + "--link ~/link.yaml", message);
     }
 
-    private Future<Integer> pushed(byte[]... messages) {
+    /** Returns the first connection that begins its greeting, with that one byte read. */
+    private static Socket acceptLive(ServerSocket server) throws IOException {
+        while (true) {
+            Socket peer = server.accept();
+            peer.setSoTimeout(30_000);
+            if (peer.getInputStream().read() >= 0) {
+                return peer;
+            }
+            peer.close();
+        }
+    }
+
+    private Future<Integer> pushed(byte[]... messages) throws InterruptedException {
         Future<Integer> stream = stream(FLAT + "--max-message 1000 --in zmq+pull://" + in + " --out ~/out.cf32");
-        ZMQ.Socket transmitter = socket(SocketType.PUSH, in);
-        Stream.of(messages).forEach(transmitter::send);
+        push(in, messages);
         return stream;
     }
 }

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -91,6 +92,23 @@ abstract class StreamTestBase extends CommandTestBase {
             socket.connect("tcp://" + address);
         }
         return socket;
+    }
+
+    /**
+     * Binds a PUSH socket and sends once its peer has greeted, since JeroMQ loses what it gives a stillborn connection.
+     */
+    void push(String address, byte[]... messages) throws InterruptedException {
+        CountDownLatch greeted = new CountDownLatch(1);
+        ZMQ.Socket socket = context.createSocket(SocketType.PUSH);
+        socket.setEventHook(event -> greeted.countDown(), ZMQ.EVENT_HANDSHAKE_PROTOCOL);
+        socket.setSendTimeOut(30_000);
+        socket.bind("tcp://" + address);
+        assertThat(greeted.await(50, TimeUnit.SECONDS)).isTrue();
+        // Asking for events makes the socket let go of earlier connections first.
+        socket.getEvents();
+        for (byte[] message : messages) {
+            assertThat(socket.send(message)).isTrue();
+        }
     }
 
     static byte[] bytes(float... values) {

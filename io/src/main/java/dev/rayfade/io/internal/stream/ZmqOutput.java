@@ -26,10 +26,14 @@ final class ZmqOutput extends ZmqPort {
     @Override
     public void run(Ending ending) throws InterruptedException {
         // A publisher drops what it sends before the first subscription arrives.
-        boolean invited = address.type() == SocketType.PUSH;
+        boolean invited = false;
         int wanted = messageSamples;
         while (!queue().exhausted() && proceeds(ending)) {
-            if (!invited) {
+            if (!invited && address.type() == SocketType.PUSH) {
+                // JeroMQ would hand samples to a connection that has not greeted, and lose them if it never does.
+                Thread.sleep(1);
+                invited = greeted();
+            } else if (!invited) {
                 byte[] request = receive();
                 invited = request != null;
                 if (request != null && address.type() == SocketType.REP) {

@@ -16,7 +16,10 @@ abstract class ZmqPort implements Port {
     /** The messages that ZeroMQ may hold in each direction, besides the port's queue. */
     static final int HELD_MESSAGES = 8;
 
-    /** A connection that does not get as far as a greeting is dropped, and an input then tries again. */
+    /**
+     * A connection that does not get as far as a greeting is dropped, and an input then tries again. JeroMQ 0.6.0
+     * leaves a few in a hundred of the connections that it makes like that (zeromq/jeromq pull request 1022).
+     */
     private static final int HANDSHAKE_MILLIS = 3000;
 
     /** The limit applies to ZeroMQ's own handshake too. */
@@ -81,6 +84,10 @@ abstract class ZmqPort implements Port {
             }
             default -> {}
         }
+    }
+
+    final boolean greeted() {
+        return greeted;
     }
 
     final boolean gone() {

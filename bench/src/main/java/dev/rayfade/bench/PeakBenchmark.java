@@ -3,12 +3,18 @@ package dev.rayfade.bench;
 import dev.rayfade.vector.Probes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** One core's FMA rate in FLOP a second, at the vector width that the kernels use. */
 @State(Scope.Thread)
 public class PeakBenchmark {
     private float seed = 1e-3f;
+
+    @Setup
+    public void compile() {
+        Jit.await(() -> Probes.fusedMultiplyAdds(seed));
+    }
 
     @Benchmark
     public float run(Work work) {

@@ -12,6 +12,7 @@ public final class SampleWriter {
 
     private final AtomicOutput output;
     private final Encoding encoding;
+    private final Encoder encoder;
     private final ByteBuffer buffer;
     private final @Nullable Sha512 checksum;
     private long bytes;
@@ -27,19 +28,20 @@ public final class SampleWriter {
         this.output = output;
         this.buffer = buffer;
         encoding = Encoding.of(datatype);
+        encoder = new Encoder(encoding);
         checksum = summed ? new Sha512() : null;
         allZeros = !encoding.isFloat();
     }
 
     public void write(float[] values, int offset, int floats) {
         for (int i = 0; allZeros && i < floats; i++) {
-            allZeros = encoding.roundsToZero(values[offset + i]);
+            allZeros = encoder.roundsToZero(values[offset + i]);
         }
         int done = 0;
         while (done < floats) {
             int count = Math.min(floats - done, buffer.capacity() / encoding.bytes());
             int length = count * encoding.bytes();
-            clipped += encoding.encode(values, offset + done, count, buffer.clear());
+            clipped += encoder.encode(values, offset + done, count, buffer.clear());
             if (checksum != null) {
                 checksum.add(buffer, 0, length);
             }

@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
 final class TrackReader implements AutoCloseable {
     private static final int SKIP_BUFFER_BYTES = 1 << 12;
 
-    /** Fits in the first-level cache. */
-    private static final int SCRATCH_INTS = 1 << 12;
-
     private final Track track;
     private final Blob blob;
     private final Encoding encoding;
@@ -32,7 +29,7 @@ final class TrackReader implements AutoCloseable {
     /** Between calls it holds less than a frame. */
     private final ByteBuffer buffer;
 
-    private final int[] scratch = new int[SCRATCH_INTS];
+    private final Decoder decoder;
     private long position;
     private long spanEnd;
     private long framesRead;
@@ -41,6 +38,7 @@ final class TrackReader implements AutoCloseable {
         this.track = track;
         this.encoding = encoding;
         this.width = width;
+        decoder = new Decoder(encoding);
         blob = track.blob();
         frameBytes = width * encoding.bytes();
         spans = track.spans().iterator();
@@ -91,7 +89,7 @@ final class TrackReader implements AutoCloseable {
                     break;
                 }
                 int whole = buffer.flip().remaining() / frameBytes;
-                int bad = encoding.decode(buffer, block, done * width, whole * width, scratch);
+                int bad = decoder.decode(buffer, block, done * width, whole * width);
                 if (bad >= 0) {
                     throw notFinite(bad, block[done * width + bad]);
                 }

@@ -42,6 +42,9 @@ public final class OpenClBackend implements Backend {
     }
 
     private static List<ClDevice> discover() {
+        // JOCL would otherwise load whatever bears its library's name in the shared temporary folder: a copy that a
+        // full disk or a killed process cut short, or one that another process is still writing.
+        System.getProperties().putIfAbsent("uniqueLibraryNames", "true");
         try {
             return ClDevice.all();
         } catch (LinkageError e) {

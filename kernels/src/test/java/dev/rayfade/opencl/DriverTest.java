@@ -10,8 +10,10 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Jvm;
 import dev.rayfade.testing.Require;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import org.jocl.LibUtils;
 import org.jocl.cl_mem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +40,17 @@ class DriverTest {
             float[] h = afresh.sample(Scm.flat().rays(1).drop(1), 0, 1);
             assertThat(Math.hypot(h[0], h[1])).isCloseTo(1, within(1e-6));
         }
+    }
+
+    @Test
+    void aBrokenCopyOfTheBindingInTheTemporaryFolderDoesNoHarm(@TempDir Path temporary) throws Exception {
+        Require.backend("opencl");
+        Path broken = Files.writeString(
+                temporary.resolve(LibUtils.createLibraryFileName(LibUtils.createPlatformLibraryName("JOCL_2_0_6"))),
+                "cut short");
+        assertThat(Jvm.run(DriverTest.class, Map.of(), "-Djava.io.tmpdir=" + temporary))
+                .contains("auto: opencl");
+        assertThat(temporary.toFile().listFiles()).containsExactly(broken.toFile());
     }
 
     public static void main(String[] args) {

@@ -26,10 +26,13 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
         // Commands say which back end they chose and why, so the library need not.
         LIBRARY_LOG.setFilter(entry -> !String.valueOf(entry.getMessage()).startsWith("Using the slower"));
-        System.exit(run(args, writer(System.out), writer(System.err)));
+        HeadStart headStart = new HeadStart(List.of(args));
+        int status = run(args, writer(System.out), writer(System.err));
+        headStart.awaitDrivers();
+        System.exit(status);
     }
 
     /** Runs a command and returns its exit status. */

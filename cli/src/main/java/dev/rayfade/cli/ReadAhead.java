@@ -28,19 +28,19 @@ final class ReadAhead implements AutoCloseable {
     }
 
     /** Returns the next block, which the caller hands back with {@link #recycle}. */
-    Block next() {
-        try {
-            Block block = full.take();
-            if (block.failure() instanceof Error error) {
-                throw error;
-            }
-            if (block.failure() instanceof RuntimeException exception) {
-                throw exception;
-            }
-            return block;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("interrupted while reading", e);
+    Block next() throws InterruptedException {
+        Block block = full.take();
+        rethrow(block.failure());
+        return block;
+    }
+
+    /** Throws on this thread what another one caught, if anything. */
+    static void rethrow(@Nullable Throwable failure) {
+        if (failure instanceof Error error) {
+            throw error;
+        }
+        if (failure instanceof RuntimeException exception) {
+            throw exception;
         }
     }
 

@@ -9,8 +9,6 @@ import dev.rayfade.io.IqSource;
 final class Transfer {
     private final Emulator emulator;
     private final IqSink sink;
-
-    private final float[] out;
     private int framesToSkip;
     private long frames;
     private long engineNanos;
@@ -19,8 +17,6 @@ final class Transfer {
     Transfer(Emulator emulator, IqSink sink) {
         this.emulator = emulator;
         this.sink = sink;
-
-        out = block(emulator, emulator.rxAntennas());
         framesToSkip = emulator.latencySamples();
     }
 
@@ -29,22 +25,26 @@ final class Transfer {
     }
 
     void run(IqSource source, boolean measurePower, Progress progress) {
-        try (ReadAhead reader =
-                new ReadAhead(source, emulator.blockFrames(), () -> block(emulator, emulator.txAntennas()))) {
+        try (WriteBehind writer = new WriteBehind(sink, () -> block(emulator, emulator.rxAntennas()));
+                ReadAhead reader =
+                        new ReadAhead(source, emulator.blockFrames(), () -> block(emulator, emulator.txAntennas()))) {
             for (ReadAhead.Block in = reader.next(); in.frames() > 0; in = reader.next()) {
                 int count = in.frames();
                 if (measurePower) {
                     inputEnergy += energy(in.samples(), 2 * emulator.txAntennas() * count);
                 }
                 frames += count;
-                pass(in.samples(), count);
+                pass(in.samples(), count, writer);
                 reader.recycle(in);
                 progress.advance(count);
             }
-        }
-        float[] silence = new float[2 * emulator.txAntennas() * emulator.latencySamples()];
-        for (int left = emulator.latencySamples(); left > 0; left -= emulator.blockFrames()) {
-            pass(silence, Math.min(left, emulator.blockFrames()));
+            float[] silence = new float[2 * emulator.txAntennas() * emulator.latencySamples()];
+            for (int left = emulator.latencySamples(); left > 0; left -= emulator.blockFrames()) {
+                pass(silence, Math.min(left, emulator.blockFrames()), writer);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("interrupted while passing the signal", e);
         }
     }
 
@@ -61,13 +61,14 @@ final class Transfer {
         return inputEnergy / frames;
     }
 
-    private void pass(float[] in, int count) {
+    private void pass(float[] in, int count, WriteBehind writer) throws InterruptedException {
+        float[] out = writer.next();
         long start = System.nanoTime();
         emulator.process(in, out, count);
         engineNanos += System.nanoTime() - start;
         int skipped = Math.min(framesToSkip, count);
         framesToSkip -= skipped;
-        sink.write(out, skipped, count - skipped);
+        writer.write(out, skipped, count - skipped);
     }
 
     /** Keeps four sums, because with one each addition waits for the last. */

@@ -45,11 +45,13 @@ find_java() {
 # A class-data archive halves the start-up. Java ignores one that is unusable, so a failure here only costs that.
 make_archive() {
   head -c 800 /dev/zero | "${java[@]}" "-XX:DumpLoadedClassList=$archive.$$.list" dev.rayfade.cli.Main \
-    emulate --model veh-a --sample-rate 7.68M --snr 9 - /dev/null || true
+    emulate --model veh-a --sample-rate 7.68M --snr 9 --report "$archive.$$.json" - "$archive.$$.sigmf-meta" || true
+  # These lines make JDK 24 and later leave out the classes of older libraries, such as picocli.
+  sed -i.bak '/^@cp /d' "$archive.$$.list" || true
   "${java[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.$$.list" "-XX:SharedArchiveFile=$archive.$$" ||
     : >"$archive.$$"
   mv -f "$archive.$$" "$archive"
-  rm -f "$archive.$$.list"
+  rm -f "$archive.$$".*
 }
 
 # Usage: launch JAR_FOLDER CACHE_FOLDER ARGUMENTS...

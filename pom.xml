@@ -32,7 +32,8 @@
     <maven.compiler.target>17</maven.compiler.target>
     <jackson.version>2.21.9</jackson.version>
     <jmh.version>1.37</jmh.version>
-    <test.jvmArgs>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true</test.jvmArgs>
+    <test.jvmArgs>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -XX:+UseSerialGC
+      "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/config/kernels.hotspot"</test.jvmArgs>
   </properties>
 
   <dependencyManagement>
@@ -151,6 +152,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,-options</arg>
+              <!-- Otherwise each new shape of string concatenation generates classes at start-up. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

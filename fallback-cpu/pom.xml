@@ -83,7 +83,7 @@
                 <include>**/Vector*Test.java</include>
               </includes>
               <!-- Real AVX-512 also where Java would leave it off. -->
-              <argLine>--add-modules jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3 -XX:-PrintWarnings</argLine>
+              <argLine>--add-modules jdk.incubator.vector ${test.jvmArgs} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3 -XX:-PrintWarnings</argLine>
               <reportNameSuffix>512</reportNameSuffix>
               <systemPropertyVariables combine.children="append">
                 <rayfade.vector.bits>512</rayfade.vector.bits>

@@ -15,9 +15,12 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInfo;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,8 +30,13 @@ public abstract class BackendContract {
     protected static final double RATE_HZ = 7.68e6;
     private static final long DAY_FRAMES = 86_400L * 7_680_000;
 
+    /** The reference takes most of the time, and is the same for every back end and method that this JVM tests. */
+    private static final Map<String, float[]> EXACT = new HashMap<>();
+
     private final String backend;
     private final Method method;
+    private String testCase;
+    private int comparisons;
 
     protected BackendContract(String backend, Method method) {
         this.backend = backend;
@@ -66,13 +74,19 @@ public abstract class BackendContract {
     }
 
     private double errorDb(Emulator.Builder settings, long firstFrame, float[] in, int blockFrames) {
-        float[] exact = run(settings.backend("scalar").method(Method.FIR), firstFrame, in, in.length);
+        return errorDb(testCase + comparisons++, settings, firstFrame, in, blockFrames);
+    }
+
+    private double errorDb(String name, Emulator.Builder settings, long firstFrame, float[] in, int blockFrames) {
+        float[] exact = EXACT.computeIfAbsent(
+                name, key -> run(settings.backend("scalar").method(Method.FIR), firstFrame, in, in.length));
         return nmseDb(run(tuned(settings), firstFrame, in, blockFrames), exact);
     }
 
     @BeforeEach
-    void needsTheBackend() {
+    void needsTheBackend(TestInfo test) {
         Require.backend(backend);
+        testCase = test.getTestMethod().orElseThrow().getName() + test.getDisplayName();
     }
 
     @ParameterizedTest
@@ -109,12 +123,13 @@ public abstract class BackendContract {
     @ParameterizedTest
     @ValueSource(doubles = {-20, -40, -60, -80, -100, -120})
     void meetsEveryAccuracyAtEveryDoppler(double accuracyDb) {
+        float[] in = white(1, 40_000, 3);
         for (double dopplerHz = 0.01; dopplerHz < RATE_HZ / 2; dopplerHz *= 2.9) {
             Rays ray = Rays.builder(1, 1, 1)
                     .path(3 / RATE_HZ)
                     .ray(-dopplerHz, 0.6, 0.8)
                     .build();
-            assertThat(errorDb(settings(ray).accuracyDb(accuracyDb), 0, white(1, 40_000, 3), 40_000))
+            assertThat(errorDb("one ray at " + dopplerHz, settings(ray).accuracyDb(accuracyDb), 0, in, 40_000))
                     .as("at %s Hz", dopplerHz)
                     .isLessThan(accuracyDb);
         }

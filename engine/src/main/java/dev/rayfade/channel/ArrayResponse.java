@@ -8,12 +8,15 @@ final class ArrayResponse {
     /** The cosine and the sine of the ray's angle. */
     final double[] direction = new double[2];
 
+    final ElementPattern pattern;
+
     private final double[] positionsWavelengths;
 
     /** The cosine and the sine of each element's slant. */
     private final double[] slants;
 
     ArrayResponse(Ula array) {
+        pattern = array.pattern();
         positionsWavelengths = new double[array.elements()];
         steering = new double[2 * array.elements()];
         slants = new double[2 * array.elements()];

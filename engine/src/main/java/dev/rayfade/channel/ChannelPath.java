@@ -28,8 +28,8 @@ public record ChannelPath(
             throw new BadInputException("a path's ray weights must not all be 0");
         }
         boolean polar = vhPowerRatio > 0 || hvPowerRatio > 0 || subPaths.get(0).polarPhases() != null;
-        for (SubPath ray : subPaths) {
-            if (polar != (ray.polarPhases() != null)) {
+        for (int i = 0; i < subPaths.size(); i++) {
+            if (polar != (subPaths.get(i).polarPhases() != null)) {
                 throw new BadInputException(
                         "a path with cross-polar power or polar phases needs those phases for every ray");
             }
@@ -48,8 +48,9 @@ public record ChannelPath(
 
     private static double totalWeight(List<SubPath> subPaths) {
         double sum = 0;
-        for (SubPath subPath : subPaths) {
-            sum += subPath.weight();
+        // Indexed, as above: every drop passes here several times, and iterators cost more than the sums.
+        for (int i = 0; i < subPaths.size(); i++) {
+            sum += subPaths.get(i).weight();
         }
         return sum;
     }

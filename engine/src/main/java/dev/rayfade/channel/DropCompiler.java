@@ -44,35 +44,36 @@ final class DropCompiler {
         Rays.Builder rays = Rays.builder(drop.rxAntennas(), drop.txAntennas(), count);
         double commonGain = StrictMath.pow(10, drop.gainDb() / 10);
         double maxDopplerHz = drop.maxDopplerHz();
-        double[] unit = new double[2 * drop.rxAntennas() * drop.txAntennas()];
-        double[] gain = new double[unit.length];
+        double[] gain = new double[2 * drop.rxAntennas() * drop.txAntennas()];
+        double[] transposed = drop.link() == Link.UPLINK ? new double[gain.length] : null;
         for (int path = 0; path < drop.paths().size(); path++) {
             ChannelPath current = drop.paths().get(path);
+            List<SubPath> scattered = current.subPaths();
             rays.path(current.delaySeconds());
             double powerPerWeight = commonGain * scatteredShare * current.powerPerWeight();
-            for (int index = 0; index < current.subPaths().size(); index++) {
-                SubPath ray = current.subPaths().get(index);
-                double cosine = gains.fill(path, index, ray, unit);
-                rays.ray(maxDopplerHz * cosine, directed(unit, powerPerWeight * ray.weight(), gain));
+            for (int index = 0; index < scattered.size(); index++) {
+                SubPath ray = scattered.get(index);
+                double cosine = gains.fill(path, index, ray, powerPerWeight * ray.weight(), gain);
+                rays.ray(maxDopplerHz * cosine, transposed == null ? gain : transpose(gain, transposed));
             }
             if (path == 0 && direct != null) {
-                double cosine = gains.fill(0, -1, direct, unit);
-                rays.ray(maxDopplerHz * cosine, directed(unit, commonGain * directShare, gain));
+                double cosine = gains.fill(0, -1, direct, commonGain * directShare, gain);
+                rays.ray(maxDopplerHz * cosine, transposed == null ? gain : transpose(gain, transposed));
             }
         }
         return rays.build();
     }
 
-    /** Scales the downlink's gains, and transposes them for the uplink. */
-    private double[] directed(double[] unit, double power, double[] gain) {
-        double amplitude = Math.sqrt(power);
+    /** Turns the downlink's gains into the uplink's. */
+    private double[] transpose(double[] downlink, double[] uplink) {
         int bs = drop.bs().elements();
         int ms = drop.ms().elements();
-        for (int pair = 0; pair < bs * ms; pair++) {
-            int to = drop.link() == Link.DOWNLINK ? pair : pair % bs * ms + pair / bs;
-            gain[2 * to] = amplitude * unit[2 * pair];
-            gain[2 * to + 1] = amplitude * unit[2 * pair + 1];
+        for (int u = 0, at = 0; u < ms; u++) {
+            for (int s = 0; s < bs; s++, at += 2) {
+                uplink[2 * (s * ms + u)] = downlink[at];
+                uplink[2 * (s * ms + u) + 1] = downlink[at + 1];
+            }
         }
-        return gain;
+        return uplink;
     }
 }

@@ -13,7 +13,9 @@ final class MixedGains implements RayGains {
     private final int msAntennas;
     private final int processes;
 
-    /** W · bsᵀ, for the current ray's entries of W. */
+    private final double meanGain;
+
+    /** One row of W · bsᵀ, for the current ray's entries of W. */
     private final double[] half;
 
     private final double[] phasor = new double[2];
@@ -26,36 +28,36 @@ final class MixedGains implements RayGains {
         bsAntennas = drop.bs().elements();
         msAntennas = drop.ms().elements();
         processes = Mixing.processes(bsAntennas * msAntennas);
-        half = new double[2 * bsAntennas * msAntennas];
+        meanGain = energy(bsRoot) * energy(msRoot) / (bsAntennas * msAntennas);
+        half = new double[2 * bsAntennas];
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double[] gain) {
+    public double fill(int path, int index, SubPath ray, double power, double[] gain) {
         if (index < 0) {
-            return direct.fill(path, index, ray, gain);
+            return direct.fill(path, index, ray, power, gain);
         }
-        Arrays.fill(half, 0);
         Arrays.fill(gain, 0);
         // Each sum has only its share of the path's rays, but must have all of its power.
-        double amplitude = Math.sqrt(processes);
-        for (int entry = index % processes; entry < bsAntennas * msAntennas; entry += processes) {
-            long bits = Draws.mix(Draws.mix(Double.doubleToLongBits(ray.phaseDegrees())) + entry);
-            Phasor.ofTurns(entry < processes ? ray.phaseDegrees() / 360 : bits * 0x1p-64, phasor, 0);
-            for (int s = 0; s < bsAntennas; s++) {
-                multiplyAdd(
-                        amplitude * phasor[0],
-                        amplitude * phasor[1],
-                        bsRoot,
-                        s * bsAntennas + entry % bsAntennas,
-                        half,
-                        entry / bsAntennas * bsAntennas + s);
+        double amplitude = Math.sqrt(processes * power);
+        long phaseBits = Draws.mix(Double.doubleToLongBits(ray.phaseDegrees()));
+        for (int entry = index % processes; entry < bsAntennas * msAntennas; ) {
+            int row = entry / bsAntennas;
+            Arrays.fill(half, 0);
+            for (; entry < (row + 1) * bsAntennas; entry += processes) {
+                Phasor.ofTurns(
+                        entry < processes ? ray.phaseDegrees() / 360 : Draws.mix(phaseBits + entry) * 0x1p-64,
+                        phasor,
+                        0);
+                int column = entry - row * bsAntennas;
+                for (int s = 0; s < bsAntennas; s++) {
+                    multiplyAdd(amplitude * phasor[0], amplitude * phasor[1], bsRoot, s * bsAntennas + column, half, s);
+                }
             }
-        }
-        for (int u = 0; u < msAntennas; u++) {
-            for (int row = 0; row < msAntennas; row++) {
+            for (int u = 0; u < msAntennas; u++) {
                 int at = 2 * (u * msAntennas + row);
                 for (int s = 0; (msRoot[at] != 0 || msRoot[at + 1] != 0) && s < bsAntennas; s++) {
-                    multiplyAdd(msRoot[at], msRoot[at + 1], half, row * bsAntennas + s, gain, u * bsAntennas + s);
+                    multiplyAdd(msRoot[at], msRoot[at + 1], half, s, gain, u * bsAntennas + s);
                 }
             }
         }
@@ -66,9 +68,7 @@ final class MixedGains implements RayGains {
     @Override
     public double meanGain(int path, int index, SubPath ray) {
         // For a scattered ray this is the mean over the path's rays, which is all that counts.
-        return index < 0
-                ? direct.meanGain(path, index, ray)
-                : energy(bsRoot) * energy(msRoot) / (bsAntennas * msAntennas);
+        return index < 0 ? direct.meanGain(path, index, ray) : meanGain;
     }
 
     private static double energy(double[] root) {

@@ -1,5 +1,7 @@
 package dev.rayfade.channel;
 
+import java.util.stream.IntStream;
+
 /** How a panel's elements respond to a ray, by TR 38.901 clauses 7.1 and 7.3. It is reused from ray to ray. */
 final class PanelResponse {
     /** Each element's phase as {@code [re, im]}. */
@@ -16,12 +18,24 @@ final class PanelResponse {
     /** The array's own x′, y′ and z′ in the global frame. */
     private final double[][] axes;
 
+    private final double[] acrossWavelengths;
+    private final double[] upWavelengths;
+    private final double[] slantsDegrees;
     private final double[] trig = new double[6];
 
     PanelResponse(Panel panel) {
         this.panel = panel;
         steering = new double[2 * panel.antennas()];
         field = new double[2 * panel.antennas()];
+        acrossWavelengths = IntStream.range(0, panel.antennas())
+                .mapToDouble(panel::acrossWavelengths)
+                .toArray();
+        upWavelengths = IntStream.range(0, panel.antennas())
+                .mapToDouble(panel::upWavelengths)
+                .toArray();
+        slantsDegrees = IntStream.range(0, panel.antennas())
+                .mapToDouble(panel::slantDegrees)
+                .toArray();
         Phasor.ofDegrees(panel.orientation().bearingDegrees(), trig, 0);
         Phasor.ofDegrees(panel.orientation().downtiltDegrees(), trig, 2);
         Phasor.ofDegrees(panel.orientation().slantDegrees(), trig, 4);
@@ -56,9 +70,9 @@ final class PanelResponse {
                                         Math.toDegrees(StrictMath.atan2(Math.sqrt(x * x + y * y), z)),
                                         Math.toDegrees(StrictMath.atan2(y, x)))
                                 / 20);
-        for (int i = 0; i < panel.antennas(); i++) {
-            Phasor.ofTurns(y * panel.acrossWavelengths(i) + z * panel.upWavelengths(i), steering, 2 * i);
-            Phasor.ofDegrees(panel.slantDegrees(i) + turnDegrees, field, 2 * i);
+        for (int i = 0; i < slantsDegrees.length; i++) {
+            Phasor.ofTurns(y * acrossWavelengths[i] + z * upWavelengths[i], steering, 2 * i);
+            Phasor.ofDegrees(slantsDegrees[i] + turnDegrees, field, 2 * i);
             field[2 * i] *= amplitude;
             field[2 * i + 1] *= amplitude;
         }

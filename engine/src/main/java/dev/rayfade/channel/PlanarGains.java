@@ -19,28 +19,41 @@ final class PlanarGains implements RayGains {
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double[] gain) {
-        double amplitude = Math.sqrt(patternGain(ray));
+    public double fill(int path, int index, SubPath ray, double power, double[] gain) {
+        double amplitude = Math.sqrt(power * patternGain(ray));
         bs.aim(ray.aodDegrees());
         ms.aim(ray.aoaDegrees());
-        if (polarised) {
-            coupling.set(drop.paths().get(path), ray);
-        } else {
-            Phasor.ofDegrees(ray.phaseDegrees(), phase, 0);
-        }
-        for (int u = 0, at = 0; u < ms.elements(); u++) {
-            double msRe = amplitude * ms.steering[2 * u];
-            double msIm = amplitude * ms.steering[2 * u + 1];
-            for (int s = 0; s < bs.elements(); s++, at += 2) {
-                double fieldRe = polarised ? field(s, u, 0) : phase[0];
-                double fieldIm = polarised ? field(s, u, 1) : phase[1];
-                double re = msRe * fieldRe - msIm * fieldIm;
-                double im = msRe * fieldIm + msIm * fieldRe;
-                gain[at] = re * bs.steering[2 * s] - im * bs.steering[2 * s + 1];
-                gain[at + 1] = re * bs.steering[2 * s + 1] + im * bs.steering[2 * s];
+        Phasor.ofDegrees(polarised ? 0 : ray.phaseDegrees(), phase, 0);
+        double commonRe = amplitude * phase[0];
+        double commonIm = amplitude * phase[1];
+        double[] atBs = bs.steering;
+        double[] atMs = ms.steering;
+        for (int u = 0, at = 0; u < atMs.length; u += 2) {
+            double re = commonRe * atMs[u] - commonIm * atMs[u + 1];
+            double im = commonRe * atMs[u + 1] + commonIm * atMs[u];
+            for (int s = 0; s < atBs.length; s += 2, at += 2) {
+                gain[at] = re * atBs[s] - im * atBs[s + 1];
+                gain[at + 1] = re * atBs[s + 1] + im * atBs[s];
             }
         }
+        if (polarised) {
+            coupling.set(drop.paths().get(path), ray);
+            couple(gain);
+        }
         return travel[0] * ms.direction[0] + travel[1] * ms.direction[1];
+    }
+
+    /** Multiplies each pair's gain by that between its two dipoles, which holds the ray's phases. */
+    private void couple(double[] gain) {
+        for (int u = 0, at = 0; u < ms.elements(); u++) {
+            for (int s = 0; s < bs.elements(); s++, at += 2) {
+                double fieldRe = field(s, u, 0);
+                double fieldIm = field(s, u, 1);
+                double re = gain[at];
+                gain[at] = re * fieldRe - gain[at + 1] * fieldIm;
+                gain[at + 1] = re * fieldIm + gain[at + 1] * fieldRe;
+            }
+        }
     }
 
     @Override
@@ -70,6 +83,6 @@ final class PlanarGains implements RayGains {
     }
 
     private double patternGain(SubPath ray) {
-        return drop.bs().pattern().gain(ray.aodDegrees()) * drop.ms().pattern().gain(ray.aoaDegrees());
+        return bs.pattern.gain(ray.aodDegrees()) * ms.pattern.gain(ray.aoaDegrees());
     }
 }

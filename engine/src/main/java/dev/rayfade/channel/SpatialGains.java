@@ -19,7 +19,8 @@ final class SpatialGains implements RayGains {
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double[] gain) {
+    public double fill(int path, int index, SubPath ray, double power, double[] gain) {
+        double amplitude = Math.sqrt(power);
         aim(path, index, ray);
         coupling.set(drop.paths().get(path), ray);
         for (int u = 0, at = 0; u < ms.field.length; u += 2) {
@@ -28,8 +29,8 @@ final class SpatialGains implements RayGains {
                 double fieldIm = coupling.between(bs.field[s], bs.field[s + 1], ms.field[u], ms.field[u + 1], 1);
                 double re = bs.steering[s] * ms.steering[u] - bs.steering[s + 1] * ms.steering[u + 1];
                 double im = bs.steering[s] * ms.steering[u + 1] + bs.steering[s + 1] * ms.steering[u];
-                gain[at] = re * fieldRe - im * fieldIm;
-                gain[at + 1] = re * fieldIm + im * fieldRe;
+                gain[at] = amplitude * (re * fieldRe - im * fieldIm);
+                gain[at + 1] = amplitude * (re * fieldIm + im * fieldRe);
             }
         }
         return travel[0] * ms.direction[0] + travel[1] * ms.direction[1] + travel[2] * ms.direction[2];

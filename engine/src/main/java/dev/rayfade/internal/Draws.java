@@ -1,7 +1,6 @@
 package dev.rayfade.internal;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
  * Random numbers that depend on a seed and a stream number alone, on any JDK and processor.
@@ -12,14 +11,19 @@ import org.apache.commons.rng.simple.RandomSource;
 public final class Draws {
     private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
 
-    private final UniformRandomProvider bits;
+    private final XoShiRo256PlusPlus bits;
 
     /** Opens one of a seed's independent streams, such as the one for drop number {@code stream}. */
     public Draws(long seed, long stream) {
         long a = mix(seed + GOLDEN_GAMMA);
         long b = mix(a + (stream + 1) * GOLDEN_GAMMA);
         long c = mix(a ^ b);
-        bits = RandomSource.XO_SHI_RO_256_PP.create(new long[] {mix(c + a), b, c, mix(b + c + GOLDEN_GAMMA)});
+        bits = new XoShiRo256PlusPlus(mix(c + a), b, c, mix(b + c + GOLDEN_GAMMA));
+    }
+
+    /** Opens the stream of drop number {@code index}. Negative streams are kept for other uses. */
+    public static Draws ofDrop(long seed, long index) {
+        return new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
     }
 
     /** Returns the output function of SplitMix64, a bijection that spreads every bit over the word. */

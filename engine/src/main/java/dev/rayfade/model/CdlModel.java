@@ -93,7 +93,7 @@ public final class CdlModel extends ProfileModel<CdlModel> {
 
     @Override
     public Drop drop(long seed, long index) {
-        Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+        Draws draws = Draws.ofDrop(seed, index);
         double[] delays = delaysSeconds();
         List<ChannelPath> paths = new ArrayList<>();
         List<List<Double>> zod = new ArrayList<>();

@@ -17,6 +17,8 @@ public final class CorrelationMatrix {
 
     private static final int MAX_ANTENNAS = 256;
 
+    static final double MAX_SPACING_WAVELENGTHS = 100;
+
     private final int antennas;
     private final List<Double> root;
 
@@ -114,24 +116,26 @@ public final class CorrelationMatrix {
 
     private static CorrelationMatrix integrate(
             int antennas, double spacingWavelengths, double meanDegrees, double reachDegrees, double decayPerDegree) {
-        Check.range("the element spacing in wavelengths", spacingWavelengths, 0, 100);
+        checkSize(antennas);
+        Check.range("the element spacing in wavelengths", spacingWavelengths, 0, MAX_SPACING_WAVELENGTHS);
         // Even, so that the peak's corner falls between points, and with many points to each turn of the phase.
         int points = 2 * (int) (2000 + 10 * antennas * spacingWavelengths);
+        double[] weights = new double[points];
+        double[] sines = new double[points];
+        for (int i = 0; i < points; i++) {
+            double offsetDegrees = reachDegrees * ((2 * i + 1.0) / points - 1);
+            weights[i] = StrictMath.exp(-decayPerDegree * Math.abs(offsetDegrees));
+            sines[i] = StrictMath.sin(Math.toRadians(meanDegrees + offsetDegrees));
+        }
         return ofLags(antennas, lag -> {
             double re = 0;
             double im = 0;
             double total = 0;
             for (int i = 0; i < points; i++) {
-                double offsetDegrees = reachDegrees * ((2 * i + 1.0) / points - 1);
-                double weight = StrictMath.exp(-decayPerDegree * Math.abs(offsetDegrees));
-                double radians = 2
-                        * Math.PI
-                        * lag
-                        * spacingWavelengths
-                        * StrictMath.sin(Math.toRadians(meanDegrees + offsetDegrees));
-                re += weight * StrictMath.cos(radians);
-                im += weight * StrictMath.sin(radians);
-                total += weight;
+                double radians = 2 * Math.PI * lag * spacingWavelengths * sines[i];
+                re += weights[i] * StrictMath.cos(radians);
+                im += weights[i] * StrictMath.sin(radians);
+                total += weights[i];
             }
             return new double[] {re / total, im / total};
         });

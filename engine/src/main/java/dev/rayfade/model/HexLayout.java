@@ -106,7 +106,7 @@ public final class HexLayout {
 
         Ranking(long seed, long index) {
             checkNothingIsFixed(model);
-            Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+            Draws draws = Draws.ofDrop(seed, index);
             mobile = Mobile.draw(model, draws);
             for (int site = 0; site < UNIT_SITES.size(); site++) {
                 Point unit = UNIT_SITES.get(site);

@@ -137,7 +137,7 @@ public final class LinkModel extends ScmModel<LinkModel> {
 
     @Override
     public Drop drop(long seed, long index) {
-        Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+        Draws draws = Draws.ofDrop(seed, index);
         List<ChannelPath> paths = new ArrayList<>();
         for (int path = 0; path < powers.length; path++) {
             RayFan atBs = RayFan.of(bsSpectrum, rayMethod, rays, bsSpreadDegrees, draws);

@@ -18,7 +18,7 @@ final class RayFan {
 
     private final double[] offsetsDegrees;
 
-    /** Logarithms, because the product of two far tails can underflow. */
+    /** Logarithms, because the product of two far tails can underflow. All are 0 for equal powers. */
     private final double[] logWeights;
 
     private RayFan(double[] offsetsDegrees, double[] logWeights) {
@@ -81,7 +81,10 @@ final class RayFan {
         int[] partner = pairing.permutation(bs.offsetsDegrees.length);
         double strongest = Double.NEGATIVE_INFINITY;
         for (int m = 0; m < partner.length; m++) {
-            strongest = Math.max(strongest, bs.logWeights[m] + ms.logWeights[partner[m]]);
+            double logWeight = bs.logWeights[m] + ms.logWeights[partner[m]];
+            if (logWeight > strongest) {
+                strongest = logWeight;
+            }
         }
         SubPath[] rays = new SubPath[partner.length];
         for (int m = 0; m < partner.length; m++) {
@@ -97,6 +100,7 @@ final class RayFan {
 
     /** Maps an angle to [−180°, 180°). */
     static double wrapDegrees(double degrees) {
-        return degrees - 360 * Math.floor((degrees + 180) / 360);
+        // Most angles are in range already, and a division is slow.
+        return Math.abs(degrees) < 179 ? degrees : degrees - 360 * Math.floor((degrees + 180) / 360);
     }
 }

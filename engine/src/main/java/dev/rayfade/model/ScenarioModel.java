@@ -133,7 +133,7 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
 
     @Override
     public Drop drop(long seed, long index) {
-        Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+        Draws draws = Draws.ofDrop(seed, index);
         Mobile mobile = Mobile.draw(this, draws);
         SiteLink site = SiteLink.draw(this, mobile, Point.ORIGIN, draws);
         double bsAngle = or(bsAngleDegrees, Sectors.angleInFacingSector(bs.pattern(), site.azimuthDegrees()));

@@ -11,8 +11,8 @@ import dev.rayfade.internal.Draws;
  * @param lineOfSight whether there is a direct ray
  * @param pathLossDb the path loss for that state
  * @param shadowingDb the shadowing; positive means more power
- * @param delaySpreadSeconds the macro cell's σ_DS
- * @param angleSpreadDegrees the macro cell's σ_AS
+ * @param delaySpreadSeconds the macro cell's σ_DS; NaN in a micro cell
+ * @param angleSpreadDegrees the macro cell's σ_AS; NaN in a micro cell
  * @param seed decides the paths and rays
  */
 record SiteLink(
@@ -47,6 +47,7 @@ record SiteLink(
         double beta = SPREAD_OTHER * w1 + SPREAD_OWN * w2 + SPREAD_SHADOWING * w3;
         double gamma = SPREAD_SHADOWING * (w1 + w2) + SHADOWING_OWN * w3 + Math.sqrt(ZETA) * mobile.commonShadowing();
         Scenario scenario = model.scenario;
+        boolean macro = model.environment.macro();
         return new SiteLink(
                 offset,
                 metres,
@@ -54,8 +55,8 @@ record SiteLink(
                 lineOfSight,
                 model.formula().lossDb(metres, lineOfSight),
                 model.deviationDb(lineOfSight) * gamma,
-                StrictMath.pow(10, scenario.delayDeviation() * alpha + scenario.delayMean()),
-                StrictMath.pow(10, scenario.angleDeviation() * beta + scenario.angleMean()),
+                macro ? StrictMath.pow(10, scenario.delayDeviation() * alpha + scenario.delayMean()) : Double.NaN,
+                macro ? StrictMath.pow(10, scenario.angleDeviation() * beta + scenario.angleMean()) : Double.NaN,
                 draws.nextLong());
     }
 }

@@ -70,7 +70,7 @@ public final class TdlModel extends ProfileModel<TdlModel> {
 
     @Override
     public Drop drop(long seed, long index) {
-        Draws draws = new Draws(seed, Check.range("the drop index", index, 0, Long.MAX_VALUE));
+        Draws draws = Draws.ofDrop(seed, index);
         double travelDegrees = directAoaDegrees - DIRECT_OFF_TRAVEL_DEGREES;
         int processes = Mixing.processes(bs.antennas() * ms.antennas());
         double[] delays = delaysSeconds();

@@ -5,13 +5,14 @@ import dev.rayfade.spi.Backend;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The one place that finds back ends and picks between them. */
+/** The one place that finds back ends and picks between them. Any thread may call it. */
 public final class Backends {
     /** The name that leaves the choice to Rayfade: a GPU, else the Vector API, else OpenCL on a CPU, else scalar. */
     public static final String AUTO = "auto";
@@ -52,6 +53,7 @@ public final class Backends {
      * @param device a device's index or part of its name; null for the best one. With {@link #AUTO} it means OpenCL.
      */
     public static Choice choose(String backend, @Nullable String device) {
+        Objects.requireNonNull(backend, "the back end");
         if (device != null) {
             return new Choice(find(devices(backend.equals(AUTO) ? "opencl" : backend), device), "as asked");
         }
@@ -79,7 +81,7 @@ public final class Backends {
     }
 
     static Backend named(String name) {
-        Backend backend = FOUND.get(name);
+        Backend backend = FOUND.get(Objects.requireNonNull(name, "the back end"));
         if (backend != null) {
             return backend;
         }

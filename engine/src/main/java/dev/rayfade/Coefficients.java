@@ -5,7 +5,9 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.RaySummer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * rate works, also one below the Doppler shift. An instance serves any number of channels, on one thread at a time.
  */
 public final class Coefficients implements AutoCloseable {
+    /** The most paths × antenna pairs in one sum of a drifting channel's snapshots. */
     private static final int DRIFT_BATCH_ROWS = 8192;
+
+    /** The most rays × antenna pairs in it: about 6 MB. */
+    private static final int DRIFT_BATCH_GAINS = 1 << 18;
 
     private final double rateHz;
     private final double startTimeSeconds;
@@ -30,7 +36,7 @@ public final class Coefficients implements AutoCloseable {
         summer = Backends.named(choice.device().backend()).openSummer(choice.device());
     }
 
-    /** Starts to describe a sampler that takes {@code rateHz} time samples a second. */
+    /** Starts to describe a sampler that takes {@code rateHz} time samples a second, above 0. */
     public static Builder at(double rateHz) {
         return new Builder(Check.positive("the rate in Hz", rateHz, Limits.MAX_FREQUENCY_HZ));
     }
@@ -38,12 +44,14 @@ public final class Coefficients implements AutoCloseable {
     /**
      * Returns one channel's gains as {@code [rx][tx][path][time][re, im]}, the last axis running fastest.
      *
-     * @param firstSample the index of the first time sample, counted from the start time
+     * @param firstSample the index of the first time sample, from 0 to 2⁶⁰, counted from the start time
+     * @param timeSamples how many; they may span up to 10⁹ s
      */
     public float[] sample(Channel channel, long firstSample, int timeSamples) {
-        Rays rays = channel.rays();
-        float[] out = new float[floatsFor(List.of(rays), timeSamples)];
-        sample(List.of(channel), firstSample, timeSamples, out);
+        List<Channel> channels = List.of(channel);
+        List<Rays> batch = compile(channels, firstSample, timeSamples);
+        float[] out = new float[floatsFor(batch, timeSamples)];
+        sum(channels, batch, firstSample, timeSamples, out);
         return out;
     }
 
@@ -52,30 +60,53 @@ public final class Coefficients implements AutoCloseable {
      * have the same numbers of antennas and paths. OpenCL sums many channels in one launch.
      */
     public void sample(List<? extends Channel> channels, long firstSample, int timeSamples, float[] out) {
-        if (closed) {
-            throw new IllegalStateException("the sampler is closed");
-        }
-        List<Rays> batch = channels.stream()
-                .map(c -> c.rays().advancedBy(startTimeSeconds))
-                .toList();
+        List<Rays> batch = compile(channels, firstSample, timeSamples);
         int floats = floatsFor(batch, timeSamples);
         if (out.length < floats) {
             throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
         }
+        sum(channels, batch, firstSample, timeSamples, out);
+    }
+
+    private List<Rays> compile(List<? extends Channel> channels, long firstSample, int timeSamples) {
+        if (closed) {
+            throw new IllegalStateException("the sampler is closed");
+        }
+        Check.range("the index of the first time sample", firstSample, 0, Check.MAX_SAMPLE_INDEX);
+        Check.range("the number of time samples", timeSamples, 0, Integer.MAX_VALUE);
+        Check.range(
+                "the time that the samples span in seconds",
+                Math.max(0, timeSamples - 1) / rateHz,
+                0,
+                Check.MAX_TIME_SECONDS);
+        List<Rays> batch = new ArrayList<>(channels.size());
+        for (Channel channel : channels) {
+            batch.add(channel.rays().advancedBy(startTimeSeconds));
+        }
+        return batch;
+    }
+
+    private void sum(
+            List<? extends Channel> channels, List<Rays> batch, long firstSample, int timeSamples, float[] out) {
+        if (timeSamples == 0) {
+            return;
+        }
         List<Optional<Motion>> motions = channels.stream().map(Motion::of).toList();
-        if (floats > 0 && motions.stream().anyMatch(Optional::isEmpty)) {
+        if (motions.contains(Optional.empty())) {
             summer.sum(batch, rateHz, firstSample, timeSamples, out);
         }
-        for (int i = 0; floats > 0 && i < motions.size(); i++) {
-            int rows = batch.get(i).pairs() * batch.get(i).paths();
-            int at = 2 * i * rows * timeSamples;
-            motions.get(i).ifPresent(motion -> sampleDrifting(motion, rows, firstSample, timeSamples, out, at));
+        for (int i = 0; i < motions.size(); i++) {
+            Rays initial = batch.get(i);
+            int at = 2 * i * initial.pairs() * initial.paths() * timeSamples;
+            motions.get(i).ifPresent(motion -> sumDrifting(motion, initial, firstSample, timeSamples, out, at));
         }
     }
 
     /** Every time sample has rays of its own, so a run of times is summed as a batch of channels. */
-    private void sampleDrifting(Motion motion, int rows, long firstSample, int timeSamples, float[] out, int outAt) {
-        int step = Math.max(1, Math.min(timeSamples, DRIFT_BATCH_ROWS / rows));
+    private void sumDrifting(Motion motion, Rays initial, long firstSample, int timeSamples, float[] out, int outAt) {
+        int rows = initial.pairs() * initial.paths();
+        int most = Math.min(DRIFT_BATCH_ROWS / rows, DRIFT_BATCH_GAINS / (initial.pairs() * initial.count()));
+        int step = Math.max(1, Math.min(timeSamples, most));
         float[] sums = new float[2 * rows * step];
         for (int done = 0; done < timeSamples; done += step) {
             List<Rays> snapshots = IntStream.range(done, Math.min(timeSamples, done + step))
@@ -93,7 +124,7 @@ public final class Coefficients implements AutoCloseable {
         return choice;
     }
 
-    /** Releases the device. */
+    /** Releases the device. After that, sampling throws {@link IllegalStateException}. */
     @Override
     public void close() {
         if (!closed) {
@@ -103,7 +134,6 @@ public final class Coefficients implements AutoCloseable {
     }
 
     private static int floatsFor(List<Rays> batch, int timeSamples) {
-        Check.range("the number of time samples", timeSamples, 0, Integer.MAX_VALUE);
         double floats = 0;
         for (Rays rays : batch) {
             Rays first = batch.get(0);
@@ -118,7 +148,7 @@ public final class Coefficients implements AutoCloseable {
         return Check.arrayLength("the coefficients asked for in one call", floats);
     }
 
-    /** The settings of a sampler. */
+    /** The settings of a sampler. Each setter changes this builder and returns it. It can open many samplers. */
     public static final class Builder {
         private final double rateHz;
         private double startTimeSeconds;
@@ -129,7 +159,7 @@ public final class Coefficients implements AutoCloseable {
             this.rateHz = rateHz;
         }
 
-        /** Sets the channel's time at sample 0. */
+        /** Sets the channel's time at sample 0, from 0 (the default) to 10⁹ s. */
         public Builder startTimeSeconds(double seconds) {
             startTimeSeconds = Check.startTime(seconds);
             return this;
@@ -137,7 +167,7 @@ public final class Coefficients implements AutoCloseable {
 
         /** Sets the back end: {@code auto} (the default), {@code opencl}, {@code vector} or {@code scalar}. */
         public Builder backend(String name) {
-            backend = name;
+            backend = Objects.requireNonNull(name, "the back end");
             return this;
         }
 

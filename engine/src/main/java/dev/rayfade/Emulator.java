@@ -1,19 +1,11 @@
 package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
-import dev.rayfade.channel.Drop;
-import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.DriftingConvolver;
-import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
-import dev.rayfade.spi.Noise;
-import dev.rayfade.spi.PathDelays;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.util.function.Function;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,27 +18,26 @@ import org.jspecify.annotations.Nullable;
  * line between calls, and is for one thread at a time.
  */
 public final class Emulator implements AutoCloseable {
-    /** Far from the ends of a long, so that no sum of an index, a block and a delay overflows. */
-    private static final long MAX_SAMPLE_INDEX = 1L << 60;
-
     private final Job job;
     private final Backends.Choice choice;
     private final Convolver convolver;
     private final InputWindow window;
     private final int latencySamples;
     private final long startSample;
-    private @Nullable FrequencyShift shift;
+    private final @Nullable FrequencyShift shift;
     private long position;
     private boolean closed;
 
-    private Emulator(
+    Emulator(
             Job job,
             Backends.Choice choice,
             long startSample,
             Convolver convolver,
             int latencySamples,
-            int historyFrames) {
+            int historyFrames,
+            @Nullable FrequencyShift shift) {
         this.job = job;
+        this.shift = shift;
         this.choice = choice;
         this.startSample = startSample;
         this.convolver = convolver;
@@ -80,9 +71,7 @@ public final class Emulator implements AutoCloseable {
      * @param out a different array, of at least 2 × rx × frames floats
      */
     public void process(float[] in, float[] out, int frames) {
-        if (closed) {
-            throw new IllegalStateException("the emulator is closed");
-        }
+        checkOpen();
         Check.range("frames", frames, 0, Integer.MAX_VALUE);
         checkLength("input", in, frames, txAntennas());
         checkLength("output", out, frames, rxAntennas());
@@ -102,11 +91,12 @@ public final class Emulator implements AutoCloseable {
     }
 
     /**
-     * Moves to a frame of the stream, counted from the start time, and empties the delay line. Channel and noise are
-     * then the same as if the stream had run up to there.
+     * Moves to a frame of the stream, from 0 to 2⁶⁰ and counted from the start time, and empties the delay line.
+     * Channel and noise are then the same as if the stream had run up to there.
      */
     public void seek(long frame) {
-        position = Check.range("the frame to seek", frame, 0, MAX_SAMPLE_INDEX);
+        checkOpen();
+        position = Check.range("the frame to seek", frame, 0, Check.MAX_SAMPLE_INDEX);
         window.clear();
     }
 
@@ -123,14 +113,17 @@ public final class Emulator implements AutoCloseable {
         return latencySamples;
     }
 
+    /** Returns the antennas in a frame of the input. */
     public int txAntennas() {
         return job.rays().txAntennas();
     }
 
+    /** Returns the antennas in a frame of the output. */
     public int rxAntennas() {
         return job.rays().rxAntennas();
     }
 
+    /** Returns the frames in a second of the signal. */
     public double sampleRateHz() {
         return job.sampleRateHz();
     }
@@ -155,12 +148,18 @@ public final class Emulator implements AutoCloseable {
         return convolver.method();
     }
 
-    /** Releases threads and device memory. */
+    /** Releases threads and device memory. After that, processing and seeking throw {@link IllegalStateException}. */
     @Override
     public void close() {
         if (!closed) {
             closed = true;
             convolver.close();
+        }
+    }
+
+    private void checkOpen() {
+        if (closed) {
+            throw new IllegalStateException("the emulator is closed");
         }
     }
 
@@ -171,120 +170,124 @@ public final class Emulator implements AutoCloseable {
         }
     }
 
-    /** The settings of an emulator. */
+    /** The settings of an emulator. Each setter changes this builder and returns it. It can open many emulators. */
     public static final class Builder {
-        /** Keeps a default block of the larger array within 32 MB. */
-        private static final int MAX_DEFAULT_BLOCK_SAMPLES = 1 << 22;
-
-        private final Channel channel;
-        private double sampleRateHz = Double.NaN;
-        private String backend = Backends.AUTO;
-        private @Nullable String device;
-        private Method method = Method.AUTO;
-        private Delays delays = Delays.EXACT;
-        private double accuracyDb = -80;
-        private int threads = Runtime.getRuntime().availableProcessors();
-        private int blockFrames;
-        private double startTimeSeconds;
-        private double snrDb = Double.NaN;
-        private double signalPower = 1;
-        private double noisePower;
-        private double gainDb;
-        private double frequencyOffsetHz;
-        private long noiseSeed;
+        private final EmulatorSettings settings;
 
         private Builder(Channel channel) {
-            this.channel = channel;
+            settings = new EmulatorSettings(Objects.requireNonNull(channel, "channel"));
         }
 
+        /** Sets the frames in a second, at least twice the largest Doppler shift. There is no default. */
         public Builder sampleRateHz(double hz) {
-            sampleRateHz = Check.positive("the sample rate in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+            settings.sampleRateHz = Check.positive("the sample rate in Hz", hz, Limits.MAX_FREQUENCY_HZ);
             return this;
         }
 
         /** Sets the back end: {@code auto} (the default), {@code opencl}, {@code vector} or {@code scalar}. */
         public Builder backend(String name) {
-            backend = name;
+            settings.backend = Objects.requireNonNull(name, "the back end");
             return this;
         }
 
         /** Sets the device by its index or part of its name. The default, null, prefers a GPU. */
         public Builder device(@Nullable String indexOrName) {
-            device = indexOrName;
+            settings.device = indexOrName;
             return this;
         }
 
+        /** Sets how to convolve. The default is {@link Method#AUTO}. */
         public Builder method(Method value) {
-            method = value;
+            settings.method = Objects.requireNonNull(value, "the method");
             return this;
         }
 
+        /** Sets what happens to delays between samples. The default is {@link Delays#EXACT}. */
         public Builder delays(Delays value) {
-            delays = value;
-            return this;
-        }
-
-        /** Bounds the NMSE against the sum evaluated at every sample in double precision. The default is −80. */
-        public Builder accuracyDb(double db) {
-            accuracyDb = Check.range("the accuracy in dB", db, Limits.FINEST_ACCURACY_DB, Limits.COARSEST_ACCURACY_DB);
-            return this;
-        }
-
-        /** Sets the most threads that the vector back end uses. The default is one for each processor. */
-        public Builder threads(int count) {
-            threads = Check.range("the thread count", count, 1, Limits.MAX_THREADS);
-            return this;
-        }
-
-        /** Says how many frames a typical call will bring, which guides the choice of method and the buffer sizes. */
-        public Builder blockFrames(int frames) {
-            blockFrames = Check.range("the block size in frames", frames, 1, Limits.MAX_BLOCK_FRAMES);
-            return this;
-        }
-
-        /** Sets the channel's time at frame 0. It need not be a whole number of samples. */
-        public Builder startTimeSeconds(double seconds) {
-            startTimeSeconds = Check.startTime(seconds);
+            settings.delays = Objects.requireNonNull(value, "the kind of delays");
             return this;
         }
 
         /**
-         * Adds white Gaussian noise. The SNR is the expected power at a receive antenna, for uncorrelated transmit
-         * antennas that together send {@link #signalPower}, over the noise power in the whole sampled band.
+         * Bounds the NMSE against the sum evaluated at every sample in double precision, from −120 to −20 dB. The
+         * default is −80 dB.
+         */
+        public Builder accuracyDb(double db) {
+            settings.accuracyDb =
+                    Check.range("the accuracy in dB", db, Limits.FINEST_ACCURACY_DB, Limits.COARSEST_ACCURACY_DB);
+            return this;
+        }
+
+        /**
+         * Sets the most threads that the vector back end uses, from 1 to 1024. The default is one for each processor.
+         */
+        public Builder threads(int count) {
+            settings.threads = Check.range("the thread count", count, 1, Limits.MAX_THREADS);
+            return this;
+        }
+
+        /**
+         * Says how many frames a typical call will bring, from 1 to 2²⁴, which guides the choice of method and the
+         * buffer sizes. The default is the size at which the back end is fastest.
+         */
+        public Builder blockFrames(int frames) {
+            settings.blockFrames = Check.range("the block size in frames", frames, 1, Limits.MAX_BLOCK_FRAMES);
+            return this;
+        }
+
+        /** Sets the channel's time at frame 0, from 0 (the default) to 10⁹ s. It may lie between samples. */
+        public Builder startTimeSeconds(double seconds) {
+            settings.startTimeSeconds = Check.startTime(seconds);
+            return this;
+        }
+
+        /**
+         * Adds white Gaussian noise, in place of {@link #noisePower}. The SNR, within ±300 dB, is the expected power at
+         * a receive antenna, for uncorrelated transmit antennas that together send {@link #signalPower}, over the noise
+         * power in the whole sampled band. The default is no noise.
          */
         public Builder snrDb(double db) {
-            snrDb = Check.decibels("the SNR in dB", db);
+            settings.snrDb = Check.decibels("the SNR in dB", db);
             return this;
         }
 
-        /** Adds white Gaussian noise of this mean |n|² to each receive antenna, in place of {@link #snrDb}. */
+        /**
+         * Adds white Gaussian noise of this linear mean |n|² to each receive antenna, in place of {@link #snrDb}. The
+         * default is 0.
+         */
         public Builder noisePower(double power) {
-            noisePower = Check.range("the noise power", power, 0, 1e30);
-            snrDb = Double.NaN;
+            settings.noisePower = Check.range("the noise power", power, 0, Check.MAX_POWER);
+            settings.snrDb = Double.NaN;
             return this;
         }
 
-        /** Scales the channel's output. Noise of a stated power comes after this gain, and an SNR is kept. */
+        /**
+         * Scales the channel's output, within ±300 dB. The default is 0 dB. Noise of a stated power comes after this
+         * gain, and an SNR is kept.
+         */
         public Builder gainDb(double db) {
-            gainDb = Check.decibels("the gain in dB", db);
+            settings.gainDb = Check.decibels("the gain in dB", db);
             return this;
         }
 
-        /** Shifts the received signal up in frequency, with phase 0 at sample index 0. */
+        /**
+         * Shifts the received signal up in frequency, by at most half the sample rate either way. The shift's phase is
+         * 0 at the channel's time 0. The default is 0 Hz.
+         */
         public Builder frequencyOffsetHz(double hz) {
-            frequencyOffsetHz = Check.finite("the frequency offset in Hz", hz);
+            settings.frequencyOffsetHz = Check.finite("the frequency offset in Hz", hz);
             return this;
         }
 
         /** States the input's mean |x|², summed over the transmit antennas, for {@link #snrDb}. The default is 1. */
         public Builder signalPower(double power) {
-            signalPower = Check.positive("the signal power", power, 1e30);
+            settings.signalPower = Check.positive("the signal power", power, Check.MAX_POWER);
             return this;
         }
 
         /** Seeds the noise, which depends on this, the antenna and the sample index alone. The default is 0. */
         public Builder noiseSeed(long seed) {
-            noiseSeed = seed;
+            settings.noiseSeed = seed;
             return this;
         }
 
@@ -295,83 +298,7 @@ public final class Emulator implements AutoCloseable {
          * @throws BackendException if the back end cannot run here
          */
         public Emulator open() {
-            if (Double.isNaN(sampleRateHz)) {
-                throw new BadInputException("the sample rate is not set: call sampleRateHz");
-            }
-            BigDecimal start = BigDecimal.valueOf(startTimeSeconds).multiply(BigDecimal.valueOf(sampleRateHz));
-            Check.range("the start time in samples", start.doubleValue(), 0, (double) MAX_SAMPLE_INDEX);
-            BigDecimal whole = start.setScale(0, RoundingMode.HALF_UP);
-            double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
-            Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
-            Channel scaled = scaled();
-            Rays rays = scaled.rays().advancedBy(offsetSeconds);
-            if (rays.maxDopplerHz() > sampleRateHz / 2) {
-                throw new BadInputException("the Doppler shift of " + Check.text(rays.maxDopplerHz())
-                        + " Hz is more than half the sample rate of " + Check.text(sampleRateHz)
-                        + " Hz; check the units of speed, carrier and sample rate");
-            }
-            double power =
-                    Double.isNaN(snrDb) ? noisePower : signalPower * rays.meanPower() * Math.pow(10, -snrDb / 10);
-            PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
-            Backends.Choice choice = Backends.choose(backend, device);
-            Job job = new Job(
-                    rays,
-                    sampleRateHz,
-                    filters,
-                    method,
-                    accuracyDb,
-                    new Noise(power, noiseSeed),
-                    threads,
-                    blockFrames > 0 ? blockFrames : defaultBlockFrames(choice.device()));
-            Emulator emulator = connect(scaled, job, choice, whole.longValueExact(), offsetSeconds);
-            if (frequencyOffsetHz != 0) {
-                emulator.shift = new FrequencyShift(frequencyOffsetHz / sampleRateHz, rays.rxAntennas());
-            }
-            return emulator;
-        }
-
-        private Channel scaled() {
-            if (gainDb == 0) {
-                return channel;
-            }
-            // A drop stays a drop, because it may drift.
-            return channel instanceof Drop drop
-                    ? drop.toBuilder().gainDb(drop.gainDb() + gainDb).build()
-                    : channel.rays().scaledBy(Math.pow(10, gainDb / 20));
-        }
-
-        private Emulator connect(
-                Channel scaled, Job job, Backends.Choice choice, long startSample, double offsetSeconds) {
-            Device chosen = choice.device();
-            Function<Job, Convolver> open =
-                    planned -> Backends.named(chosen.backend()).openConvolver(chosen, planned);
-            Motion motion = Motion.of(scaled).orElse(null);
-            if (motion == null) {
-                return new Emulator(
-                        job,
-                        choice,
-                        startSample,
-                        open.apply(job),
-                        job.delays().latencySamples(),
-                        job.delays().historyFrames());
-            }
-            DriftingConvolver drifting = new DriftingConvolver(
-                    motion,
-                    job,
-                    delays,
-                    startSample,
-                    offsetSeconds,
-                    chosen.backend().equals("scalar"),
-                    open);
-            return new Emulator(
-                    job, choice, startSample, drifting, drifting.latencySamples(), drifting.historyFrames());
-        }
-
-        private int defaultBlockFrames(Device chosen) {
-            int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
-            return Math.min(
-                    MAX_DEFAULT_BLOCK_SAMPLES / antennas,
-                    Backends.named(chosen.backend()).preferredBlockFrames(chosen, antennas, threads));
+            return settings.open();
         }
     }
 }

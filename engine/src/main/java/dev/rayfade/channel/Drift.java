@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param angles whether arrival angles turn, and with them the Doppler shifts
  * @param delays whether each path's delay follows the distance to its first ray's scatterer
- * @param scattererDistancesMetres for each path, how far its scatterers are from the mobile at time 0
+ * @param scattererDistancesMetres for each path, how far its scatterers are from the mobile at time 0; up to 1000 km
  * @param directDistanceMetres how far the base station is at time 0; it is the direct ray's scatterer
  * @param shadowing how the shadowing changes; null if it does not
  */
@@ -25,6 +25,7 @@ public record Drift(
 
     private static final double MAX_DISTANCE_METRES = 1e6;
 
+    /** Checks the components, and copies the lists. */
     public Drift {
         scattererDistancesMetres = List.copyOf(scattererDistancesMetres);
         for (double distance : scattererDistancesMetres) {
@@ -36,12 +37,13 @@ public record Drift(
     /**
      * Shadowing in dB as a first-order autoregressive process in the distance travelled.
      *
-     * @param initialDb its value at time 0, which the drop's gain already holds
-     * @param deviationDb its standard deviation
-     * @param correlationDistanceMetres where its correlation has fallen to 0.5
+     * @param initialDb its value at time 0, within ±100 dB, which the drop's gain already holds
+     * @param deviationDb its standard deviation, from 0 to 20 dB
+     * @param correlationDistanceMetres where its correlation has fallen to 0.5, from 0.1 m to 1000 km
      * @param seed decides its course
      */
     public record Shadowing(double initialDb, double deviationDb, double correlationDistanceMetres, long seed) {
+        /** Checks the components. */
         public Shadowing {
             Check.range("the initial shadowing in dB", initialDb, -100, 100);
             Check.range("the shadowing's deviation in dB", deviationDb, 0, 20);

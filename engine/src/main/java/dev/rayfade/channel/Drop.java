@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,12 @@ public final class Drop implements Channel {
         return values.copy();
     }
 
+    /** Returns the carrier frequency. */
     public double carrierHz() {
         return values.carrierHz;
     }
 
+    /** Returns the mobile's speed in metres a second. */
     public double speedMps() {
         return values.speedMps;
     }
@@ -61,14 +64,17 @@ public final class Drop implements Channel {
         return values.ms;
     }
 
+    /** Returns the paths, at least one. They need not be in order of delay. */
     public List<ChannelPath> paths() {
         return values.paths;
     }
 
+    /** Returns the direct ray, if there is one. */
     public Optional<LineOfSight> lineOfSight() {
         return Optional.ofNullable(values.lineOfSight);
     }
 
+    /** Returns which end transmits. */
     public Link link() {
         return values.link;
     }
@@ -117,6 +123,11 @@ public final class Drop implements Channel {
     @Override
     public Rays rays() {
         return new DropCompiler(this).compile();
+    }
+
+    /** Returns the number of rays over all paths, with the direct one. */
+    int rayCount() {
+        return values.rayCount();
     }
 
     /** Returns the same drop with the other end transmitting, as in time-division duplex. */
@@ -205,36 +216,43 @@ public final class Drop implements Channel {
 
         private Builder() {}
 
+        /** Sets the carrier, above 0. The default is 1.9 GHz. */
         public Builder carrierHz(double hz) {
-            carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+            carrierHz = Check.carrier(hz);
             return this;
         }
 
+        /** Sets the mobile's speed in metres a second, from 0 (the default) to the equal of 100,000 km/h. */
         public Builder speedMps(double mps) {
             speedMps = Check.range("the speed in m/s", mps, 0, Limits.MAX_SPEED_KMH / 3.6);
             return this;
         }
 
+        /** Sets the direction of travel, from the mobile's broadside. The default is 0°. */
         public Builder directionDegrees(double degrees) {
             directionDegrees = Check.finite("the direction of travel", degrees);
             return this;
         }
 
+        /** Sets the power gain common to all rays, within ±300 dB. The default is 0 dB. */
         public Builder gainDb(double db) {
             gainDb = Check.decibels("the gain in dB", db);
             return this;
         }
 
+        /** Sets the base station's array. The default is one omnidirectional element. */
         public Builder bs(Ula array) {
-            bs = array;
+            bs = Objects.requireNonNull(array, "the base station's array");
             return this;
         }
 
+        /** Sets the mobile's array. The default is one omnidirectional element. */
         public Builder ms(Ula array) {
-            ms = array;
+            ms = Objects.requireNonNull(array, "the mobile's array");
             return this;
         }
 
+        /** Sets the paths, from 1 to 1024. Their powers are taken as they are, without normalising. */
         public Builder paths(List<ChannelPath> value) {
             paths = List.copyOf(value);
             return this;
@@ -246,8 +264,9 @@ public final class Drop implements Channel {
             return this;
         }
 
+        /** Sets which end transmits. The default is the base station. */
         public Builder link(Link value) {
-            link = value;
+            link = Objects.requireNonNull(value, "the link");
             return this;
         }
 
@@ -259,7 +278,8 @@ public final class Drop implements Channel {
 
         /** Sets the values that describe the drop. They keep their order. */
         public Builder largeScale(Map<String, Double> named) {
-            named.forEach(Check::finite);
+            named.forEach(
+                    (name, value) -> Check.finite(Objects.requireNonNull(name, "a large-scale value's name"), value));
             largeScale = Collections.unmodifiableMap(new LinkedHashMap<>(named));
             return this;
         }
@@ -278,8 +298,14 @@ public final class Drop implements Channel {
             return this;
         }
 
+        /**
+         * Returns the drop. Later changes to this builder do not reach it.
+         *
+         * @throws BadInputException if the members do not fit one another, or are too large together
+         */
         public Drop build() {
             Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
+            Check.rayGains(rayCount(), ms.elements(), bs.elements());
             if (drift != null && drift.scattererDistancesMetres().size() != paths.size()) {
                 throw new BadInputException(
                         "there are " + drift.scattererDistancesMetres().size() + " scatterer distances for "
@@ -296,6 +322,14 @@ public final class Drop implements Channel {
                 mixing.checkFits(bs.elements(), ms.elements(), paths);
             }
             return new Drop(copy());
+        }
+
+        private int rayCount() {
+            int count = lineOfSight == null ? 0 : 1;
+            for (ChannelPath path : paths) {
+                count += path.subPaths().size();
+            }
+            return count;
         }
 
         private Builder copy() {

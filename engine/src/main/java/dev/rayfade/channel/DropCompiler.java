@@ -37,11 +37,7 @@ final class DropCompiler {
     }
 
     Rays compile() {
-        int count = direct == null ? 0 : 1;
-        for (ChannelPath path : drop.paths()) {
-            count += path.subPaths().size();
-        }
-        Rays.Builder rays = Rays.builder(drop.rxAntennas(), drop.txAntennas(), count);
+        Rays.Builder rays = Rays.builder(drop.rxAntennas(), drop.txAntennas(), drop.rayCount());
         double commonGain = StrictMath.pow(10, drop.gainDb() / 10);
         double maxDopplerHz = drop.maxDopplerHz();
         double[] gain = new double[2 * drop.rxAntennas() * drop.txAntennas()];

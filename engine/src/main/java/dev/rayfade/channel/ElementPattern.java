@@ -2,8 +2,11 @@ package dev.rayfade.channel;
 
 /** The antenna element patterns of TR 25.996 clause 4.5, each 0 dB at boresight. */
 public enum ElementPattern {
+    /** The same gain in all directions. */
     OMNI(360, 0),
+    /** For three sectors: a 3 dB beamwidth of 70°, and a floor at −20 dB. */
     SECTOR3(70, 20),
+    /** For six sectors: a 3 dB beamwidth of 35°, and a floor at −23 dB. */
     SECTOR6(35, 23);
 
     private static final double NEPERS_PER_DB = StrictMath.log(10) / 10;

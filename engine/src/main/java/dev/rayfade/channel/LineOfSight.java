@@ -11,8 +11,9 @@ import dev.rayfade.internal.Check;
  * @param phaseDegrees the phase at time 0
  */
 public record LineOfSight(double kLinear, double aodDegrees, double aoaDegrees, double phaseDegrees) {
+    /** Checks the components. */
     public LineOfSight {
-        Check.range("the linear K factor", kLinear, 0, 1e30);
+        Check.range("the linear K factor", kLinear, 0, Check.MAX_POWER);
         Check.finite("the direct ray's angle of departure", aodDegrees);
         Check.finite("the direct ray's angle of arrival", aoaDegrees);
         Check.finite("the direct ray's phase", phaseDegrees);

@@ -19,6 +19,7 @@ public record Mixing(List<Double> bs, List<Double> ms) {
     /** More would make the number of gains grow with the square of the antenna pairs. */
     private static final int MAX_PROCESSES = 16;
 
+    /** Checks the components, and copies the lists. */
     public Mixing {
         bs = List.copyOf(bs);
         ms = List.copyOf(ms);

@@ -4,6 +4,7 @@ import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -27,10 +28,11 @@ public record Panel(
      *
      * @param rows how many above one another
      * @param columns how many side by side
-     * @param verticalWavelengths from row to row
-     * @param horizontalWavelengths from column to column
+     * @param verticalWavelengths from row to row, 0 to 900
+     * @param horizontalWavelengths from column to column, 0 to 900
      */
     public record Grid(int rows, int columns, double verticalWavelengths, double horizontalWavelengths) {
+        /** Checks the components. */
         public Grid {
             Check.range("the number of rows", rows, 1, Limits.MAX_ANTENNAS);
             Check.range("the number of columns", columns, 1, Limits.MAX_ANTENNAS);
@@ -47,6 +49,7 @@ public record Panel(
      * @param slantDegrees the roll about it
      */
     public record Orientation(double bearingDegrees, double downtiltDegrees, double slantDegrees) {
+        /** Checks the components. */
         public Orientation {
             Check.finite("the bearing", bearingDegrees);
             Check.finite("the downtilt", downtiltDegrees);
@@ -54,7 +57,9 @@ public record Panel(
         }
     }
 
+    /** Checks the components, and copies the lists. */
     public Panel {
+        Objects.requireNonNull(orientation, "the orientation");
         Check.range("the number of slants at a position", slantsDegrees.size(), 1, 2);
         slantsDegrees = List.copyOf(slantsDegrees);
         slantsDegrees.forEach(slant -> Check.finite("an element's slant", slant));
@@ -76,14 +81,17 @@ public record Panel(
         return new Panel(elements, panels, Arrays.stream(degrees).boxed().toList(), directional, orientation);
     }
 
+    /** Returns the array with the standard's directional elements, or with isotropic ones. */
     public Panel withDirectional(boolean value) {
         return new Panel(elements, panels, slantsDegrees, value, orientation);
     }
 
+    /** Returns the array turned this way. */
     public Panel withOrientation(Orientation value) {
         return new Panel(elements, panels, slantsDegrees, directional, value);
     }
 
+    /** Returns the number of elements over all positions and panels, at most 1024. */
     public int antennas() {
         return elements.rows * elements.columns * slantsDegrees.size() * panels.rows * panels.columns;
     }

@@ -13,6 +13,9 @@ import java.util.Arrays;
  * <p>Rays are numbered through all paths, and antenna pairs as {@code rx × txAntennas + tx}. Instances are immutable.
  */
 public final class Rays implements Channel {
+    /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */
+    private static final double MAX_GAIN = 1e18;
+
     private final int rxAntennas;
     private final int txAntennas;
     private final double[] delaySeconds;
@@ -49,10 +52,12 @@ public final class Rays implements Channel {
         return this;
     }
 
+    /** Returns the number of antenna pairs, rx × tx. */
     public int pairs() {
         return rxAntennas * txAntennas;
     }
 
+    /** Returns the number of paths. */
     public int paths() {
         return delaySeconds.length;
     }
@@ -62,6 +67,7 @@ public final class Rays implements Channel {
         return dopplerHz.length;
     }
 
+    /** Returns a path's delay. Paths count from 0. */
     public double delaySeconds(int path) {
         return delaySeconds[path];
     }
@@ -71,14 +77,17 @@ public final class Rays implements Channel {
         return firstRay[path];
     }
 
+    /** Returns a ray's Doppler shift, which is positive as the path shortens. */
     public double dopplerHz(int ray) {
         return dopplerHz[ray];
     }
 
+    /** Returns the real part of a ray's amplitude gain at time 0, for a pair from 0 to {@link #pairs()} − 1. */
     public double gainRe(int ray, int pair) {
         return gains[2 * (ray * pairs() + pair)];
     }
 
+    /** Returns the imaginary part of that gain. */
     public double gainIm(int ray, int pair) {
         return gains[2 * (ray * pairs() + pair) + 1];
     }
@@ -101,16 +110,17 @@ public final class Rays implements Channel {
         return sum / pairs();
     }
 
-    /** Returns the channel whose time 0 is this one's time {@code seconds}. */
+    /** Returns the channel whose time 0 is this one's time {@code seconds}, within ±10⁹ s. */
     public Rays advancedBy(double seconds) {
-        if (Check.finite("the time in seconds", seconds) == 0) {
+        if (Check.range("the time in seconds", seconds, -Check.MAX_TIME_SECONDS, Check.MAX_TIME_SECONDS) == 0) {
             return this;
         }
         double[] turned = new double[gains.length];
+        double[] phasor = new double[2];
         for (int ray = 0, i = 0; ray < count(); ray++) {
-            double radians = 2 * Math.PI * (dopplerHz[ray] * seconds % 1);
-            double cos = Math.cos(radians);
-            double sin = Math.sin(radians);
+            Phasor.ofTurns(dopplerHz[ray] * seconds, phasor, 0);
+            double cos = phasor[0];
+            double sin = phasor[1];
             for (int pair = 0; pair < pairs(); pair++, i += 2) {
                 turned[i] = gains[i] * cos - gains[i + 1] * sin;
                 turned[i + 1] = gains[i] * sin + gains[i + 1] * cos;
@@ -122,20 +132,24 @@ public final class Rays implements Channel {
     /** Returns the channel with every gain multiplied by a real factor. */
     public Rays scaledBy(double amplitude) {
         Check.finite("the factor", amplitude);
-        double[] scaled = Arrays.stream(gains).map(part -> part * amplitude).toArray();
+        double[] scaled = new double[gains.length];
+        for (int i = 0; i < gains.length; i++) {
+            scaled[i] = checkGain(gains[i] * amplitude);
+        }
         return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled);
+    }
+
+    private static double checkGain(double part) {
+        return Check.range("a ray's gain", part, -MAX_GAIN, MAX_GAIN);
     }
 
     /** Collects paths and their rays in order: a path, its rays, the next path. */
     public static final class Builder {
-        /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */
-        private static final double MAX_GAIN = 1e18;
-
         private final int rxAntennas;
         private final int txAntennas;
-        private final double[] dopplerHz;
+        private final double[] shiftsHz;
         private final double[] gains;
-        private double[] delaySeconds = new double[8];
+        private double[] delaysSeconds = new double[8];
         private int[] firstRay = new int[8];
         private int paths;
         private int rays;
@@ -143,24 +157,21 @@ public final class Rays implements Channel {
         private Builder(int rxAntennas, int txAntennas, int rays) {
             this.rxAntennas = Check.range("the number of receive antennas", rxAntennas, 1, Limits.MAX_ANTENNAS);
             this.txAntennas = Check.range("the number of transmit antennas", txAntennas, 1, Limits.MAX_ANTENNAS);
-            long gainCount = Check.range(
-                    "rays x receive antennas x transmit antennas",
-                    (long) rays * rxAntennas * txAntennas,
-                    1,
-                    Limits.MAX_RAY_GAINS);
+            int gainCount = Check.rayGains(rays, rxAntennas, txAntennas);
             Check.arrayLength("the rays' gains", 4.0 * gainCount);
-            dopplerHz = new double[rays];
-            gains = new double[2 * (int) gainCount];
+            shiftsHz = new double[rays];
+            gains = new double[2 * gainCount];
         }
 
-        /** Begins a path. */
-        public Builder path(double delay) {
+        /** Begins a path with a delay from 0 to 0.1 s. It needs at least one ray. */
+        public Builder path(double delaySeconds) {
+            checkLatestPath();
             Check.range("the number of paths", paths + 1, 1, Limits.MAX_PATHS);
             if (paths == firstRay.length) {
-                delaySeconds = Arrays.copyOf(delaySeconds, 2 * paths);
+                delaysSeconds = Arrays.copyOf(delaysSeconds, 2 * paths);
                 firstRay = Arrays.copyOf(firstRay, 2 * paths);
             }
-            delaySeconds[paths] = Check.range("a path's delay in seconds", delay, 0, Limits.MAX_DELAY_SECONDS);
+            delaysSeconds[paths] = Check.pathDelay(delaySeconds);
             firstRay[paths++] = rays;
             return this;
         }
@@ -168,32 +179,38 @@ public final class Rays implements Channel {
         /**
          * Adds a ray to the latest path.
          *
-         * @param gain {@code [rx][tx][re, im]}; it is copied
+         * @param dopplerHz its Doppler shift, within ±10 MHz
+         * @param gain its amplitude gain at time 0 as {@code [rx][tx][re, im]}; it is copied
          */
-        public Builder ray(double doppler, double... gain) {
+        public Builder ray(double dopplerHz, double... gain) {
             int length = 2 * rxAntennas * txAntennas;
-            if (paths == 0 || rays == dopplerHz.length) {
+            if (paths == 0 || rays == shiftsHz.length) {
                 throw new BadInputException(paths == 0 ? "a ray needs a path first" : "more rays than were announced");
             }
             Check.range("the length of a ray's gain", gain.length, length, length);
-            double magnitudes = 0;
-            for (double part : gain) {
-                magnitudes += Math.abs(part);
+            Check.range("a ray's Doppler shift in Hz", dopplerHz, -Limits.MAX_DOPPLER_HZ, Limits.MAX_DOPPLER_HZ);
+            for (int i = 0; i < length; i++) {
+                gains[rays * length + i] = checkGain(gain[i]);
             }
-            Check.range("the sum of a ray's gains", magnitudes, 0, MAX_GAIN * length);
-            System.arraycopy(gain, 0, gains, rays * length, length);
-            dopplerHz[rays++] =
-                    Check.range("a ray's Doppler shift in Hz", doppler, -Limits.MAX_DOPPLER_HZ, Limits.MAX_DOPPLER_HZ);
+            shiftsHz[rays++] = dopplerHz;
             return this;
         }
 
+        /** Returns the channel, once all the announced rays are there. */
         public Rays build() {
-            if (rays != dopplerHz.length) {
-                throw new BadInputException(dopplerHz.length + " rays were announced, but " + rays + " were added");
+            if (rays != shiftsHz.length) {
+                throw new BadInputException(shiftsHz.length + " rays were announced, but " + rays + " were added");
             }
+            checkLatestPath();
             int[] bounds = Arrays.copyOf(firstRay, paths + 1);
             bounds[paths] = rays;
-            return new Rays(rxAntennas, txAntennas, Arrays.copyOf(delaySeconds, paths), bounds, dopplerHz, gains);
+            return new Rays(rxAntennas, txAntennas, Arrays.copyOf(delaysSeconds, paths), bounds, shiftsHz, gains);
+        }
+
+        private void checkLatestPath() {
+            if (paths > 0 && firstRay[paths - 1] == rays) {
+                throw new BadInputException("path " + (paths - 1) + " has no ray; a silent path needs one of gain 0");
+            }
         }
     }
 }

@@ -3,12 +3,13 @@ package dev.rayfade.channel;
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
  * What makes a drop three-dimensional, as in TR 38.901. Its azimuths, the direction of travel among them, are then
- * global, from +x towards +y, and zenith angles are from +z.
+ * global, from +x towards +y, and zenith angles run from 0° at +z to 180°.
  *
  * @param bs the base station's array
  * @param ms the mobile's array
@@ -26,7 +27,10 @@ public record Space(
         List<List<Double>> zoaDegrees,
         double directZodDegrees,
         double directZoaDegrees) {
+    /** Checks the components, and copies the lists. */
     public Space {
+        Objects.requireNonNull(bs, "the base station's array");
+        Objects.requireNonNull(ms, "the mobile's array");
         zodDegrees = checked(zodDegrees);
         zoaDegrees = checked(zoaDegrees);
         DoubleStream.of(travelZenithDegrees, directZodDegrees, directZoaDegrees).forEach(Space::check);

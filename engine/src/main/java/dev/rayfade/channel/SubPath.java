@@ -18,11 +18,12 @@ public record SubPath(
         double phaseDegrees,
         double weight,
         @Nullable PolarPhases polarPhases) {
+    /** Checks the components. */
     public SubPath {
         Check.finite("a ray's angle of departure", aodDegrees);
         Check.finite("a ray's angle of arrival", aoaDegrees);
         Check.finite("a ray's phase", phaseDegrees);
-        Check.range("a ray's weight", weight, 0, 1e30);
+        Check.range("a ray's weight", weight, 0, Check.MAX_POWER);
     }
 
     /** Makes a ray that keeps its polarisation. */
@@ -58,6 +59,7 @@ public record SubPath(
      * @param hhDegrees horizontal at both
      */
     public record PolarPhases(double vhDegrees, double hvDegrees, double hhDegrees) {
+        /** Checks the components. */
         public PolarPhases {
             Check.finite("a ray's vh phase", vhDegrees);
             Check.finite("a ray's hv phase", hvDegrees);

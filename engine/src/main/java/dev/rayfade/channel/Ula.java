@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /**
  * A linear antenna array. {@link #of} spaces the elements uniformly; the constructor takes any positions.
  *
- * @param positionsWavelengths where the elements lie along the axis at +90° from broadside
+ * @param positionsWavelengths where the elements lie along the axis at +90° from broadside; 1 to 1024 of them
  * @param pattern the pattern of every element, pointing along broadside
  * @param slantsDegrees each element's slant from vertical, as an ideal dipole; empty if the array is not polarised, and
  *     then all are vertical
@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, List<Double> slantsDegrees) {
     private static final double MAX_POSITION_WAVELENGTHS = 1e6;
 
+    /** Checks the components, and copies the lists. */
     public Ula {
         Check.range("the number of antennas", positionsWavelengths.size(), 1, Limits.MAX_ANTENNAS);
         positionsWavelengths = List.copyOf(positionsWavelengths);
@@ -28,7 +29,7 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
                     -MAX_POSITION_WAVELENGTHS,
                     MAX_POSITION_WAVELENGTHS);
         }
-        Objects.requireNonNull(pattern, "pattern");
+        Objects.requireNonNull(pattern, "the element pattern");
         slantsDegrees = List.copyOf(slantsDegrees);
         if (!slantsDegrees.isEmpty() && slantsDegrees.size() != positionsWavelengths.size()) {
             throw new BadInputException("there are " + slantsDegrees.size() + " slants for "
@@ -44,7 +45,7 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
         this(positionsWavelengths, pattern, List.of());
     }
 
-    /** Returns a uniform array of omnidirectional elements. */
+    /** Returns a uniform array of 1 to 1024 omnidirectional elements, from 0 to 976 wavelengths apart. */
     public static Ula of(int elements, double spacingWavelengths) {
         Check.range("the number of antennas", elements, 1, Limits.MAX_ANTENNAS);
         Check.range(
@@ -66,7 +67,8 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
     public static Ula slanted(int elements, double spacingWavelengths, double... slantsDegrees) {
         Ula places = of(elements, spacingWavelengths);
         int group = slantsDegrees.length;
-        if (group == 0 || elements % group != 0) {
+        Check.range("the number of slants at a position", group, 1, Limits.MAX_ANTENNAS);
+        if (elements % group != 0) {
             throw new BadInputException(
                     "each position holds one element of each slant, so the number of antennas must be a"
                             + " multiple of " + group + ", not " + elements);
@@ -86,10 +88,12 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
         return !slantsDegrees.isEmpty();
     }
 
+    /** Returns the array with this pattern on every element. */
     public Ula withPattern(ElementPattern value) {
         return new Ula(positionsWavelengths, value, slantsDegrees);
     }
 
+    /** Returns the number of elements. */
     public int elements() {
         return positionsWavelengths.size();
     }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A drifting drop's geometry at any time, in closed form, so that no time depends on an earlier one. */
+/**
+ * A drifting drop's geometry at any time, in closed form, so that no time depends on an earlier one. It is for one
+ * thread at a time.
+ */
 public final class Motion {
     private final Drop drop;
     private final Drift drift;
@@ -58,7 +61,8 @@ public final class Motion {
         return moved.build().rays();
     }
 
-    double maxDopplerHz() {
+    /** Returns the shift of a ray that is approached head-on. */
+    public double maxDopplerHz() {
         return drop.maxDopplerHz();
     }
 

@@ -3,11 +3,18 @@ package dev.rayfade.internal;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** Argument checks whose messages name the value. They allocate only when they fail. */
 public final class Check {
     /** About 30 years; a double still resolves the phase of any real Doppler shift there. */
-    private static final double MAX_START_TIME_SECONDS = 1e9;
+    public static final double MAX_TIME_SECONDS = 1e9;
+
+    /** Far from the ends of a long, so that no sum of an index, a block and a delay overflows. */
+    public static final long MAX_SAMPLE_INDEX = 1L << 60;
+
+    /** Keeps a power's root, and sums of such roots, inside a float's range. */
+    public static final double MAX_POWER = 1e30;
 
     private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 1024;
 
@@ -50,7 +57,21 @@ public final class Check {
     }
 
     public static double startTime(double seconds) {
-        return range("the start time in seconds", seconds, 0, MAX_START_TIME_SECONDS);
+        return range("the start time in seconds", seconds, 0, MAX_TIME_SECONDS);
+    }
+
+    public static double carrier(double hz) {
+        return positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+    }
+
+    public static double pathDelay(double seconds) {
+        return range("a path's delay in seconds", seconds, 0, Limits.MAX_DELAY_SECONDS);
+    }
+
+    /** Returns the number of complex gains in a channel of this size. */
+    public static int rayGains(long rays, int rxAntennas, int txAntennas) {
+        return (int) range(
+                "rays x receive antennas x transmit antennas", rays * rxAntennas * txAntennas, 1, Limits.MAX_RAY_GAINS);
     }
 
     /** Returns a count of four-byte values as an array length, if such an array can exist in this JVM's heap. */
@@ -72,8 +93,7 @@ public final class Check {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
-        BigDecimal rounded =
-                BigDecimal.valueOf(value).round(new java.math.MathContext(9)).stripTrailingZeros();
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
         return Math.abs(value) < 1e10 && Math.abs(value) >= 1 ? rounded.toPlainString() : rounded.toString();
     }
 

@@ -1,6 +1,7 @@
 package dev.rayfade.internal;
 
 import dev.rayfade.BadInputException;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public final class Names {
     }
 
     /** Returns an error that suggests the nearest known name, and lists them all if they are few. */
-    public static BadInputException unknown(String kind, String name, java.util.Collection<String> known) {
+    public static BadInputException unknown(String kind, String name, Collection<String> known) {
         String shown = name.length() > MAX_ECHOED_CHARS ? name.substring(0, MAX_ECHOED_CHARS) + "..." : name;
         String lower = shown.toLowerCase(Locale.ROOT);
         String nearest = known.stream()

@@ -9,6 +9,7 @@ public final class Cdl {
 
     private Cdl() {}
 
+    /** Returns {@code cdl-a} to {@code cdl-e}. */
     public static List<String> names() {
         return NAMES;
     }

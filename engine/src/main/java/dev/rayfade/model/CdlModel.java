@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -60,13 +61,16 @@ public final class CdlModel extends ProfileModel<CdlModel> {
 
     /** Sets the base station's array. The default is one isotropic element. The direct ray leaves at azimuth 0°. */
     public CdlModel bs(Panel array) {
-        bs = array;
+        bs = Objects.requireNonNull(array, "the base station's array");
         return this;
     }
 
-    /** Sets the mobile's array. To face the direct ray, a directional one needs a bearing of 180°. */
+    /**
+     * Sets the mobile's array. The default is one isotropic element. To face the direct ray, a directional one needs a
+     * bearing of 180°.
+     */
     public CdlModel ms(Panel array) {
-        ms = array;
+        ms = Objects.requireNonNull(array, "the mobile's array");
         return this;
     }
 
@@ -83,6 +87,11 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         return this;
     }
 
+    /**
+     * {@inheritDoc}
+     *
+     * @throws BadInputException unless the profile has a direct ray
+     */
     @Override
     public CdlModel kFactorDb(double db) {
         if (!direct) {

@@ -3,9 +3,12 @@ package dev.rayfade.model;
 import dev.rayfade.channel.Drop;
 import java.util.List;
 
-/** A recipe for drops. */
+/** A recipe for drops. You may implement it; many threads may then draw from it at once. */
 public interface ChannelModel {
-    /** Returns drop number {@code index} of a seed. It depends on those two numbers and the model's settings alone. */
+    /**
+     * Returns drop number {@code index} of a seed, counted from 0. It depends on those two numbers and the model's
+     * settings alone.
+     */
     Drop drop(long seed, long index);
 
     /** Returns drop number 0 of a seed. */

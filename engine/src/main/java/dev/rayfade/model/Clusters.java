@@ -40,7 +40,7 @@ final class Clusters {
             macro(0, PATHS);
             departures(PATHS);
         }
-        normalise();
+        Powers.normalise(powers);
         arrivals(kLinear);
     }
 
@@ -122,16 +122,6 @@ final class Clusters {
         Arrays.sort(delaysSeconds, from, to);
         for (int n = to - 1; n >= from; n--) {
             delaysSeconds[n] -= delaysSeconds[from];
-        }
-    }
-
-    private void normalise() {
-        double total = 0;
-        for (double power : powers) {
-            total += power;
-        }
-        for (int n = 0; n < PATHS; n++) {
-            powers[n] /= total;
         }
     }
 }

@@ -10,7 +10,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** The correlation between an array's antennas: entry [i, j] is E[h_i · conj(h_j)]. */
+/** The correlation between 1 to 256 antennas: entry [i, j] is E[h_i · conj(h_j)]. Instances are immutable. */
 public final class CorrelationMatrix {
     /** Tables give four digits, which can make a nearly singular matrix slightly indefinite. */
     private static final double ROUNDING = 1e-4;
@@ -71,7 +71,13 @@ public final class CorrelationMatrix {
                         .toList());
     }
 
-    /** Returns the matrix of a uniform linear array under a Laplacian angle spectrum, cut at ±180° about its mean. */
+    /**
+     * Returns the matrix of a uniform linear array under a Laplacian angle spectrum, cut at ±180° about its mean.
+     *
+     * @param spacingWavelengths from 0 to 100
+     * @param meanDegrees from broadside
+     * @param spreadDegrees the RMS before the cut, from 0° to 180°
+     */
     public static CorrelationMatrix laplacian(
             int antennas, double spacingWavelengths, double meanDegrees, double spreadDegrees) {
         Check.finite("the mean angle", meanDegrees);
@@ -85,11 +91,16 @@ public final class CorrelationMatrix {
                 spreadDegrees == 0 ? 0 : Math.sqrt(2) / spreadDegrees);
     }
 
-    /** Returns the matrix of a uniform linear array on which power arrives equally from all sides. */
+    /**
+     * Returns the matrix of a uniform linear array on which power arrives equally from all sides.
+     *
+     * @param spacingWavelengths from 0 to 100
+     */
     public static CorrelationMatrix uniform(int antennas, double spacingWavelengths) {
         return integrate(antennas, spacingWavelengths, 0, 180, 0);
     }
 
+    /** Returns the number of rows, and of columns. */
     public int antennas() {
         return antennas;
     }

@@ -4,8 +4,11 @@ import dev.rayfade.internal.Draws;
 
 /** The surroundings of a link. They decide its path loss, its shadowing, its line of sight and its depolarisation. */
 public enum Environment {
+    /** A mast above the roofs of a suburb. */
     SUBURBAN_MACRO,
+    /** A mast above the roofs of a city. */
     URBAN_MACRO,
+    /** A mast at about roof height in a city. */
     URBAN_MICRO;
 
     boolean macro() {

@@ -49,7 +49,9 @@ public final class HexLayout {
         return IntStream.rangeClosed(0, interferers()).mapToObj(ranking::drop).toList();
     }
 
-    /** Returns the model whose drop k is mobile k's link of this rank. Every sector of the layout has a rank. */
+    /**
+     * Returns the model whose drop k is mobile k's link of this rank: 0 to 56 with three sectors, or to 113 with six.
+     */
     public ChannelModel link(int rank) {
         Check.range("the link's rank", rank, 0, UNIT_SITES.size() * sectors - 1);
         return new ChannelModel() {

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinkModel extends ScmModel<LinkModel> {
     private static final double DEFAULT_DISTANCE_METRES = 500;
+
+    /** The four-byte words that a ray takes in a drop, and once more when it is compiled for one antenna pair. */
+    private static final int RAY_WORDS = 20;
 
     private final double[] delaysSeconds;
     private final double[] powers;
@@ -37,26 +41,10 @@ public final class LinkModel extends ScmModel<LinkModel> {
 
     LinkModel(double[] delaysSeconds, double[] powersDb) {
         super(Environment.URBAN_MACRO);
-        Check.range("the number of paths", delaysSeconds.length, 1, Limits.MAX_PATHS);
-        if (powersDb.length != delaysSeconds.length) {
-            throw new BadInputException("there are " + delaysSeconds.length + " delays but " + powersDb.length
-                    + " powers; give one for each path");
-        }
-        this.delaysSeconds = Arrays.stream(delaysSeconds)
-                .map(delay -> Check.range("a path's delay in seconds", delay, 0, Limits.MAX_DELAY_SECONDS))
-                .toArray();
-        double[] linear = Arrays.stream(powersDb)
-                .map(db -> StrictMath.pow(10, Check.decibels("a path's power in dB", db) / 10))
-                .toArray();
-        // A plain loop, because a stream's compensated sum differs between JDK releases.
-        double total = 0;
-        for (double power : linear) {
-            total += power;
-        }
-        for (int path = 0; path < linear.length; path++) {
-            linear[path] /= total;
-        }
-        powers = linear;
+        Powers.check(delaysSeconds, powersDb);
+        this.delaysSeconds = Arrays.stream(delaysSeconds).map(Check::pathDelay).toArray();
+        powers = Arrays.stream(powersDb).map(db -> StrictMath.pow(10, db / 10)).toArray();
+        Powers.normalise(powers);
         aodDegrees = perPath("angles of departure", 50);
         aoaDegrees = perPath("angles of arrival", 67.5);
     }
@@ -68,7 +56,7 @@ public final class LinkModel extends ScmModel<LinkModel> {
 
     /** Sets the surroundings, for path loss, shadowing, drift and polarisation. The default is an urban macro cell. */
     public LinkModel environment(Environment value) {
-        environment = value;
+        environment = Objects.requireNonNull(value, "the environment");
         return this;
     }
 
@@ -84,40 +72,52 @@ public final class LinkModel extends ScmModel<LinkModel> {
         return this;
     }
 
-    /** Sets each path's RMS angle spread at the base station. It has no effect on a uniform spectrum. */
+    /**
+     * Sets each path's RMS angle spread at the base station, from 0° to 180°. The default is 2°, or 5° for {@link
+     * Scm#pedALos}. It has no effect on a uniform spectrum.
+     */
     public LinkModel bsSpreadDegrees(double degrees) {
         bsSpreadDegrees = Check.range("the angle spread at the base station in degrees", degrees, 0, 180);
         return this;
     }
 
-    /** Sets each path's RMS angle spread at the mobile. It has no effect on a uniform spectrum. */
+    /**
+     * Sets each path's RMS angle spread at the mobile, from 0° to 180°. The default is 35°. It has no effect on a
+     * uniform spectrum.
+     */
     public LinkModel msSpreadDegrees(double degrees) {
         msSpreadDegrees = Check.range("the angle spread at the mobile in degrees", degrees, 0, 180);
         return this;
     }
 
+    /** Sets the shape of each path's angle spectrum at the base station. The default is Laplacian. */
     public LinkModel bsSpectrum(AngleSpectrum spectrum) {
-        bsSpectrum = spectrum;
+        bsSpectrum = Objects.requireNonNull(spectrum, "the spectrum");
         return this;
     }
 
+    /**
+     * Sets the shape of each path's angle spectrum at the mobile. The default is Laplacian, or uniform for {@link
+     * Scm#pedALos} and {@link Scm#flat}.
+     */
     public LinkModel msSpectrum(AngleSpectrum spectrum) {
-        msSpectrum = spectrum;
+        msSpectrum = Objects.requireNonNull(spectrum, "the spectrum");
         return this;
     }
 
+    /** Sets how rays stand in for a Laplacian spectrum. The default is the standard's equal powers. */
     public LinkModel rayMethod(RayMethod method) {
-        rayMethod = method;
+        rayMethod = Objects.requireNonNull(method, "the ray method");
         return this;
     }
 
-    /** Sets the rays in each path. The default is the standard's 20. */
+    /** Sets the rays in each path, from 1 to 10,000. The default is the standard's 20. */
     public LinkModel rays(int count) {
         rays = Check.range("the number of rays in a path", count, 1, Limits.MAX_RAYS_PER_PATH);
         return this;
     }
 
-    /** Adds a direct ray with this ratio to the power of all scattered paths. */
+    /** Adds a direct ray with this ratio to the power of all scattered paths, within ±300 dB. */
     public LinkModel kFactorDb(double db) {
         kFactorDb = Check.decibels("the K factor in dB", db);
         return this;
@@ -138,6 +138,10 @@ public final class LinkModel extends ScmModel<LinkModel> {
     @Override
     public Drop drop(long seed, long index) {
         Draws draws = Draws.ofDrop(seed, index);
+        // The drop checks its size too, but only once its rays have filled the heap.
+        long count = (long) powers.length * rays;
+        Check.rayGains(count, ms.elements(), bs.elements());
+        Check.arrayLength("the drop's rays", (double) count * RAY_WORDS);
         List<ChannelPath> paths = new ArrayList<>();
         for (int path = 0; path < powers.length; path++) {
             RayFan atBs = RayFan.of(bsSpectrum, rayMethod, rays, bsSpreadDegrees, draws);
@@ -164,7 +168,7 @@ public final class LinkModel extends ScmModel<LinkModel> {
         if (!physical()) {
             return drop.build().normalised();
         }
-        double lossDb = formula().lossDb(metres, direct != null);
+        double lossDb = lossDb(metres, direct != null);
         Map<String, Double> values = new LinkedHashMap<>();
         values.put("distance_m", metres);
         values.put("shadowing_db", shadowingDb);
@@ -190,8 +194,8 @@ public final class LinkModel extends ScmModel<LinkModel> {
         }
         return new LineOfSight(
                 StrictMath.pow(10, kFactorDb / 10),
-                Double.isNaN(directAodDegrees) ? aodDegrees[0] : directAodDegrees,
-                Double.isNaN(directAoaDegrees) ? aoaDegrees[0] : directAoaDegrees,
+                or(directAodDegrees, aodDegrees[0]),
+                or(directAoaDegrees, aoaDegrees[0]),
                 draws.angleDegrees());
     }
 

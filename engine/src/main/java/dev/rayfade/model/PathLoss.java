@@ -3,7 +3,6 @@ package dev.rayfade.model;
 import static java.lang.StrictMath.log10;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,7 @@ public record PathLoss(
     private static final double UPPER_BAND_FROM_HZ = 3.5e9;
 
     public PathLoss {
-        Check.positive("the carrier in Hz", carrierHz, Limits.MAX_FREQUENCY_HZ);
+        Check.carrier(carrierHz);
         Check.positive("the base station's height in metres", bsHeightMetres, MAX_HEIGHT_METRES);
         Check.positive("the mobile's height in metres", msHeightMetres, MAX_HEIGHT_METRES);
         if (model == PathLossModel.COST231 && !environment.macro() && msHeightMetres >= ROOF_METRES) {
@@ -105,6 +104,7 @@ public record PathLoss(
                 + (environment == Environment.URBAN_MACRO ? 3 : 0);
     }
 
+    /** Follows the COST 231 final report, chapter 4. Below the roofs, k_a and k_d grow with the mast's depth. */
     private double walfischIkegamiDb(double km, double logKm, double logF) {
         double roofToStreetDb = -16.9
                 - 10 * log10(STREET_WIDTH_METRES)

@@ -1,7 +1,6 @@
 package dev.rayfade.model;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.Limits;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.internal.Check;
 import java.util.Arrays;
@@ -29,37 +28,28 @@ public abstract sealed class ProfileModel<M extends ProfileModel<M>> implements 
 
     double kLinear;
     private double delaySpreadSeconds = DEFAULT_SPREAD_SECONDS;
-    private double carrierHz = 1.9e9;
-    private double speedKmh = 3;
-    private double dopplerHz = Double.NaN;
+    private final Travel travel = new Travel();
 
     /** Takes a table's rows, of which the first may be the direct ray. */
     ProfileModel(double[] rowDelays, double[] rowPowersDb, boolean direct, boolean scalable) {
-        if (rowPowersDb.length != rowDelays.length) {
-            throw new BadInputException("there are " + rowDelays.length + " delays but " + rowPowersDb.length
-                    + " powers; give one for each path");
-        }
+        Powers.check(rowDelays, rowPowersDb);
         int first = direct ? 1 : 0;
-        Check.range("the number of paths", rowDelays.length - first, 1, Limits.MAX_PATHS);
         this.scalable = scalable;
         delays = Arrays.copyOfRange(rowDelays, first, rowDelays.length);
-        powers = new double[delays.length];
-        double total = 0;
-        for (int tap = 0; tap < powers.length; tap++) {
-            Check.range("a path's delay in seconds", scalable ? 0 : delays[tap], 0, Limits.MAX_DELAY_SECONDS);
-            powers[tap] = Decibels.toLinear(Check.decibels("a path's power in dB", rowPowersDb[first + tap]));
-            total += powers[tap];
+        if (!scalable) {
+            Arrays.stream(delays).forEach(Check::pathDelay);
         }
-        for (int tap = 0; tap < powers.length; tap++) {
-            powers[tap] /= total;
-        }
+        powers = Arrays.stream(rowPowersDb, first, rowPowersDb.length)
+                .map(Decibels::toLinear)
+                .toArray();
+        double total = Powers.normalise(powers);
         tableKLinear = direct ? Decibels.toLinear(rowPowersDb[0]) / total : 0;
         kLinear = tableKLinear;
     }
 
     abstract M self();
 
-    /** Scales a profile of TR 38.901 to this RMS delay spread. The default is 100 ns. */
+    /** Scales a profile of TR 38.901 to this RMS delay spread, from 0 to 1 ms. The default is 100 ns. */
     public M delaySpreadSeconds(double seconds) {
         if (!scalable) {
             throw new BadInputException(
@@ -69,35 +59,35 @@ public abstract sealed class ProfileModel<M extends ProfileModel<M>> implements 
         return self();
     }
 
-    /** Sets the direct ray's power over that of all fading taps. A scalable profile keeps its delay spread. */
+    /**
+     * Sets the direct ray's power over that of all fading taps, from −100 to 60 dB. The default is the table's. A
+     * scalable profile keeps its delay spread.
+     */
     public M kFactorDb(double db) {
         kLinear = Decibels.toLinear(Check.range("the K factor in dB", db, -100, 60));
         return self();
     }
 
-    /** Sets the carrier. The default is 1.9 GHz. */
+    /** Sets the carrier, above 0. The default is 1.9 GHz. */
     public M carrierHz(double hz) {
-        carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+        travel.carrierHz(hz);
         return self();
     }
 
-    /** Sets the speed, in place of a Doppler shift. The default is 3 km/h. */
+    /** Sets the speed, from 0 to 100,000 km/h, in place of a Doppler shift. The default is 3 km/h. */
     public M speedKmh(double kmh) {
-        speedKmh = Check.range("the speed in km/h", kmh, 0, Limits.MAX_SPEED_KMH);
-        dopplerHz = Double.NaN;
+        travel.speedKmh(kmh);
         return self();
     }
 
-    /** Sets the largest Doppler shift, in place of a speed. */
+    /** Sets the largest Doppler shift, from 0 to 10 MHz, in place of a speed. */
     public M dopplerHz(double hz) {
-        dopplerHz = Check.range("the Doppler shift in Hz", hz, 0, Limits.MAX_DOPPLER_HZ);
+        travel.dopplerHz(hz);
         return self();
     }
 
     final Drop.Builder builder() {
-        return Drop.builder()
-                .carrierHz(carrierHz)
-                .speedMps(Double.isNaN(dopplerHz) ? speedKmh / 3.6 : dopplerHz * Drop.LIGHT_SPEED_MPS / carrierHz);
+        return travel.builder();
     }
 
     /** Follows TR 38.901 clauses 7.7.3 and 7.7.6. */

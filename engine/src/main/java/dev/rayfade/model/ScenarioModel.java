@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /**
@@ -57,7 +58,10 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
         return this;
     }
 
-    /** Sets the cell's size. The default is 3 km for a macro cell and 866 m, a radius of 500 m, for a micro cell. */
+    /**
+     * Sets the cell's size, from 100 m to 100 km. The default is 3 km for a macro cell and 866 m, a radius of 500 m,
+     * for a micro cell.
+     */
     public ScenarioModel siteDistanceMetres(double metres) {
         checkRoom(farScatterers, Check.range("the site distance in metres", metres, 100, 100_000));
         siteDistanceMetres = metres;
@@ -81,11 +85,14 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
      * K = 0, so that all drops have one shape.
      */
     public ScenarioModel lineOfSight(Sight when) {
-        sight = when;
+        sight = Objects.requireNonNull(when, "the line of sight");
         return this;
     }
 
-    /** Sets whether nine links in ten arrive along the street in which the mobile travels (clause 5.5.4). */
+    /**
+     * Sets whether nine links in ten arrive along the street in which the mobile travels (clause 5.5.4). It is off by
+     * default, and for urban scenarios only.
+     */
     public ScenarioModel urbanCanyon(boolean on) {
         if (on && environment == Environment.SUBURBAN_MACRO) {
             throw new BadInputException("a suburb has no street canyons; use an urban scenario");
@@ -94,7 +101,10 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
         return this;
     }
 
-    /** Sets whether the last two paths come from a far scatterer (clause 5.5.2). */
+    /**
+     * Sets whether the last two paths come from a far scatterer (clause 5.5.2). It is off by default, and for urban
+     * macro cells with sites at least 1100 m apart.
+     */
     public ScenarioModel farScatterers(boolean on) {
         if (on && environment != Environment.URBAN_MACRO) {
             throw new BadInputException(
@@ -105,13 +115,19 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
         return this;
     }
 
-    /** Sets whether each path is split into SCME's three (macro) or four (micro) mid-paths, for up to 100 MHz. */
+    /**
+     * Sets whether each path is split into SCME's three (macro) or four (micro) mid-paths, for up to 100 MHz. It is off
+     * by default.
+     */
     public ScenarioModel midPaths(boolean on) {
         midPaths = on;
         return this;
     }
 
-    /** Sets the step to which delays are rounded; 0 for none. The default is 16.276 ns, or 5 ns with mid-paths. */
+    /**
+     * Sets the step to which delays are rounded, up to 10 µs; 0 for none. The default is 16.276 ns, or 5 ns with
+     * mid-paths.
+     */
     public ScenarioModel delayStepSeconds(double seconds) {
         delayStepSeconds = seconds == 0 ? 0 : Check.range("the delay step in seconds, unless 0,", seconds, 1e-15, 1e-5);
         return this;

@@ -65,6 +65,7 @@ public final class Scm {
      * Returns a link with the given paths. Until set otherwise they leave at 50° with a spread of 2° and arrive at
      * 67.5° with a spread of 35°, and the mobile travels along its broadside at 3 km/h.
      *
+     * @param delaysSeconds from 1 to 1024 delays, each from 0 to 0.1 s
      * @param powersDb relative powers, one for each delay
      */
     public static LinkModel custom(double[] delaysSeconds, double[] powersDb) {

@@ -1,7 +1,6 @@
 package dev.rayfade.model;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.Limits;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Drop;
@@ -12,6 +11,7 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +36,7 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
     double directionDegrees = Double.NaN;
     boolean pathLoss;
 
-    private double carrierHz = 1.9e9;
-    private double speedKmh = 3;
+    private final Travel travel = new Travel();
     private boolean shadowing;
     private double shadowingDeviationDb = Double.NaN;
     private PathLossModel pathLossModel = PathLossModel.COST231;
@@ -55,24 +54,25 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
 
     /** Sets the base station's array. The default is one omnidirectional element. Slants make the rays polarised. */
     public M bs(Ula array) {
-        bs = array;
+        bs = Objects.requireNonNull(array, "the base station's array");
         return self();
     }
 
     /** Sets the mobile's array. The default is one omnidirectional element. Slants make the rays polarised. */
     public M ms(Ula array) {
-        ms = array;
+        ms = Objects.requireNonNull(array, "the mobile's array");
         return self();
     }
 
-    /** Sets the carrier. The default is 1.9 GHz. */
+    /** Sets the carrier, above 0. The default is 1.9 GHz. */
     public M carrierHz(double hz) {
-        carrierHz = Check.positive("the carrier in Hz", hz, Limits.MAX_FREQUENCY_HZ);
+        travel.carrierHz(hz);
         return self();
     }
 
+    /** Sets the mobile's speed, from 0 to 100,000 km/h. {@link Scm} gives each model's default. */
     public M speedKmh(double kmh) {
-        speedKmh = Check.range("the speed in km/h", kmh, 0, Limits.MAX_SPEED_KMH);
+        travel.speedKmh(kmh);
         return self();
     }
 
@@ -82,13 +82,16 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
         return self();
     }
 
-    /** Sets the distance between the two ends. Otherwise a scenario draws it, and a link model takes 500 m. */
+    /**
+     * Sets the distance between the two ends, from 1 m to 1000 km. Otherwise a scenario draws it, and a link model
+     * takes 500 m.
+     */
     public M distanceMetres(double metres) {
         distanceMetres = Check.range("the distance in metres", metres, 1, PathLoss.MAX_DISTANCE_METRES);
         return self();
     }
 
-    /** Sets whether path loss counts in a drop's gain. */
+    /** Sets whether path loss counts in a drop's gain. It is off by default. A loss above 240 dB is refused. */
     public M pathLoss(boolean on) {
         pathLoss = on;
         return self();
@@ -96,41 +99,56 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
 
     /** Chooses the path-loss formulas. The default is COST 231. */
     public M pathLossModel(PathLossModel model) {
-        pathLossModel = model;
+        pathLossModel = Objects.requireNonNull(model, "the path-loss model");
         return self();
     }
 
-    /** Sets the base station's height for COST 231. The default is 32 m in a macro cell and 12.5 m in a micro cell. */
+    /**
+     * Sets the base station's height for COST 231, up to 1000 m. The default is 32 m in a macro cell and 12.5 m in a
+     * micro cell.
+     */
     public M bsHeightMetres(double metres) {
         bsHeightMetres = Check.positive("the base station's height in metres", metres, PathLoss.MAX_HEIGHT_METRES);
         return self();
     }
 
-    /** Sets the mobile's height for COST 231. The default is 1.5 m. */
+    /**
+     * Sets the mobile's height for COST 231, up to 1000 m, and in a micro cell below the roofs at 12 m. The default is
+     * 1.5 m.
+     */
     public M msHeightMetres(double metres) {
         msHeightMetres = Check.positive("the mobile's height in metres", metres, PathLoss.MAX_HEIGHT_METRES);
         return self();
     }
 
-    /** Sets whether log-normal shadowing counts in a drop's gain. */
+    /** Sets whether log-normal shadowing counts in a drop's gain. It is off by default. */
     public M shadowing(boolean on) {
         shadowing = on;
         return self();
     }
 
-    /** Sets the shadowing's standard deviation. The default is {@link PathLoss#shadowingDeviationDb}. */
+    /**
+     * Sets the shadowing's standard deviation, from 0 to 16 dB. The default is 4 dB with line of sight. Without, it is
+     * 8 dB in a macro cell, and 10 dB in a micro cell or with {@link PathLossModel#SCME_SHORT_RANGE}.
+     */
     public M shadowingDeviationDb(double db) {
         shadowingDeviationDb = Check.range("the shadowing's deviation in dB", db, 0, 16);
         return self();
     }
 
-    /** Sets the peak gain of the base station's elements. The default is 0 dBi, or 14 and 17 dBi for sectors. */
+    /**
+     * Sets the peak gain of the base station's elements, within ±50 dBi. The default is 0 dBi, or 14 and 17 dBi for
+     * sectors. It counts only with path loss or shadowing.
+     */
     public M bsGainDbi(double dbi) {
         bsGainDbi = Check.range("the base station's gain in dBi", dbi, -50, 50);
         return self();
     }
 
-    /** Sets the peak gain of the mobile's elements. The default is the TR's −1 dBi, or 14 and 17 dBi for sectors. */
+    /**
+     * Sets the peak gain of the mobile's elements, within ±50 dBi. The default is the TR's −1 dBi, or 14 and 17 dBi for
+     * sectors. It counts only with path loss or shadowing.
+     */
     public M msGainDbi(double dbi) {
         msGainDbi = Check.range("the mobile's gain in dBi", dbi, -50, 50);
         return self();
@@ -142,26 +160,37 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
         return self();
     }
 
-    final PathLoss formula() {
+    private PathLoss formula() {
         return new PathLoss(
                 pathLossModel,
                 environment,
-                carrierHz,
+                travel.carrierHz(),
                 or(bsHeightMetres, environment.bsHeightMetres()),
                 msHeightMetres);
     }
 
     final List<String> pathLossWarnings(double metres, boolean lineOfSight) {
-        double lossDb = formula().lossDb(metres, lineOfSight);
-        List<String> warnings = formula().warnings(metres, lineOfSight);
-        if (Math.abs(lossDb) > MAX_PATH_LOSS_DB) {
-            throw new BadInputException("a path loss of " + Math.round(lossDb) + " dB is more than can be emulated; "
-                    + String.join("; ", warnings));
-        }
-        return warnings;
+        checkLoss(formula().lossDb(metres, lineOfSight), metres, lineOfSight);
+        return formula().warnings(metres, lineOfSight);
     }
 
-    final boolean shadowed() {
+    private void checkLoss(double lossDb, double metres, boolean lineOfSight) {
+        if (Math.abs(lossDb) > MAX_PATH_LOSS_DB) {
+            throw new BadInputException("a path loss of " + Math.round(lossDb) + " dB is more than can be emulated; "
+                    + String.join("; ", formula().warnings(metres, lineOfSight)));
+        }
+    }
+
+    /** Returns a link's path loss. It is recorded in any case, and so refused only where it counts. */
+    final double lossDb(double metres, boolean lineOfSight) {
+        double lossDb = formula().lossDb(metres, lineOfSight);
+        if (pathLoss) {
+            checkLoss(lossDb, metres, lineOfSight);
+        }
+        return lossDb;
+    }
+
+    private boolean shadowed() {
         return shadowing || drifting.contains(Drifting.SHADOWING);
     }
 
@@ -174,13 +203,10 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
         return or(shadowingDeviationDb, formula().shadowingDeviationDb(lineOfSight));
     }
 
-    final double antennaGainDb(ElementPattern bsPattern) {
-        return or(bsGainDbi, peakDbi(bsPattern, 0)) + or(msGainDbi, peakDbi(ms.pattern(), -1));
-    }
-
     /** Returns the sum of the peak gains and of whichever of the two values is turned on. */
     final double physicalGainDb(ElementPattern bsPattern, double lossDb, double shadowingDb) {
-        return antennaGainDb(bsPattern) - (pathLoss ? lossDb : 0) + (shadowed() ? shadowingDb : 0);
+        double peaksDb = or(bsGainDbi, peakDbi(bsPattern, 0)) + or(msGainDbi, peakDbi(ms.pattern(), -1));
+        return peaksDb - (pathLoss ? lossDb : 0) + (shadowed() ? shadowingDb : 0);
     }
 
     final boolean polarised() {
@@ -188,11 +214,7 @@ public abstract sealed class ScmModel<M extends ScmModel<M>> implements ChannelM
     }
 
     final Drop.Builder builder() {
-        return Drop.builder()
-                .carrierHz(carrierHz)
-                .speedMps(speedKmh / 3.6)
-                .bs(bs)
-                .ms(ms);
+        return travel.builder().bs(bs).ms(ms);
     }
 
     /** Draws each path's scatterer distance and the course of the shadowing, if anything drifts. */

@@ -53,7 +53,7 @@ record SiteLink(
                 metres,
                 offset.azimuthDegrees(),
                 lineOfSight,
-                model.formula().lossDb(metres, lineOfSight),
+                model.lossDb(metres, lineOfSight),
                 model.deviationDb(lineOfSight) * gamma,
                 macro ? StrictMath.pow(10, scenario.delayDeviation() * alpha + scenario.delayMean()) : Double.NaN,
                 macro ? StrictMath.pow(10, scenario.angleDeviation() * beta + scenario.angleMean()) : Double.NaN,

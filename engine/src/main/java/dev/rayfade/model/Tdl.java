@@ -11,6 +11,7 @@ public final class Tdl {
 
     private Tdl() {}
 
+    /** Returns the names of the built-in profiles, such as {@code tdl-a}, {@code tdla30} and {@code eva}. */
     public static List<String> names() {
         return NAMES;
     }
@@ -29,7 +30,10 @@ public final class Tdl {
                 delays, table.numbers("power_db"), table.texts("kind").contains("los"), scalable);
     }
 
-    /** Returns Rayleigh taps at these delays, with these relative powers. A K factor adds a direct ray to the first. */
+    /**
+     * Returns 1 to 1024 Rayleigh taps at these delays, from 0 to 0.1 s, with these relative powers. A K factor adds a
+     * direct ray to the first.
+     */
     public static TdlModel custom(double[] delaysSeconds, double[] powersDb) {
         return new TdlModel(delaysSeconds, powersDb, false, false);
     }

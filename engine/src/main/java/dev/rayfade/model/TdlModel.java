@@ -10,6 +10,7 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A tapped delay line with the classical Doppler spectrum, and the Kronecker model across its antennas. Drops have unit
@@ -26,8 +27,10 @@ public final class TdlModel extends ProfileModel<TdlModel> {
     /** The direct ray's Doppler shift is 0.7 of the largest. */
     private static final double DIRECT_OFF_TRAVEL_DEGREES = Math.toDegrees(StrictMath.acos(0.7));
 
-    private CorrelationMatrix bs = CorrelationLevel.LOW.bs(1);
-    private CorrelationMatrix ms = CorrelationLevel.LOW.ms(1);
+    private static final CorrelationMatrix SINGLE = CorrelationMatrix.of(1, 0);
+
+    private CorrelationMatrix bs = SINGLE;
+    private CorrelationMatrix ms = SINGLE;
     private double bsSpacingWavelengths = 0.5;
     private double msSpacingWavelengths = 0.5;
     private double directAodDegrees;
@@ -42,15 +45,15 @@ public final class TdlModel extends ProfileModel<TdlModel> {
         return this;
     }
 
-    /** Sets the antennas at both ends, with one of the standards' correlations. The default is one at each. */
+    /** Sets 1 to 256 antennas at each end, with one of the standards' correlations. The default is one at each. */
     public TdlModel antennas(int atBs, int atMs, CorrelationLevel level) {
         return antennas(level.bs(atBs), level.ms(atMs));
     }
 
     /** Sets the antennas at both ends by their correlation matrices. */
     public TdlModel antennas(CorrelationMatrix atBs, CorrelationMatrix atMs) {
-        bs = atBs;
-        ms = atMs;
+        bs = Objects.requireNonNull(atBs, "the base station's correlation");
+        ms = Objects.requireNonNull(atMs, "the mobile's correlation");
         return this;
     }
 

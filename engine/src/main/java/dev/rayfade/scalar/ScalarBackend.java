@@ -27,6 +27,11 @@ public final class ScalarBackend implements Backend {
     }
 
     @Override
+    public boolean exact() {
+        return true;
+    }
+
+    @Override
     public Convolver openConvolver(Device device, Job job) {
         if (job.method() == Method.FFT) {
             throw new BadInputException("the scalar back end has only the FIR method; for FFT use vector or opencl");

@@ -17,6 +17,11 @@ public interface Backend {
     /** Returns the frames per call at which this back end is fastest, when the user names none. */
     int preferredBlockFrames(Device device, int antennas, int threads);
 
+    /** Returns whether this back end takes no shortcuts, so that a drifting channel is evaluated at every sample. */
+    default boolean exact() {
+        return false;
+    }
+
     Convolver openConvolver(Device device, Job job);
 
     RaySummer openSummer(Device device);

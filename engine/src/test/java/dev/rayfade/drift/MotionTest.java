@@ -13,6 +13,7 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Drifting;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Signals;
 import java.util.List;
@@ -132,5 +133,15 @@ class MotionTest {
                         .startTimeSeconds(3001)
                         .open())
                 .hasMessageContaining("30 km of travel");
+    }
+
+    @Test
+    void manyRaysDriftInShortBatchesWithTheSameResult() {
+        // 10,000 rays fit 26 times into a batch, so time 27 is in the second.
+        Drop drop = Scm.flat().rays(10_000).drift(Drifting.ANGLES).drop(1);
+        try (Coefficients sampler = Coefficients.at(10).backend("scalar").open()) {
+            float[] h = sampler.sample(drop, 0, 28);
+            assertThat(new Complex(h[54], h[55])).isEqualTo(gain(drop, 2.7, 0));
+        }
     }
 }

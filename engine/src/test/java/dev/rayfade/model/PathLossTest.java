@@ -97,4 +97,25 @@ class PathLossTest {
                 .hasMessageContaining("60000 MHz");
         assertThatThrownBy(() -> Scm.urbanMicro().msHeightMetres(12).drop(1)).hasMessageContaining("below the roofs");
     }
+
+    /** COST 231's own terms, for a mast 5 m below the roofs at 925 MHz, where k_f is −4. */
+    @ParameterizedTest
+    @CsvSource({"0.1, 54.8", "0.5, 58", "2, 58"})
+    void belowTheRoofsFollowsWalfischIkegami(double km, double ka) {
+        double logF = Math.log10(925);
+        double freeSpace = 32.4 + 20 * Math.log10(km) + 20 * logF;
+        double roofToStreet = -16.9 - 10 * Math.log10(25) + 10 * logF + 20 * Math.log10(10.5) + 0.62;
+        double screens = ka + 24.25 * Math.log10(km) - 4 * logF - 9 * Math.log10(50);
+        assertThat(new PathLoss(PathLossModel.COST231, Environment.URBAN_MICRO, 925e6, 7, 1.5).lossDb(1000 * km, false))
+                .isCloseTo(freeSpace + roofToStreet + screens, within(1e-9));
+    }
+
+    @Test
+    void drawingRefusesAnAbsurdLossOnlyWhereItCounts() {
+        for (ScmModel<?> model : List.of(Scm.flat(), Scm.urbanMacro8())) {
+            model.distanceMetres(1e6).shadowing(true);
+            assertThat(model.drop(1).largeScale().get("path_loss_db")).isCloseTo(34.48 + 6 * 35.04, within(0.02));
+            assertThatThrownBy(() -> model.pathLoss(true).drop(1)).hasMessageContaining("a path loss of 245 dB");
+        }
+    }
 }

@@ -14,6 +14,7 @@ import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -60,12 +61,17 @@ class ScenarioModelTest {
             int scenario, double dsMean, double dsDeviation, double asMean, double asDeviation) {
         ChannelModel model = List.of(Scm.suburbanMacro(), Scm.urbanMacro8(), Scm.urbanMacro15())
                 .get(scenario);
-        double[] delay =
-                Arrays.stream(sample(model, "delay_spread_s")).map(Math::log10).toArray();
-        double[] angle = Arrays.stream(sample(model, "angle_spread_deg"))
-                .map(Math::log10)
+        List<Map<String, Double>> drawn = IntStream.range(0, DROPS)
+                .mapToObj(k -> model.drop(1, k).largeScale())
+                .toList();
+        double[] delay = drawn.stream()
+                .mapToDouble(values -> Math.log10(values.get("delay_spread_s")))
                 .toArray();
-        double[] shadowing = sample(model, "shadowing_db");
+        double[] angle = drawn.stream()
+                .mapToDouble(values -> Math.log10(values.get("angle_spread_deg")))
+                .toArray();
+        double[] shadowing =
+                drawn.stream().mapToDouble(values -> values.get("shadowing_db")).toArray();
         assertGaussian(delay, dsMean, dsDeviation);
         assertGaussian(angle, asMean, asDeviation);
         assertGaussian(shadowing, 0, 8);
@@ -189,9 +195,19 @@ class ScenarioModelTest {
     @Test
     void scatterersLieFurtherForLaterMacroPaths() {
         ScenarioModel macro = Scm.urbanMacro8().drift(Drifting.ANGLES);
-        assertGaussian(sample(macro, drop -> logDistance(drop, 0)), 2, 1);
-        assertGaussian(sample(macro, drop -> logDistance(drop, 5)), 4, 1);
-        assertGaussian(sample(Scm.urbanMicro().drift(Drifting.DELAYS), drop -> logDistance(drop, 5)), 2, 1);
+        List<Drift> drawn = IntStream.range(0, DROPS)
+                .mapToObj(k -> macro.drop(1, k).drift().orElseThrow())
+                .toList();
+        assertGaussian(
+                drawn.stream().mapToDouble(drift -> logDistance(drift, 0)).toArray(), 2, 1);
+        assertGaussian(
+                drawn.stream().mapToDouble(drift -> logDistance(drift, 5)).toArray(), 4, 1);
+        assertGaussian(
+                sample(
+                        Scm.urbanMicro().drift(Drifting.DELAYS),
+                        drop -> logDistance(drop.drift().orElseThrow(), 5)),
+                2,
+                1);
         assertThat(macro.drop(1).toBuilder().drift(null).build())
                 .isEqualTo(Scm.urbanMacro8().drop(1));
         Drop shadowed = Scm.suburbanMacro().drift(Drifting.SHADOWING).drop(1);
@@ -201,8 +217,8 @@ class ScenarioModelTest {
         assertThat(shadowed.gainDb()).isEqualTo(course.initialDb() - 1);
     }
 
-    private static double logDistance(Drop drop, int path) {
-        return Math.log(drop.drift().orElseThrow().scattererDistancesMetres().get(path) - 10);
+    private static double logDistance(Drift drift, int path) {
+        return Math.log(drift.scattererDistancesMetres().get(path) - 10);
     }
 
     @Test

@@ -45,11 +45,11 @@ class TdlModelTest {
     }
 
     private static Complex mean(int count, IntFunction<Complex> term) {
-        return IntStream.range(0, count)
-                .mapToObj(term)
-                .reduce(Complex::add)
-                .orElseThrow()
-                .divide(count);
+        Complex sum = Complex.ZERO;
+        for (int i = 0; i < count; i++) {
+            sum = sum.add(term.apply(i));
+        }
+        return sum.divide(count);
     }
 
     private static Complex covariance(Complex[][] h, int a, int b) {
@@ -164,10 +164,14 @@ class TdlModelTest {
         double k = Math.pow(10, kDb / 10);
         Complex[][] h = sample(Tdl.custom(new double[1], new double[1]).kFactorDb(kDb), DROPS, 1, 1);
         // Rice's distribution function is a Poisson mixture of gamma ones, and maps the powers to uniform values.
+        double[] weights = IntStream.range(0, 40)
+                .mapToDouble(i -> Math.exp(-k + i * Math.log(k) - Gamma.logGamma(i + 1)))
+                .takeWhile(weight -> weight > 1e-15)
+                .toArray();
         double[] uniform = Arrays.stream(h)
-                .mapToDouble(drop -> IntStream.range(0, 40)
-                        .mapToDouble(i -> Math.exp(-k + i * Math.log(k) - Gamma.logGamma(i + 1))
-                                * Gamma.regularizedGammaP(i + 1, (k + 1) * Math.pow(drop[0].abs(), 2)))
+                .mapToDouble(drop -> IntStream.range(0, weights.length)
+                        .mapToDouble(i ->
+                                weights[i] * Gamma.regularizedGammaP(i + 1, (k + 1) * Math.pow(drop[0].abs(), 2)))
                         .sum())
                 .toArray();
         assertThat(new KolmogorovSmirnovTest().kolmogorovSmirnovStatistic(new UniformRealDistribution(), uniform))

@@ -1,0 +1,130 @@
+package dev.rayfade;
+
+import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.DriftingConvolver;
+import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Check;
+import dev.rayfade.spi.Backend;
+import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.Job;
+import dev.rayfade.spi.Noise;
+import dev.rayfade.spi.PathDelays;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link Emulator.Builder} has collected, each value checked alone, and how it all becomes an emulator. */
+final class EmulatorSettings {
+    /** Keeps a default block of the larger array within 32 MB. */
+    private static final int MAX_DEFAULT_BLOCK_SAMPLES = 1 << 22;
+
+    double sampleRateHz = Double.NaN;
+    String backend = Backends.AUTO;
+
+    @Nullable
+    String device;
+
+    Method method = Method.AUTO;
+    Delays delays = Delays.EXACT;
+    double accuracyDb = -80;
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    /** 0 leaves it to the back end. */
+    int blockFrames;
+
+    double startTimeSeconds;
+
+    /** NaN leaves the noise to {@link #noisePower}. */
+    double snrDb = Double.NaN;
+
+    double signalPower = 1;
+    double noisePower;
+    double gainDb;
+    double frequencyOffsetHz;
+    long noiseSeed;
+
+    private final Channel channel;
+
+    EmulatorSettings(Channel channel) {
+        this.channel = channel;
+    }
+
+    Emulator open() {
+        if (Double.isNaN(sampleRateHz)) {
+            throw new BadInputException("the sample rate is not set: call sampleRateHz");
+        }
+        // The start time is a whole sample index, and a rest that goes into the rays' phases.
+        BigDecimal start = BigDecimal.valueOf(startTimeSeconds).multiply(BigDecimal.valueOf(sampleRateHz));
+        Check.range("the start time in samples", start.doubleValue(), 0, (double) Check.MAX_SAMPLE_INDEX);
+        BigDecimal whole = start.setScale(0, RoundingMode.HALF_UP);
+        long startSample = whole.longValueExact();
+        double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
+
+        FrequencyShift shift = shift();
+        Channel scaled = scaled();
+        Rays rays = scaled.rays().advancedBy(offsetSeconds);
+        Motion motion = Motion.of(scaled).orElse(null);
+        // A ray that drifts can turn to any angle, whatever its shift is at time 0.
+        checkDoppler(motion == null ? rays.maxDopplerHz() : motion.maxDopplerHz());
+        Noise noise = noise(rays);
+        PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
+
+        Backends.Choice choice = Backends.choose(backend, device);
+        Device chosen = choice.device();
+        Backend runner = Backends.named(chosen.backend());
+        int frames = blockFrames > 0 ? blockFrames : defaultBlockFrames(runner, chosen);
+        Job job = new Job(rays, sampleRateHz, filters, method, accuracyDb, noise, threads, frames);
+        if (motion == null) {
+            Convolver fixed = runner.openConvolver(chosen, job);
+            return new Emulator(
+                    job, choice, startSample, fixed, filters.latencySamples(), filters.historyFrames(), shift);
+        }
+        DriftingConvolver drifting = new DriftingConvolver(
+                motion,
+                job,
+                delays,
+                startSample,
+                offsetSeconds,
+                runner.exact(),
+                epoch -> runner.openConvolver(chosen, epoch));
+        return new Emulator(
+                job, choice, startSample, drifting, drifting.latencySamples(), drifting.historyFrames(), shift);
+    }
+
+    private @Nullable FrequencyShift shift() {
+        Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
+        return frequencyOffsetHz == 0
+                ? null
+                : new FrequencyShift(frequencyOffsetHz / sampleRateHz, channel.rxAntennas());
+    }
+
+    private Channel scaled() {
+        if (gainDb == 0) {
+            return channel;
+        }
+        // A drop stays a drop, because it may drift.
+        return channel instanceof Drop drop
+                ? drop.toBuilder().gainDb(drop.gainDb() + gainDb).build()
+                : channel.rays().scaledBy(Math.pow(10, gainDb / 20));
+    }
+
+    private void checkDoppler(double hz) {
+        if (hz > sampleRateHz / 2) {
+            throw new BadInputException("the Doppler shift of " + Check.text(hz)
+                    + " Hz is more than half the sample rate of " + Check.text(sampleRateHz)
+                    + " Hz; check the units of speed, carrier and sample rate");
+        }
+    }
+
+    private Noise noise(Rays rays) {
+        double power = Double.isNaN(snrDb) ? noisePower : signalPower * rays.meanPower() * Math.pow(10, -snrDb / 10);
+        return new Noise(Check.range("the noise power that the SNR gives", power, 0, Check.MAX_POWER), noiseSeed);
+    }
+
+    private int defaultBlockFrames(Backend runner, Device chosen) {
+        int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
+        return Math.min(MAX_DEFAULT_BLOCK_SAMPLES / antennas, runner.preferredBlockFrames(chosen, antennas, threads));
+    }
+}

@@ -2,10 +2,10 @@ package dev.rayfade.model;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
@@ -52,15 +52,28 @@ public final class CorrelationMatrix {
                 real.setEntry(j, n + i, im);
             }
         }
-        EigenDecomposition eigen = new EigenDecomposition(real);
-        double least = Arrays.stream(eigen.getRealEigenvalues()).min().orElseThrow();
+        double shift = 0;
+        EigenDecomposition eigen;
+        try {
+            eigen = new EigenDecomposition(real);
+        } catch (MaxCountExceededException e) {
+            // A narrow spectrum gives many eigenvalues that are only rounding, on which the iteration never settles.
+            // Raising all far above the largest, at most n, hides that rounding and keeps the eigenvectors.
+            shift = 64.0 * n;
+            eigen = new EigenDecomposition(
+                    real.add(MatrixUtils.createRealIdentityMatrix(2 * n).scalarMultiply(shift)));
+        }
+        double[] values = eigen.getRealEigenvalues();
+        double least = Double.POSITIVE_INFINITY;
+        double[] roots = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            least = Math.min(least, values[i] - shift);
+            roots[i] = Math.sqrt(Math.max(0, values[i] - shift));
+        }
         if (least < -ROUNDING * n) {
             throw new BadInputException("the matrix has the negative eigenvalue " + Check.text(least)
                     + ", so no antennas can be correlated like that; a correlation matrix is positive semi-definite");
         }
-        double[] roots = Arrays.stream(eigen.getRealEigenvalues())
-                .map(value -> Math.sqrt(Math.max(0, value)))
-                .toArray();
         RealMatrix root = eigen.getV()
                 .multiply(MatrixUtils.createRealDiagonalMatrix(roots))
                 .multiply(eigen.getVT());
@@ -88,7 +101,7 @@ public final class CorrelationMatrix {
                 spacingWavelengths,
                 meanDegrees,
                 Math.min(180, 15 * spreadDegrees),
-                spreadDegrees == 0 ? 0 : Math.sqrt(2) / spreadDegrees);
+                spreadDegrees < Double.MIN_NORMAL ? 0 : Math.sqrt(2) / spreadDegrees);
     }
 
     /**

@@ -214,6 +214,29 @@ class TdlModelTest {
         assertThat(CorrelationMatrix.of(1, 0, 1, 0, 1, 0, 1, 0).root().get(2)).isCloseTo(Math.sqrt(0.5), within(1e-7));
     }
 
+    /**
+     * A Laplacian this narrow has its characteristic function as correlation: 1 / (1 + (σ · phase per radian)² / 2).
+     */
+    @ParameterizedTest
+    @CsvSource({"32, 0", "16, 0.01", "64, 0.01", "4, 1e-320"})
+    void aNarrowSpectrumOnManyAntennasHasARoot(int antennas, double spreadDegrees) {
+        List<Double> root =
+                CorrelationMatrix.laplacian(antennas, 0.5, 20, spreadDegrees).root();
+        for (int lag = 0; lag < antennas; lag++) {
+            Complex entry = Complex.ZERO;
+            for (int k = 0; k < antennas; k++) {
+                int at = 2 * (lag * antennas + k);
+                entry = entry.add(new Complex(root.get(at), root.get(at + 1))
+                        .multiply(new Complex(root.get(2 * k), -root.get(2 * k + 1))));
+            }
+            double radians = Math.toRadians(spreadDegrees) * Math.PI * lag * Math.cos(Math.toRadians(20));
+            Complex expected = new Complex(0, Math.PI * lag * Math.sin(Math.toRadians(20)))
+                    .exp()
+                    .divide(1 + radians * radians / 2);
+            assertThat(entry.subtract(expected).abs()).isLessThan(2e-6);
+        }
+    }
+
     @Test
     void whatIsNoCorrelationMatrixIsRefusedWithTheReason() {
         assertThatThrownBy(() -> CorrelationMatrix.of(1, 0, 0, 0, 1, 0)).hasMessageContaining("square");

@@ -14,7 +14,9 @@ import dev.rayfade.channel.SubPath;
 import dev.rayfade.testing.Signals;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
@@ -36,7 +38,7 @@ class CdlModelTest {
             Panel.of(1, 2).withSlants(0, 90).withOrientation(new Panel.Orientation(170, -20, 50));
 
     /** An element as TR 38.901 writes it, sharing no code with the model. */
-    private record Element(Panel panel, Vector3D local, double slantDegrees) {
+    private record Element(Panel panel, Vector3D local, double slantDegrees, Map<List<Double>, Complex[]> known) {
         static List<Element> all(Panel panel) {
             List<Element> elements = new ArrayList<>();
             Panel.Grid inner = panel.elements();
@@ -52,7 +54,8 @@ class CdlModelTest {
                                                 0,
                                                 ng * outer.horizontalWavelengths() + n * inner.horizontalWavelengths(),
                                                 mg * outer.verticalWavelengths() + m * inner.verticalWavelengths()),
-                                        slant));
+                                        slant,
+                                        new HashMap<>()));
                             }
                         }
                     }
@@ -62,6 +65,11 @@ class CdlModelTest {
         }
 
         Complex[] response(double zenithDegrees, double azimuthDegrees) {
+            return known.computeIfAbsent(
+                    List.of(zenithDegrees, azimuthDegrees), angles -> evaluate(zenithDegrees, azimuthDegrees));
+        }
+
+        private Complex[] evaluate(double zenithDegrees, double azimuthDegrees) {
             double a = toRadians(panel.orientation().bearingDegrees());
             double b = toRadians(panel.orientation().downtiltDegrees());
             double g = toRadians(panel.orientation().slantDegrees());
@@ -126,8 +134,9 @@ class CdlModelTest {
                 Arrays.stream(POWERS_DB).map(db -> Math.pow(10, db / 10)).sum();
         float[] expected = new float[2 * 4 * 48 * 13];
         int at = 0;
+        List<Element> transmitting = Element.all(BS);
         for (Element rx : Element.all(MS)) {
-            for (Element tx : Element.all(BS)) {
+            for (Element tx : transmitting) {
                 for (int n = 0; n < 13; n++) {
                     Complex h = Complex.ZERO;
                     for (int m = 0; m < 20; m++) {

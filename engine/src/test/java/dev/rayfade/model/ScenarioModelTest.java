@@ -14,7 +14,6 @@ import dev.rayfade.internal.Draws;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -35,8 +34,19 @@ class ScenarioModelTest {
                 .toArray();
     }
 
-    private static double[] sample(ChannelModel model, String key) {
-        return sample(model, drop -> drop.largeScale().get(key));
+    /** Returns a large-scale value of each drop without drawing its rays. The first drops show that it is the same. */
+    private static double[] sample(ScenarioModel model, String key) {
+        double[] values = new double[DROPS];
+        for (int k = 0; k < DROPS; k++) {
+            Draws draws = Draws.ofDrop(1, k);
+            Mobile mobile = Mobile.draw(model, draws);
+            values[k] = model.describe(mobile, SiteLink.draw(model, mobile, Point.ORIGIN, draws), 0)
+                    .get(key);
+        }
+        for (int k = 0; k < 100; k++) {
+            assertThat(model.drop(1, k).largeScale()).containsEntry(key, values[k]);
+        }
+        return values;
     }
 
     private static void assertGaussian(double[] values, double mean, double deviation) {
@@ -59,19 +69,14 @@ class ScenarioModelTest {
     @CsvSource({"0, -6.80, 0.288, 0.69, 0.13", "1, -6.18, 0.18, 0.81, 0.34", "2, -6.18, 0.18, 1.18, 0.21"})
     void largeScaleValuesCorrelateAsSpecified(
             int scenario, double dsMean, double dsDeviation, double asMean, double asDeviation) {
-        ChannelModel model = List.of(Scm.suburbanMacro(), Scm.urbanMacro8(), Scm.urbanMacro15())
+        ScenarioModel model = List.of(Scm.suburbanMacro(), Scm.urbanMacro8(), Scm.urbanMacro15())
                 .get(scenario);
-        List<Map<String, Double>> drawn = IntStream.range(0, DROPS)
-                .mapToObj(k -> model.drop(1, k).largeScale())
-                .toList();
-        double[] delay = drawn.stream()
-                .mapToDouble(values -> Math.log10(values.get("delay_spread_s")))
+        double[] delay =
+                Arrays.stream(sample(model, "delay_spread_s")).map(Math::log10).toArray();
+        double[] angle = Arrays.stream(sample(model, "angle_spread_deg"))
+                .map(Math::log10)
                 .toArray();
-        double[] angle = drawn.stream()
-                .mapToDouble(values -> Math.log10(values.get("angle_spread_deg")))
-                .toArray();
-        double[] shadowing =
-                drawn.stream().mapToDouble(values -> values.get("shadowing_db")).toArray();
+        double[] shadowing = sample(model, "shadowing_db");
         assertGaussian(delay, dsMean, dsDeviation);
         assertGaussian(angle, asMean, asDeviation);
         assertGaussian(shadowing, 0, 8);

@@ -17,9 +17,9 @@ final class ArrayResponse {
 
     ArrayResponse(Ula array) {
         pattern = array.pattern();
-        positionsWavelengths = new double[array.elements()];
-        steering = new double[2 * array.elements()];
-        slants = new double[2 * array.elements()];
+        positionsWavelengths = new double[array.antennas()];
+        steering = new double[2 * array.antennas()];
+        slants = new double[2 * array.antennas()];
         for (int i = 0; i < positionsWavelengths.length; i++) {
             positionsWavelengths[i] = array.positionsWavelengths().get(i);
             steering[2 * i] = 1;
@@ -27,7 +27,7 @@ final class ArrayResponse {
         }
     }
 
-    int elements() {
+    int antennas() {
         return positionsWavelengths.length;
     }
 

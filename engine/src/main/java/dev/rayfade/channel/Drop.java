@@ -112,12 +112,12 @@ public final class Drop implements Channel {
 
     @Override
     public int txAntennas() {
-        return (link() == Link.DOWNLINK ? bs() : ms()).elements();
+        return (link() == Link.DOWNLINK ? bs() : ms()).antennas();
     }
 
     @Override
     public int rxAntennas() {
-        return (link() == Link.DOWNLINK ? ms() : bs()).elements();
+        return (link() == Link.DOWNLINK ? ms() : bs()).antennas();
     }
 
     @Override
@@ -305,7 +305,7 @@ public final class Drop implements Channel {
          */
         public Drop build() {
             Check.range("the number of paths", paths.size(), 1, Limits.MAX_PATHS);
-            Check.rayGains(rayCount(), ms.elements(), bs.elements());
+            Check.rayGains(rayCount(), ms.antennas(), bs.antennas());
             if (drift != null && drift.scattererDistancesMetres().size() != paths.size()) {
                 throw new BadInputException(
                         "there are " + drift.scattererDistancesMetres().size() + " scatterer distances for "
@@ -319,7 +319,7 @@ public final class Drop implements Channel {
                 space.checkFits(bs, ms, paths);
             }
             if (mixing != null) {
-                mixing.checkFits(bs.elements(), ms.elements(), paths);
+                mixing.checkFits(bs.antennas(), ms.antennas(), paths);
             }
             return new Drop(copy());
         }

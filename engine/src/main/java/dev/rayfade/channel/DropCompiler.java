@@ -62,8 +62,8 @@ final class DropCompiler {
 
     /** Turns the downlink's gains into the uplink's. */
     private double[] transpose(double[] downlink, double[] uplink) {
-        int bs = drop.bs().elements();
-        int ms = drop.ms().elements();
+        int bs = drop.bs().antennas();
+        int ms = drop.ms().antennas();
         for (int u = 0, at = 0; u < ms; u++) {
             for (int s = 0; s < bs; s++, at += 2) {
                 uplink[2 * (s * ms + u)] = downlink[at];

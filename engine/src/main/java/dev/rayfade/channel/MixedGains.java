@@ -25,8 +25,8 @@ final class MixedGains implements RayGains {
         direct = new PlanarGains(drop);
         bsRoot = mixing.bs().stream().mapToDouble(Double::doubleValue).toArray();
         msRoot = mixing.ms().stream().mapToDouble(Double::doubleValue).toArray();
-        bsAntennas = drop.bs().elements();
-        msAntennas = drop.ms().elements();
+        bsAntennas = drop.bs().antennas();
+        msAntennas = drop.ms().antennas();
         processes = Mixing.processes(bsAntennas * msAntennas);
         meanGain = energy(bsRoot) * energy(msRoot) / (bsAntennas * msAntennas);
         half = new double[2 * bsAntennas];

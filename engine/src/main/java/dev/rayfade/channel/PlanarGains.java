@@ -45,8 +45,8 @@ final class PlanarGains implements RayGains {
 
     /** Multiplies each pair's gain by that between its two dipoles, which holds the ray's phases. */
     private void couple(double[] gain) {
-        for (int u = 0, at = 0; u < ms.elements(); u++) {
-            for (int s = 0; s < bs.elements(); s++, at += 2) {
+        for (int u = 0, at = 0; u < ms.antennas(); u++) {
+            for (int s = 0; s < bs.antennas(); s++, at += 2) {
                 double fieldRe = field(s, u, 0);
                 double fieldIm = field(s, u, 1);
                 double re = gain[at];
@@ -64,8 +64,8 @@ final class PlanarGains implements RayGains {
         Phasor.ofDegrees(ray.aodDegrees(), bs.direction, 0);
         Phasor.ofDegrees(ray.aoaDegrees(), ms.direction, 0);
         double sum = 0;
-        for (int s = 0; s < bs.elements(); s++) {
-            for (int u = 0; u < ms.elements(); u++) {
+        for (int s = 0; s < bs.antennas(); s++) {
+            for (int u = 0; u < ms.antennas(); u++) {
                 sum += Coupling.meanPower(
                         drop.paths().get(path),
                         ray,
@@ -75,7 +75,7 @@ final class PlanarGains implements RayGains {
                         ms.horizontal(u));
             }
         }
-        return patternGain(ray) * sum / (bs.elements() * ms.elements());
+        return patternGain(ray) * sum / (bs.antennas() * ms.antennas());
     }
 
     private double field(int s, int u, int part) {

@@ -46,15 +46,15 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
     }
 
     /** Returns a uniform array of 1 to 1024 omnidirectional elements, from 0 to 976 wavelengths apart. */
-    public static Ula of(int elements, double spacingWavelengths) {
-        Check.range("the number of antennas", elements, 1, Limits.MAX_ANTENNAS);
+    public static Ula of(int antennas, double spacingWavelengths) {
+        Check.range("the number of antennas", antennas, 1, Limits.MAX_ANTENNAS);
         Check.range(
                 "the element spacing in wavelengths",
                 spacingWavelengths,
                 0,
                 MAX_POSITION_WAVELENGTHS / Limits.MAX_ANTENNAS);
         return new Ula(
-                IntStream.range(0, elements)
+                IntStream.range(0, antennas)
                         .mapToObj(i -> i * spacingWavelengths)
                         .toList(),
                 ElementPattern.OMNI);
@@ -64,21 +64,21 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
      * Returns a uniform array with one element of each slant at every position. {@code slanted(4, 0.5, 45, -45)} is two
      * crossed pairs, half a wavelength apart.
      */
-    public static Ula slanted(int elements, double spacingWavelengths, double... slantsDegrees) {
-        Ula places = of(elements, spacingWavelengths);
+    public static Ula slanted(int antennas, double spacingWavelengths, double... slantsDegrees) {
+        Ula places = of(antennas, spacingWavelengths);
         int group = slantsDegrees.length;
         Check.range("the number of slants at a position", group, 1, Limits.MAX_ANTENNAS);
-        if (elements % group != 0) {
+        if (antennas % group != 0) {
             throw new BadInputException(
                     "each position holds one element of each slant, so the number of antennas must be a"
-                            + " multiple of " + group + ", not " + elements);
+                            + " multiple of " + group + ", not " + antennas);
         }
         return new Ula(
-                IntStream.range(0, elements)
+                IntStream.range(0, antennas)
                         .mapToObj(i -> places.positionsWavelengths.get(i / group))
                         .toList(),
                 ElementPattern.OMNI,
-                IntStream.range(0, elements)
+                IntStream.range(0, antennas)
                         .mapToObj(i -> slantsDegrees[i % group])
                         .toList());
     }
@@ -94,7 +94,7 @@ public record Ula(List<Double> positionsWavelengths, ElementPattern pattern, Lis
     }
 
     /** Returns the number of elements. */
-    public int elements() {
+    public int antennas() {
         return positionsWavelengths.size();
     }
 }

@@ -34,7 +34,7 @@ public final class CdlModel extends ProfileModel<CdlModel> {
     private final boolean direct;
     private Panel bs = Panel.of(1, 1);
     private Panel ms = Panel.of(1, 1).withOrientation(new Panel.Orientation(180, 0, 0));
-    private double travelAzimuthDegrees;
+    private double directionDegrees;
     private double travelZenithDegrees = 90;
     private boolean normalised = true;
 
@@ -74,10 +74,15 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         return this;
     }
 
-    /** Sets the direction of travel. The default is level along +x: azimuth 0° and zenith 90°. */
-    public CdlModel travelDegrees(double azimuth, double zenith) {
-        travelAzimuthDegrees = Check.finite("the direction of travel", azimuth);
-        travelZenithDegrees = Check.range("the zenith angle of travel in degrees", zenith, 0, 180);
+    /** Sets the azimuth of the direction of travel. The default is 0°, along +x. */
+    public CdlModel directionDegrees(double degrees) {
+        directionDegrees = Check.finite("the direction of travel", degrees);
+        return this;
+    }
+
+    /** Sets the zenith angle of the direction of travel, from 0° to 180°. The default is 90°, which is level. */
+    public CdlModel travelZenithDegrees(double degrees) {
+        travelZenithDegrees = Check.range("the zenith angle of travel in degrees", degrees, 0, 180);
         return this;
     }
 
@@ -125,7 +130,7 @@ public final class CdlModel extends ProfileModel<CdlModel> {
             paths.add(new ChannelPath(delays[cluster], powers[cluster], rays, crossPolarRatio, crossPolarRatio));
         }
         Drop drop = builder()
-                .directionDegrees(travelAzimuthDegrees)
+                .directionDegrees(directionDegrees)
                 .paths(paths)
                 .lineOfSight(direct ? new LineOfSight(kLinear, meansDegrees[0][0], meansDegrees[1][0], 0) : null)
                 .space(new Space(

@@ -16,8 +16,7 @@ public final class CorrelationMatrix {
     private static final double ROUNDING = 1e-4;
 
     private static final int MAX_ANTENNAS = 256;
-
-    static final double MAX_SPACING_WAVELENGTHS = 100;
+    private static final double MAX_SPACING_WAVELENGTHS = 100;
 
     private final int antennas;
     private final List<Double> root;
@@ -141,7 +140,7 @@ public final class CorrelationMatrix {
     private static CorrelationMatrix integrate(
             int antennas, double spacingWavelengths, double meanDegrees, double reachDegrees, double decayPerDegree) {
         checkSize(antennas);
-        Check.range("the element spacing in wavelengths", spacingWavelengths, 0, MAX_SPACING_WAVELENGTHS);
+        checkSpacing(spacingWavelengths);
         // Even, so that the peak's corner falls between points, and with many points to each turn of the phase.
         int points = 2 * (int) (2000 + 10 * antennas * spacingWavelengths);
         double[] weights = new double[points];
@@ -163,6 +162,10 @@ public final class CorrelationMatrix {
             }
             return new double[] {re / total, im / total};
         });
+    }
+
+    static double checkSpacing(double wavelengths) {
+        return Check.range("the element spacing in wavelengths", wavelengths, 0, MAX_SPACING_WAVELENGTHS);
     }
 
     private static void checkSize(int antennas) {

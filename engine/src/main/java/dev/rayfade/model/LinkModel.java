@@ -140,7 +140,7 @@ public final class LinkModel extends ScmModel<LinkModel> {
         Draws draws = Draws.ofDrop(seed, index);
         // The drop checks its size too, but only once its rays have filled the heap.
         long count = (long) powers.length * rays;
-        Check.rayGains(count, ms.elements(), bs.elements());
+        Check.rayGains(count, ms.antennas(), bs.antennas());
         Check.arrayLength("the drop's rays", (double) count * RAY_WORDS);
         List<ChannelPath> paths = new ArrayList<>();
         for (int path = 0; path < powers.length; path++) {

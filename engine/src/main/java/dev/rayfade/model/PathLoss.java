@@ -16,7 +16,7 @@ import java.util.List;
  * @param bsHeightMetres the base station's height
  * @param msHeightMetres the mobile's height
  */
-public record PathLoss(
+record PathLoss(
         PathLossModel model, Environment environment, double carrierHz, double bsHeightMetres, double msHeightMetres) {
     static final double MAX_HEIGHT_METRES = 1000;
     static final double MAX_DISTANCE_METRES = 1e6;
@@ -29,7 +29,7 @@ public record PathLoss(
 
     private static final double UPPER_BAND_FROM_HZ = 3.5e9;
 
-    public PathLoss {
+    PathLoss {
         Check.carrier(carrierHz);
         Check.positive("the base station's height in metres", bsHeightMetres, MAX_HEIGHT_METRES);
         Check.positive("the mobile's height in metres", msHeightMetres, MAX_HEIGHT_METRES);
@@ -40,7 +40,7 @@ public record PathLoss(
     }
 
     /** Returns the loss, a positive number at any real distance. */
-    public double lossDb(double distanceMetres, boolean lineOfSight) {
+    double lossDb(double distanceMetres, boolean lineOfSight) {
         double logD = log10(Check.positive("the distance in metres", distanceMetres, MAX_DISTANCE_METRES));
         if (model != PathLossModel.COST231) {
             return (lineOfSight ? 30.18 + 26 * logD : scmeDb(logD)) + (carrierHz < UPPER_BAND_FROM_HZ ? 0 : 8);
@@ -53,7 +53,7 @@ public record PathLoss(
     }
 
     /** Returns the standard deviation of the shadowing that goes with the loss. */
-    public double shadowingDeviationDb(boolean lineOfSight) {
+    double shadowingDeviationDb(boolean lineOfSight) {
         if (lineOfSight) {
             return 4;
         }
@@ -61,7 +61,7 @@ public record PathLoss(
     }
 
     /** Returns a sentence for each value that lies outside the range for which the formula was made. */
-    public List<String> warnings(double distanceMetres, boolean lineOfSight) {
+    List<String> warnings(double distanceMetres, boolean lineOfSight) {
         List<String> warnings = new ArrayList<>();
         double mhz = carrierHz / 1e6;
         boolean hata = environment.macro() && !lineOfSight;

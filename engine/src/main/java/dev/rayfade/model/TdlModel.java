@@ -57,17 +57,27 @@ public final class TdlModel extends ProfileModel<TdlModel> {
         return this;
     }
 
-    /** Sets the spacing of the linear arrays that steer the direct ray. The default is half a wavelength. */
-    public TdlModel spacingWavelengths(double atBs, double atMs) {
-        bsSpacingWavelengths = Check.range("the element spacing in wavelengths", atBs, 0, 100);
-        msSpacingWavelengths = Check.range("the element spacing in wavelengths", atMs, 0, 100);
+    /** Sets the base station's element spacing, from 0 to 100. The default is 0.5. It steers only the direct ray. */
+    public TdlModel bsSpacingWavelengths(double wavelengths) {
+        bsSpacingWavelengths = CorrelationMatrix.checkSpacing(wavelengths);
         return this;
     }
 
-    /** Sets the direct ray's angles from broadside. At the default, 0, it reaches all antennas in phase. */
-    public TdlModel directDegrees(double aod, double aoa) {
-        directAodDegrees = Check.finite("the direct ray's angle of departure", aod);
-        directAoaDegrees = Check.finite("the direct ray's angle of arrival", aoa);
+    /** Sets the mobile's element spacing, from 0 to 100. The default is 0.5. It steers only the direct ray. */
+    public TdlModel msSpacingWavelengths(double wavelengths) {
+        msSpacingWavelengths = CorrelationMatrix.checkSpacing(wavelengths);
+        return this;
+    }
+
+    /** Sets the direct ray's angle at the base station. At the default, 0°, it leaves all antennas in phase. */
+    public TdlModel directAodDegrees(double degrees) {
+        directAodDegrees = Check.finite("the direct ray's angle of departure", degrees);
+        return this;
+    }
+
+    /** Sets the direct ray's angle at the mobile. At the default, 0°, it reaches all antennas in phase. */
+    public TdlModel directAoaDegrees(double degrees) {
+        directAoaDegrees = Check.finite("the direct ray's angle of arrival", degrees);
         return this;
     }
 

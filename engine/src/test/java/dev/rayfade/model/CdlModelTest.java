@@ -124,7 +124,8 @@ class CdlModelTest {
                 .bs(BS)
                 .ms(MS)
                 .dopplerHz(200)
-                .travelDegrees(40, 70)
+                .directionDegrees(40)
+                .travelZenithDegrees(70)
                 .normalised(false)
                 .drop(3);
         Space space = drop.space().orElseThrow();

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 public final class ClosedPipeException extends UncheckedIOException {
     private static final long serialVersionUID = 1L;
 
+    /** Wraps the failure of a write. */
     public ClosedPipeException(String message, IOException cause) {
         super(message, cause);
     }

@@ -39,6 +39,8 @@ public enum Datatype {
     /**
      * Returns the type of a SigMF name, or of a usual extension such as {@code sc16}. A name without a byte order means
      * little-endian.
+     *
+     * @throws BadInputException if the name is unknown, or is that of real samples
      */
     public static Datatype parse(String name) {
         String lower = name.toLowerCase(Locale.ROOT);
@@ -63,7 +65,7 @@ public enum Datatype {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** Returns the size of one I and Q pair. */
+    /** Returns the size of one I and Q pair in bytes. */
     public int sampleBytes() {
         return sampleBytes;
     }

@@ -23,17 +23,21 @@ import java.util.stream.IntStream;
 /**
  * A delay profile from a CSV file, as spreadsheets save it. A header names a delay column with its unit, such as
  * {@code delay_ns} or "Delay (µs)", and a power column in dB. Other columns, and lines above the header, are ignored.
- *
- * @param delaysNs each path's delay
- * @param powersDb each path's relative power
  */
-public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
-    private static final Pattern DELAY = Pattern.compile("(?:excess|tap|path|relative)*delays?(?:in)?(ns|[uµμ]s|ms|s)");
+public final class DelayProfileCsv {
+    private static final Pattern DELAY =
+            Pattern.compile("(?:excess|tap|path|relative){0,4}delays?(?:in)?(ns|[uµμ]s|ms|s)");
     private static final Pattern POWER =
-            Pattern.compile("(?:relative|average|mean|tap|path)*(?:power|gain)s?(?:in)?db");
+            Pattern.compile("(?:relative|average|mean|tap|path){0,4}(?:power|gain)s?(?:in)?db");
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
+    private static final Pattern SPACE = Pattern.compile("\\h");
+    private static final Pattern OUTER_QUOTE = Pattern.compile("^\"|\"$");
+    private static final Pattern NO_LETTER = Pattern.compile("\\P{L}");
+
+    private final List<Double> delaysNs;
+    private final List<Double> powersDb;
 
     private record Row(int line, List<String> cells) {
         String cell(int column) {
@@ -48,9 +52,9 @@ public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
         }
     }
 
-    public DelayProfileCsv {
-        delaysNs = List.copyOf(delaysNs);
-        powersDb = List.copyOf(powersDb);
+    private DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
+        this.delaysNs = List.copyOf(delaysNs);
+        this.powersDb = List.copyOf(powersDb);
     }
 
     /**
@@ -78,6 +82,16 @@ public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
         }
         throw new BadInputException(file + ": no line names a delay column with its unit and a power column in dB"
                 + unreadable + "; start with a line such as delay_ns,power_db");
+    }
+
+    /** Returns each path's delay in nanoseconds, in the order of the lines. */
+    public List<Double> delaysNs() {
+        return delaysNs;
+    }
+
+    /** Returns each path's relative power in dB. */
+    public List<Double> powersDb() {
+        return powersDb;
     }
 
     private static DelayProfileCsv of(Path file, List<Row> rows, char separator) {
@@ -138,7 +152,9 @@ public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
             List<String> cells = new ArrayList<>();
             for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
                 if (token == JsonToken.VALUE_STRING) {
-                    cells.add(parser.getText().replaceAll("\\h", " ").strip().replaceAll("^\"|\"$", ""));
+                    String cell =
+                            SPACE.matcher(parser.getText()).replaceAll(" ").strip();
+                    cells.add(OUTER_QUOTE.matcher(cell).replaceAll(""));
                 } else if (token == JsonToken.END_ARRAY) {
                     rows.add(new Row(rows.size() + 1, List.copyOf(cells)));
                     cells.clear();
@@ -149,6 +165,6 @@ public record DelayProfileCsv(List<Double> delaysNs, List<Double> powersDb) {
     }
 
     private static String letters(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("\\P{L}", "");
+        return NO_LETTER.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

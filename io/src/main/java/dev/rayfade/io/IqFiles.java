@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * Opens IQ files and pipes by name. The extension tells a SigMF recording, collection or archive, WAV and NumPy from
  * raw frames, and {@code -} is standard input or output. Memory use does not depend on the length.
- *
- * <p>A source throws {@link BadInputException} at a value that is not finite, and at the end if a checksum is wrong.
  */
 public final class IqFiles {
     private IqFiles() {}
@@ -45,6 +43,7 @@ public final class IqFiles {
      * Starts an output.
      *
      * @param datatype null for the one that the extension implies, or else {@code cf32_le}
+     * @throws BadInputException if the file cannot be made, or its kind cannot hold this datatype or rate
      */
     public static IqSink create(Path path, @Nullable Datatype datatype, int antennas, double sampleRateHz) {
         return create(List.of(path), datatype, antennas, sampleRateHz);

@@ -14,14 +14,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DelayProfileCsvTest {
-    private static final DelayProfileCsv EXPECTED =
-            new DelayProfileCsv(List.of(0.0, 310.5, 1090.0), List.of(0.0, -1.5, -10.0));
+    private static final List<List<Double>> EXPECTED = List.of(List.of(0.0, 310.5, 1090.0), List.of(0.0, -1.5, -10.0));
 
     @TempDir
     Path folder;
 
-    private DelayProfileCsv read(String text, String charset) throws IOException {
-        return DelayProfileCsv.read(Files.write(folder.resolve("p.csv"), text.getBytes(charset)));
+    private List<List<Double>> read(String text, String charset) throws IOException {
+        DelayProfileCsv profile = DelayProfileCsv.read(Files.write(folder.resolve("p.csv"), text.getBytes(charset)));
+        return List.of(profile.delaysNs(), profile.powersDb());
     }
 
     @Test
@@ -35,7 +35,9 @@ class DelayProfileCsvTest {
                 .isEqualTo(EXPECTED);
         assertThat(read("\"Relative power (dB)\"\t\"Delay (s)\"\n0\t0\n-1.5\t3.105E-07\n-10\t1.09e-6\n", "UTF-16"))
                 .isEqualTo(EXPECTED);
-        assertThat(read("Delay µs, Gain dB, Note\r0, 0,\"a, b\"\r.3105, -1.5\r1.09, -10\r", "ISO-8859-1"))
+        assertThat(read("Delay µs, Gain dB, Note\r0, 0,\"a, b\"\r.3105, –1.5\r1.09, -10\r", "windows-1252"))
+                .isEqualTo(EXPECTED);
+        assertThat(read("tap".repeat(100_000) + "\ndelay_ns,power_db\n0,0\n310.5,-1.5\n1090,-10", "UTF-8"))
                 .isEqualTo(EXPECTED);
     }
 

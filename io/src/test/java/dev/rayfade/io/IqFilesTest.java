@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,8 @@ class IqFilesTest {
 
     @Test
     void guessesNothing() throws IOException {
+        Path meta = Files.write(folder.resolve("a.sigmf-meta"), new byte[] {'{', '\n', '"', (byte) 0xB5, '"', '\n'});
+        assertRefused(meta, TWO_AT_1M, "line 2 is not valid UTF-8");
         assertRefused(Files.write(folder.resolve("a.dat"), new byte[32]), TWO_AT_1M, "--input-format");
         assertRefused(Files.write(folder.resolve("a.sigmf.gz"), new byte[32]), TWO_AT_1M, "not supported");
         assertRefused(
@@ -110,10 +113,7 @@ class IqFilesTest {
     @Test
     @Timeout(60)
     void aPipePassesOnWhatHasArrivedAndRefusesABrokenLastFrame() throws Exception {
-        Path fifo = folder.resolve("fifo");
-        Require.that(Files.exists(Path.of("/dev/null")), "this system has no FIFOs");
-        assertThat(new ProcessBuilder("mkfifo", fifo.toString()).start().waitFor())
-                .isZero();
+        Path fifo = fifo();
         byte[] sent = bytes(1, 2, 3, 4, 5, 6, 7, 8, 9);
         float[] block = new float[400];
         // Opened for reading too, so that the call does not wait for a reader.
@@ -130,6 +130,31 @@ class IqFilesTest {
             }
             assertThatThrownBy(() -> source.read(block, 100)).hasMessageContaining("36 bytes");
         }
+    }
+
+    @Test
+    @Timeout(60)
+    void aClosedPipeCutsNoOtherAntennasFileShort() throws Exception {
+        Path fifo = fifo();
+        Path file = folder.resolve("a.cf32");
+        FileChannel reader = FileChannel.open(fifo, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        try (IqSink sink = IqFiles.create(List.of(fifo, file), null, 2, 1e6);
+                IqSink alone = IqFiles.create(fifo, null, 1, 1e6)) {
+            reader.close();
+            sink.write(new float[] {1, 2, 3, 4}, 0, 1);
+            sink.write(new float[] {5, 6, 7, 8}, 0, 1);
+            sink.commit();
+            assertThatThrownBy(() -> alone.write(new float[2], 0, 1)).isInstanceOf(ClosedPipeException.class);
+        }
+        assertThat(file).hasBinaryContent(bytes(3, 4, 7, 8));
+    }
+
+    private Path fifo() throws Exception {
+        Path fifo = folder.resolve("fifo");
+        Require.that(Files.exists(Path.of("/dev/null")), "this system has no FIFOs");
+        assertThat(new ProcessBuilder("mkfifo", fifo.toString()).start().waitFor())
+                .isZero();
+        return fifo;
     }
 
     private static void assertRefused(Path path, IqHints hints, String message) {

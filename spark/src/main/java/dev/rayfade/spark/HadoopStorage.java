@@ -2,12 +2,12 @@ package dev.rayfade.spark;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.TemporaryFiles;
 import dev.rayfade.io.internal.drops.Storage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
@@ -84,7 +84,7 @@ final class HadoopStorage implements Storage {
 
     @Override
     public void write(String file, Content content) throws IOException {
-        Path temporary = new Path(folder, TEMPORARY_PREFIX + UUID.randomUUID() + TEMPORARY_SUFFIX);
+        Path temporary = new Path(folder, TemporaryFiles.newName());
         boolean renamed = false;
         try {
             try (OutputStream out = files.create(temporary, false)) {

@@ -13,6 +13,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 public final class SparkDrops {
     private SparkDrops() {}
 
+    /** Runs the job. A failure ends the JVM with status 2 for bad usage or input, and 1 otherwise. */
     @SuppressWarnings("DefaultCharset") // Text for people is in the terminal's encoding.
     public static void main(String[] args) {
         int status = run(

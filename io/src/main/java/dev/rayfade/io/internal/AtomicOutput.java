@@ -5,6 +5,7 @@ import dev.rayfade.io.ClosedPipeException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -12,9 +13,14 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +34,7 @@ public final class AtomicOutput implements AutoCloseable {
     private final FileChannel channel;
     private final Path target;
     private final @Nullable Path temporary;
+    private @Nullable UncheckedIOException failure;
 
     private AtomicOutput(Path name, FileChannel channel, Path target, @Nullable Path temporary) {
         this.name = name;
@@ -54,8 +61,7 @@ public final class AtomicOutput implements AutoCloseable {
             if (Files.exists(target) && !Files.isWritable(target)) {
                 throw new AccessDeniedException(path.toString());
             }
-            Path temporary = target.resolveSibling(
-                    ".rayfade-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".tmp");
+            Path temporary = target.resolveSibling(TemporaryFiles.newName());
             AtomicOutput output = new AtomicOutput(path, TemporaryFiles.create(temporary), target, temporary);
             copyPermissions(target, temporary);
             return output;
@@ -83,6 +89,11 @@ public final class AtomicOutput implements AutoCloseable {
         }
     }
 
+    /** Returns whether the bytes go to a file that {@link #commit} puts in place, and not to a pipe or a device. */
+    public boolean isFile() {
+        return temporary != null;
+    }
+
     public void write(byte[] bytes) {
         write(ByteBuffer.wrap(bytes));
     }
@@ -98,7 +109,8 @@ public final class AtomicOutput implements AutoCloseable {
             if (Pipes.isFifo(target) || String.valueOf(e.getMessage()).contains("Broken pipe")) {
                 throw new ClosedPipeException("the reader of " + describe() + " has closed it", e);
             }
-            throw FileErrors.failed("write", describe(), e);
+            failure = FileErrors.failed("write", describe(), e);
+            throw failure;
         }
     }
 
@@ -112,16 +124,21 @@ public final class AtomicOutput implements AutoCloseable {
         write(bytes);
     }
 
-    /** Puts the file in place. */
+    /** Puts the file in place. If a write has failed, this throws that failure again. */
     public void commit() {
-        try {
-            closeChannel();
-            if (temporary != null) {
-                TemporaryFiles.rename(temporary, target);
+        commit(List.of(this));
+    }
+
+    /** Puts files that make sense only together in place: all or none, and never a new one beside an old one. */
+    public static void commit(List<AtomicOutput> outputs) {
+        List<TemporaryFiles.Move> moves = new ArrayList<>();
+        for (AtomicOutput output : outputs) {
+            output.finish();
+            if (output.temporary != null) {
+                moves.add(new TemporaryFiles.Move(output.temporary, output.target, output.describe()));
             }
-        } catch (IOException e) {
-            throw FileErrors.failed("write", describe(), e);
         }
+        TemporaryFiles.rename(moves);
     }
 
     /** Runs several commits so that Ctrl-C cannot fall between them. */
@@ -145,23 +162,33 @@ public final class AtomicOutput implements AutoCloseable {
 
     /** Refuses an output that is also an input or another output, under any name. */
     public static void checkDistinct(List<Path> inputs, List<Path> outputs) {
-        for (int i = 0; i < outputs.size(); i++) {
-            Path output = outputs.get(i);
+        Map<Object, Path> read = new HashMap<>();
+        inputs.forEach(input -> read.putIfAbsent(identity(Pipes.isStandard(input) ? Pipes.STDIN : input), input));
+        Set<Object> taken = new HashSet<>();
+        for (Path output : outputs) {
             Path written = isStandardOutput(output) ? Pipes.STDOUT : output;
-            for (Path input : inputs) {
-                if ((Files.isRegularFile(written) || Pipes.isFifo(written))
-                        && same(Pipes.isStandard(input) ? Pipes.STDIN : input, written)) {
-                    throw new BadInputException(
-                            "the output " + output + " is also the input " + input + "; write to another file");
-                }
+            Object file = identity(written);
+            // A terminal, a socket or /dev/null may serve several ends.
+            boolean device = Pipes.isStream(written) && !Pipes.isFifo(written);
+            if (!device && Files.exists(written) && read.containsKey(file)) {
+                throw new BadInputException(
+                        "the output " + output + " is also the input " + read.get(file) + "; write to another file");
             }
-            for (Path other : outputs.subList(0, i)) {
-                boolean device = Pipes.isStream(written) && !Pipes.isFifo(written);
-                if ((isStandardOutput(output) && isStandardOutput(other))
-                        || (!device && same(isStandardOutput(other) ? Pipes.STDOUT : other, written))) {
-                    throw new BadInputException("two outputs would go to " + output + "; give each its own file");
-                }
+            if ((!device || isStandardOutput(output)) && !taken.add(file)) {
+                throw new BadInputException("two outputs would go to " + output + "; give each its own file");
             }
+        }
+    }
+
+    /** A network file system may report a full disk only when the file is closed. */
+    private void finish() {
+        try {
+            closeChannel();
+        } catch (IOException e) {
+            failure = FileErrors.failed("write", describe(), e);
+        }
+        if (failure != null) {
+            throw failure;
         }
     }
 
@@ -179,14 +206,17 @@ public final class AtomicOutput implements AutoCloseable {
         return Pipes.isStandard(path) || path.equals(Pipes.STDOUT);
     }
 
-    private static boolean same(Path a, Path b) {
+    /** Returns what is equal for all names of a file, whether or not it exists. */
+    private static Object identity(Path path) {
         try {
-            return (Files.exists(a) && Files.exists(b))
-                    ? Files.isSameFile(a, b)
-                    : resolve(a).equals(resolve(b));
+            if (!Files.exists(path)) {
+                return resolve(path);
+            }
+            Object inode = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+            return inode != null ? inode : path.toRealPath();
         } catch (IOException e) {
             // Opening the file will report what is wrong with it.
-            return false;
+            return path;
         }
     }
 

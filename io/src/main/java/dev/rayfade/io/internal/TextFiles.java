@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one reader of JSON and YAML. It is strict, and bounded in size, values and depth. */
@@ -30,12 +32,12 @@ public final class TextFiles {
     /** SnakeYAML takes quadratic time over a long scalar. */
     private static final int MAX_YAML_BYTES = 1 << 20;
 
+    private static final int MAX_SPREADSHEET_BYTES = 1 << 20;
     private static final int MAX_DEPTH = 32;
     private static final int MAX_REASON_CHARS = 160;
 
     private final JsonParser parser;
     private final boolean yaml;
-    private int values;
 
     private TextFiles(JsonParser parser, boolean yaml) {
         this.parser = parser;
@@ -63,11 +65,11 @@ public final class TextFiles {
 
     /** Returns a small file's text, in whichever of the usual encodings it was saved. */
     public static String readSpreadsheetText(Path file) {
-        return decode(bytes(file, MAX_YAML_BYTES));
+        return decode(file.toString(), bytes(file, MAX_SPREADSHEET_BYTES), true);
     }
 
     private static Node read(String file, byte[] bytes, boolean yaml) {
-        String text = decode(bytes);
+        String text = decode(file, bytes, yaml);
         Node root = Node.root(file);
         try (JsonParser parser = yaml ? Yaml.parser(text) : new JsonFactory().createParser(text)) {
             if (parser.nextToken() == null) {
@@ -76,6 +78,10 @@ public final class TextFiles {
                 }
                 root.set(Map.of());
                 return root;
+            }
+            // YAML is too short to hold as many.
+            if (!yaml && text.length() > MAX_VALUES && hasTooManyValues(text)) {
+                throw root.error("holds more than " + MAX_VALUES + " values");
             }
             new TextFiles(parser, yaml).fill(root, 0);
             if (parser.nextToken() != null) {
@@ -90,12 +96,22 @@ public final class TextFiles {
         }
     }
 
+    /** Counts without keeping anything, so that a small heap suffices to refuse the file. */
+    private static boolean hasTooManyValues(String json) throws IOException {
+        int values = 0;
+        try (JsonParser parser = new JsonFactory().createParser(json)) {
+            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
+                if ((token.isScalarValue() || token.isStructStart()) && ++values > MAX_VALUES) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     private void fill(Node node, int depth) throws IOException {
-        if (depth > MAX_DEPTH || ++values > MAX_VALUES) {
-            throw node.errorInFile(
-                    depth > MAX_DEPTH
-                            ? "nested more than " + MAX_DEPTH + " levels deep"
-                            : "holds more than " + MAX_VALUES + " values");
+        if (depth > MAX_DEPTH) {
+            throw node.errorInFile("nested more than " + MAX_DEPTH + " levels deep");
         }
         if (yaml && Yaml.isAlias(parser)) {
             throw node.error("YAML aliases are not supported; write the value out");
@@ -151,7 +167,7 @@ public final class TextFiles {
     }
 
     /** Both formats start with an ASCII character or a byte-order mark, so two bytes tell UTF-16 from UTF-8. */
-    private static String decode(byte[] bytes) {
+    private static String decode(String file, byte[] bytes, boolean mayBeWindows) {
         int start = bytes.length < 2 ? 0x2020 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
         String text;
         if (start == 0xFEFF || start >> 8 == 0) {
@@ -159,14 +175,21 @@ public final class TextFiles {
         } else if (start == 0xFFFE || (start & 0xFF) == 0) {
             text = new String(bytes, StandardCharsets.UTF_16LE);
         } else {
+            ByteBuffer buffer = ByteBuffer.wrap(bytes);
             try {
-                text = StandardCharsets.UTF_8
-                        .newDecoder()
-                        .decode(ByteBuffer.wrap(bytes))
-                        .toString();
+                text = StandardCharsets.UTF_8.newDecoder().decode(buffer).toString();
             } catch (CharacterCodingException e) {
-                // Older editors save a degree or micro sign in a comment this way.
-                text = new String(bytes, StandardCharsets.ISO_8859_1);
+                // The text in JSON is copied to outputs, where a wrong guess would garble it unseen.
+                if (!mayBeWindows) {
+                    long line = 1
+                            + IntStream.range(0, buffer.position())
+                                    .filter(i -> bytes[i] == '\n')
+                                    .count();
+                    throw new BadInputException(
+                            file + ": line " + line + " is not valid UTF-8; save the file as UTF-8", e);
+                }
+                // Excel and older editors save a degree sign, a micro sign or a dash this way.
+                text = new String(bytes, Charset.forName("windows-1252"));
             }
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
@@ -182,7 +205,8 @@ public final class TextFiles {
                 .lines()
                 .filter(line -> !line.isBlank() && !line.startsWith(" "))
                 .collect(Collectors.joining(", "))
-                .replaceAll("( \\(start marker| \\(for \\w+ starting|: enable `| \\(not recognized as).*", "");
+                .replaceAll("( \\(start marker| \\(for \\w+ starting|: enable `| \\(not recognized as).*", "")
+                .replaceAll(", from `[^`]*`", "");
         return reason.length() > MAX_REASON_CHARS ? reason.substring(0, MAX_REASON_CHARS) + "..." : reason;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rayfade.BadInputException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -25,6 +26,43 @@ class AtomicOutputTest {
         }
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("a");
+    }
+
+    @Test
+    void filesThatBelongTogetherAreReplacedAllOrNone() throws IOException {
+        Path data = Files.writeString(folder.resolve("data"), "old");
+        Path meta = folder.resolve("meta");
+        try (AtomicOutput first = AtomicOutput.open(data);
+                AtomicOutput fresh = AtomicOutput.open(folder.resolve("fresh"));
+                AtomicOutput last = AtomicOutput.open(meta)) {
+            Files.createDirectory(meta);
+            assertThatThrownBy(() -> AtomicOutput.commit(List.of(first, fresh, last)))
+                    .hasMessageContaining("cannot write " + meta);
+        }
+        assertThat(data).hasContent("old");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data", "meta");
+
+        Files.delete(meta);
+        try (AtomicOutput first = AtomicOutput.open(data);
+                AtomicOutput last = AtomicOutput.open(meta)) {
+            first.write(new byte[] {'n'});
+            AtomicOutput.commit(List.of(first, last));
+        }
+        assertThat(data).hasContent("n");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data", "meta");
+    }
+
+    @Test
+    void anOutputWhoseWriteFailedCannotBeCommitted() throws IOException {
+        Path file = Files.writeString(folder.resolve("a"), "old");
+        try (AtomicOutput output = AtomicOutput.open(file)) {
+            // An interrupt fails a write on every system, as a full disk would.
+            Thread.currentThread().interrupt();
+            assertThatThrownBy(() -> output.write(new byte[1])).isInstanceOf(UncheckedIOException.class);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThatThrownBy(output::commit).hasMessageContaining("cannot write " + file);
+        }
+        assertThat(file).hasContent("old");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.drops;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -32,7 +33,7 @@ record Checksum(long bytes, String sha256) {
             }
         };
         // The buffer also turns single bytes into the one kind of write that is counted.
-        OutputStream buffered = new java.io.BufferedOutputStream(counted, 1 << 16);
+        OutputStream buffered = new BufferedOutputStream(counted, 1 << 16);
         content.writeTo(buffered);
         buffered.flush();
         return new Checksum(count[0], HexFormat.of().formatHex(digest.digest()));

@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.TemporaryFiles;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class DropsFolder {
         try {
             Set<String> files = new HashSet<>(storage.list());
             boolean started = files.contains(Manifest.FILE);
-            if (!started && !files.stream().allMatch(DropsFolder::isTemporary)) {
+            if (!started && !files.stream().allMatch(TemporaryFiles::isTemporary)) {
                 throw new BadInputException(storage.name() + " is not empty and has no " + Manifest.FILE
                         + ", so it is not a drops folder; choose a new or empty one");
             }
@@ -43,7 +44,7 @@ public final class DropsFolder {
                         + String.join(", ", differences) + "; repeat them or choose another folder");
             }
             // First, because what a killed run left behind may be what fills the disk.
-            delete(storage, DropsFolder::isTemporary);
+            delete(storage, TemporaryFiles::isLeftOver);
             checkSpace(storage, recipe, files);
             if (!started) {
                 storage.create();
@@ -69,7 +70,7 @@ public final class DropsFolder {
             if (!parts.stream().map(Part::sha256).toList().equals(manifest.checksums())) {
                 Manifest.write(storage, manifest.options(), recipe, parts);
             }
-            delete(storage, file -> isTemporary(file) || Receipts.isReceipt(file));
+            delete(storage, file -> TemporaryFiles.isLeftOver(file) || Receipts.isReceipt(file));
         } catch (IOException e) {
             throw FileErrors.failed("finish", storage.name(), e);
         }
@@ -94,9 +95,5 @@ public final class DropsFolder {
                 storage.delete(file);
             }
         }
-    }
-
-    private static boolean isTemporary(String file) {
-        return file.startsWith(Storage.TEMPORARY_PREFIX) && file.endsWith(Storage.TEMPORARY_SUFFIX);
     }
 }

@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.channel.Drop;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -72,7 +73,7 @@ final class MatParts {
         rest.forEach((name, values) -> others.set(name, reals(values)));
         file.addArray("rayfade", others);
         // Closing the sink is the one way to empty its buffer, and must leave the caller's stream open.
-        try (Sink sink = Sinks.wrapNonSeeking(new java.io.FilterOutputStream(out) {
+        try (Sink sink = Sinks.wrapNonSeeking(new FilterOutputStream(out) {
             @Override
             public void write(byte[] bytes, int from, int length) throws IOException {
                 out.write(bytes, from, length);

@@ -7,12 +7,6 @@ import java.util.List;
 
 /** A flat folder of files. Threads and processes may use one at the same time. */
 public interface Storage {
-    /** How the name of an unfinished file starts. */
-    String TEMPORARY_PREFIX = ".rayfade-";
-
-    /** How the name of an unfinished file ends. */
-    String TEMPORARY_SUFFIX = ".tmp";
-
     /** Writes the bytes of a file. */
     interface Content {
         void writeTo(OutputStream out) throws IOException;

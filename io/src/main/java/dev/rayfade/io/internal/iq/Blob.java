@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
 /**
@@ -36,6 +37,17 @@ record Blob(String name, Path file, long offset, long size) {
             return new Blob(path.toString(), path, 0, Pipes.isStream(path) ? ENDLESS : Files.size(path));
         } catch (IOException e) {
             throw FileErrors.cannotOpen("read", path, e);
+        }
+    }
+
+    /** Finds a file that metadata names. There, {@code -} is a name like any other. */
+    static Blob beside(Path metadata, String name) {
+        try {
+            Path path = metadata.resolveSibling(name);
+            return of(Pipes.isStandard(path) ? Path.of(".", name) : path);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    metadata + " names the file '" + name + "', which this system or locale cannot spell", e);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.rayfade.io.internal.iq;
 import dev.rayfade.io.internal.Node;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What a container holds.
@@ -12,7 +13,7 @@ import java.util.List;
  * @param checkMetadata throws if a stated checksum of that metadata is wrong
  * @param files every file that is read
  */
-record Contents(List<Track> tracks, List<Node> metadata, Runnable checkMetadata, List<Path> files) {
+record Contents(List<Track> tracks, List<Supplier<Node>> metadata, Runnable checkMetadata, List<Path> files) {
     static Contents of(List<Track> tracks) {
         return new Contents(
                 tracks, List.of(), () -> {}, List.of(tracks.get(0).blob().file()));

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +71,7 @@ public final class IqInput {
     /** Returns the centre frequency at the start, if the metadata states it. */
     public Optional<Double> frequencyHz() {
         return contents.metadata().stream()
-                .flatMap(root -> SigmfRecording.items(root, "captures").stream())
+                .flatMap(meta -> SigmfRecording.items(meta.get(), "captures").stream())
                 .flatMap(capture -> capture.find("core:frequency").stream())
                 .findFirst()
                 .map(Node::number);
@@ -84,7 +85,16 @@ public final class IqInput {
         }
         return container.read(path, null).metadata().stream()
                 .findFirst()
+                .map(Supplier::get)
                 .orElseThrow(() -> new BadInputException(path + " is not a SigMF recording"));
+    }
+
+    /** Returns the files of what {@link #sigmfMetadata} reads. */
+    public static List<Path> sigmfFiles(Path path) {
+        Container container = Container.of(path);
+        return container instanceof SigmfRecording
+                ? container.outputFiles(path, 1)
+                : container.read(path, null).files();
     }
 
     public IqHints stated() {

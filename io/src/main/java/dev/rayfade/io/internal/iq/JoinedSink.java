@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.iq;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.ClosedPipeException;
 import dev.rayfade.io.IqFormat;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.internal.AtomicOutput;
@@ -8,8 +9,10 @@ import dev.rayfade.io.internal.Pipes;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class JoinedSink implements IqSink {
     private static final int SCRATCH_FLOATS = 1 << 15;
 
-    private record Part(SampleWriter writer, int width) {}
+    private record Part(SampleWriter writer, int width, boolean isFile) {}
 
     private final int width;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(SampleWriter.BUFFER_BYTES);
     private final float[] scratch = new float[SCRATCH_FLOATS];
     private final List<Part> parts = new ArrayList<>();
     private final List<AtomicOutput> outputs = new ArrayList<>();
+    private final Set<SampleWriter> unread = new HashSet<>();
     private final List<Runnable> lastWrites = new ArrayList<>();
 
     JoinedSink(int antennas) {
@@ -38,7 +42,7 @@ final class JoinedSink implements IqSink {
         }
         AtomicOutput output = open(path);
         SampleWriter writer = new SampleWriter(output, format.datatype(), buffer, summed);
-        parts.add(new Part(writer, 2 * format.antennas()));
+        parts.add(new Part(writer, 2 * format.antennas(), output.isFile()));
         if (envelope != null) {
             output.write(envelope.header(0));
             lastWrites.add(() -> {
@@ -73,7 +77,7 @@ final class JoinedSink implements IqSink {
                         scratch[frame * own + value] = block[offset + frame * width + value];
                     }
                 }
-                part.writer().write(scratch, 0, count * own);
+                writeScratch(part, count * own);
                 offset += own;
             }
         }
@@ -93,12 +97,26 @@ final class JoinedSink implements IqSink {
     public void commit() {
         lastWrites.forEach(Runnable::run);
         lastWrites.clear();
-        AtomicOutput.together(() -> outputs.forEach(AtomicOutput::commit));
+        AtomicOutput.commit(outputs);
     }
 
     @Override
     public void close() {
         outputs.forEach(AtomicOutput::close);
+    }
+
+    /** When one antenna's reader has had enough, the files of the others are still written to the end. */
+    private void writeScratch(Part part, int floats) {
+        try {
+            if (!unread.contains(part.writer())) {
+                part.writer().write(scratch, 0, floats);
+            }
+        } catch (ClosedPipeException e) {
+            if (parts.stream().noneMatch(Part::isFile)) {
+                throw e;
+            }
+            unread.add(part.writer());
+        }
     }
 
     private AtomicOutput open(Path path) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What SigMF metadata says besides how the samples are stored. */
@@ -49,36 +50,42 @@ public final class Notes {
     }
 
     /** Takes the captures and the description of the first recording, and the annotations of all. */
-    static Notes of(List<Node> recordings) {
-        if (recordings.isEmpty()) {
-            return NONE;
-        }
-        Node first = recordings.get(0);
-        long offset = SigmfRecording.indexOffset(first);
-        List<Segment> captures = new ArrayList<>();
-        for (Node capture : SigmfRecording.items(first, "captures")) {
-            Map<String, Object> members = pick(capture, CAPTURE_KEYS);
-            if (offset > 0) {
-                members.putIfAbsent("core:global_index", start(capture, 0));
-            }
-            captures.add(new Segment(start(capture, offset), members));
-        }
+    static Notes of(List<Supplier<Node>> recordings) {
+        Map<String, Object> global = Map.of();
+        List<Segment> captures = List.of();
         Set<Segment> annotations = new LinkedHashSet<>();
         Map<String, String> versions = new TreeMap<>();
-        for (Node root : recordings) {
-            long own = SigmfRecording.indexOffset(root);
+        for (int i = 0; i < recordings.size(); i++) {
+            Node root = recordings.get(i).get();
+            long offset = SigmfRecording.indexOffset(root);
+            if (i == 0) {
+                global = pick(root.get("global"), GLOBAL_KEYS);
+                captures = captures(root, offset);
+            }
             for (Node annotation : SigmfRecording.items(root, "annotations")) {
                 Map<String, Object> members =
                         pick(annotation, List.copyOf(annotation.members().keySet()));
                 members.remove(START);
-                annotations.add(new Segment(start(annotation, own), members));
+                annotations.add(new Segment(start(annotation, offset), members));
                 members.keySet().stream()
                         .filter(key -> key.contains(":") && !key.startsWith("core:"))
                         .map(key -> key.substring(0, key.indexOf(':')))
                         .forEach(name -> versions.computeIfAbsent(name, absent -> versionOf(root, name)));
             }
         }
-        return new Notes(pick(first.get("global"), GLOBAL_KEYS), captures, List.copyOf(annotations), versions);
+        return new Notes(global, captures, List.copyOf(annotations), versions);
+    }
+
+    private static List<Segment> captures(Node root, long offset) {
+        List<Segment> captures = new ArrayList<>();
+        for (Node capture : SigmfRecording.items(root, "captures")) {
+            Map<String, Object> members = pick(capture, CAPTURE_KEYS);
+            if (offset > 0) {
+                members.putIfAbsent("core:global_index", start(capture, 0));
+            }
+            captures.add(new Segment(start(capture, offset), members));
+        }
+        return captures;
     }
 
     /** Returns a capture's or an annotation's first frame in the file. */

@@ -4,7 +4,10 @@ import dev.rayfade.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
@@ -16,7 +19,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.apache.commons.compress.archivers.tar.TarFile;
+import org.apache.commons.compress.utils.MultiReadOnlySeekableByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** {@code NAME.sigmf}: a tar file of one recording, or of a collection. It is read in place and never unpacked. */
@@ -25,6 +30,9 @@ final class SigmfArchive implements Container {
 
     /** Keeps a member's extended header within one record, whatever its size. */
     private static final int MAX_NAME_BYTES = 100;
+
+    /** A collection of the most antennas has 3 MiB of headers. */
+    private static final int MAX_HEADER_BYTES = 8 << 20;
 
     @Override
     public Contents read(Path path, @Nullable Integer antennas) {
@@ -99,8 +107,11 @@ final class SigmfArchive implements Container {
     /** Lists the ordinary files. Links are left out, so none can lead anywhere. */
     private static Map<String, Blob> members(Blob archive) {
         List<TarArchiveEntry> entries;
-        try (TarFile tar = new TarFile(archive.file(), "UTF-8")) {
+        try (SeekableByteChannel headers = limited(archive);
+                TarFile tar = new TarFile(headers, TarConstants.DEFAULT_BLKSIZE, RECORD_BYTES, "UTF-8", false)) {
             entries = tar.getEntries();
+        } catch (BadInputException e) {
+            throw e;
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInputException(
                     archive.name() + " is cut short, or is not an uncompressed tar archive: " + e.getMessage(), e);
@@ -120,6 +131,23 @@ final class SigmfArchive implements Container {
             }
         }
         return members;
+    }
+
+    /** The library reads nothing but headers, and would keep any amount of them in memory. */
+    private static SeekableByteChannel limited(Blob archive) throws IOException {
+        return new MultiReadOnlySeekableByteChannel(List.of(Files.newByteChannel(archive.file()))) {
+            private long bytes;
+
+            @Override
+            public synchronized int read(ByteBuffer into) throws IOException {
+                bytes += into.remaining();
+                if (bytes > MAX_HEADER_BYTES) {
+                    throw archive.error("the headers of its members take more than " + (MAX_HEADER_BYTES >> 20)
+                            + " MiB, the limit for an archive; unpack it first");
+                }
+                return super.read(into);
+            }
+        };
     }
 
     /** Leaves out the {@code ._} twin that macOS adds for each file. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class SigmfCollection implements Container {
     @Override
     public Contents read(Path path, @Nullable Integer antennas) {
-        Function<String, Blob> beside = name -> Blob.of(path.resolveSibling(name));
+        Function<String, Blob> beside = name -> Blob.beside(path, name);
         return read(Blob.of(path), name -> beside);
     }
 

@@ -4,10 +4,12 @@ import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.internal.Node;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +24,7 @@ final class SigmfRecording implements Container {
         return read(
                 Blob.of(sibling(path, "meta")),
                 String.valueOf(sibling(path, "data").getFileName()),
-                name -> Blob.of(path.resolveSibling(name)));
+                name -> Blob.beside(path, name));
     }
 
     @Override
@@ -69,7 +71,10 @@ final class SigmfRecording implements Container {
                 global.find("core:dataset").map(SigmfRecording::plainName).orElse(dataName));
         Track track =
                 new Track(data, spans(root, data, width * encoding.bytes()), encoding, width, real, rateHz, sha512);
-        return new Contents(List.of(track), List.of(root), () -> {}, List.of(data.file(), meta.file()));
+        // The parsed metadata of all recordings in a collection may not fit in the heap together.
+        SoftReference<Node> kept = new SoftReference<>(root);
+        Supplier<Node> metadata = () -> Objects.requireNonNullElseGet(kept.get(), meta::json);
+        return new Contents(List.of(track), List.of(metadata), () -> {}, List.of(data.file(), meta.file()));
     }
 
     /** Returns the name of a file, which must lie in the folder of the metadata that names it. */

@@ -57,6 +57,10 @@ final class WavContainer implements Container {
                     throw blob.error("it is cut short: its header states " + Long.toUnsignedString(bytes)
                             + " bytes of samples, but " + left + " follow");
                 }
+                if (left - bytes > NO_LENGTH) {
+                    throw blob.error("its header states " + bytes + " bytes of samples, but " + left
+                            + " follow: it has outgrown the 4 GiB of WAV; convert it to RF64 or raw samples");
+                }
                 return Contents.of(List.of(track(blob, format, new Track.Span(body, body + bytes))));
             }
             position = body + length + length % 2;

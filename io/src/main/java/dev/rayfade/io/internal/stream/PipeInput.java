@@ -6,18 +6,11 @@ import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSource;
 
 /** Takes frames from a pipe or a file. */
-final class PipeInput implements Port {
-    private final Address.Pipe address;
-    private final StreamSettings settings;
-    private final SampleQueue queue;
-    private final int blockFrames;
+final class PipeInput extends PipePort {
     private volatile boolean connected;
 
     PipeInput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
-        this.address = address;
-        this.settings = settings;
-        this.blockFrames = blockFrames;
-        queue = new SampleQueue(antennas, settings.queueFrames());
+        super(address, settings, antennas, blockFrames);
     }
 
     @Override
@@ -43,16 +36,6 @@ final class PipeInput implements Port {
             throw new BadInputException(name() + " holds no samples");
         }
         queue.end();
-    }
-
-    @Override
-    public String name() {
-        return address.name();
-    }
-
-    @Override
-    public SampleQueue queue() {
-        return queue;
     }
 
     @Override

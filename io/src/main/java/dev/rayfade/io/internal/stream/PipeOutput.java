@@ -2,22 +2,18 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqSink;
+import dev.rayfade.io.internal.Pipes;
+import dev.rayfade.io.internal.iq.IqOutput;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives frames to a pipe or a file. */
-final class PipeOutput implements Port {
-    private final Address.Pipe address;
-    private final StreamSettings settings;
-    private final SampleQueue queue;
-    private final int blockFrames;
+final class PipeOutput extends PipePort {
     private volatile @Nullable IqSink sink;
     private volatile long clipped;
 
     PipeOutput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
-        this.address = address;
-        this.settings = settings;
-        this.blockFrames = blockFrames;
-        queue = new SampleQueue(antennas, settings.queueFrames());
+        super(address, settings, antennas, blockFrames);
     }
 
     /** Goes on until the queue is empty even if the stream is stopped, so that a recording's antennas end together. */
@@ -37,13 +33,9 @@ final class PipeOutput implements Port {
     }
 
     @Override
-    public String name() {
-        return address.name();
-    }
-
-    @Override
-    public SampleQueue queue() {
-        return queue;
+    public boolean records() {
+        return IqOutput.files(List.of(address.path()), queue.frameFloats() / 2).stream()
+                .noneMatch(Pipes::isStream);
     }
 
     @Override

@@ -21,6 +21,11 @@ interface Port {
      */
     void close(boolean deliver);
 
+    /** Returns whether this writes to a file, so that its thread ends by itself however long that takes. */
+    default boolean records() {
+        return false;
+    }
+
     /** Returns why an input's samples ended, if its peer left. */
     default @Nullable PeerGoneException departure() {
         return null;

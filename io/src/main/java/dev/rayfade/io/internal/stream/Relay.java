@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.stream;
 
+import dev.rayfade.io.ClosedPipeException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -67,11 +68,12 @@ public final class Relay implements AutoCloseable {
             watch.thread.join();
         }
         long deadline = System.nanoTime() + JOIN_NANOS;
-        for (Thread thread : portThreads.values()) {
-            TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
+        for (Map.Entry<Port, Thread> port : portThreads.entrySet()) {
+            TimeUnit.NANOSECONDS.timedJoin(
+                    port.getValue(), port.getKey().records() ? Long.MAX_VALUE : deadline - System.nanoTime());
         }
         Throwable failure = ending.failure();
-        if (failure == null || failure instanceof PeerGoneException) {
+        if (failure == null || failure instanceof PeerGoneException || failure instanceof ClosedPipeException) {
             deliver(watches, observer);
         }
         if (failure instanceof Error error) {

@@ -1,7 +1,11 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.Emulator;
+import dev.rayfade.io.internal.iq.IqInput;
+import dev.rayfade.io.internal.iq.IqOutput;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One direction of a link: which radios' samples go through which emulator.
@@ -28,6 +32,22 @@ public record Wiring(String name, List<Route> routes) {
 
         public List<Address> addresses() {
             return addresses;
+        }
+
+        /** Returns every file and pipe that a transmitter is read from, also those that metadata names. */
+        public List<Path> inputFiles() {
+            return paths().flatMap(path -> IqInput.of(List.of(path), antennasEach, false).files().stream())
+                    .toList();
+        }
+
+        /** Returns every file and pipe that a receiver is written to. */
+        public List<Path> outputFiles() {
+            return paths().flatMap(path -> IqOutput.files(List.of(path), antennasEach).stream())
+                    .toList();
+        }
+
+        private Stream<Path> paths() {
+            return addresses.stream().filter(Address.Pipe.class::isInstance).map(pipe -> ((Address.Pipe) pipe).path());
         }
 
         int antennasEach() {

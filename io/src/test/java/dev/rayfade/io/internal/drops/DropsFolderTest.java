@@ -9,6 +9,8 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.SubPath;
+import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.io.internal.TemporaryFiles;
 import dev.rayfade.model.Scm;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -40,7 +42,7 @@ class DropsFolderTest {
         Storage storage = new LocalStorage(temporary.resolve("a/b"));
         DropsFolder folder = DropsFolder.open(storage, recipe, OPTIONS);
         try (PartMaker maker =
-                new PartMaker(recipe, storage, Coefficients.at(1000).backend("vector"))) {
+                new PartMaker(recipe, storage, Coefficients.at(1000).backend("scalar"))) {
             folder.finish(List.of(maker.make(0, "")));
         }
         long bytes = Files.size(temporary.resolve("a/b").resolve(recipe.file(0)));
@@ -54,6 +56,18 @@ class DropsFolderTest {
                         .manifest()
                         .checksums())
                 .hasSize(1);
+    }
+
+    @Test
+    void finishingRemovesLeftoversButNotAReportThatIsBeingWritten() throws IOException {
+        Recipe recipe = new Recipe(index -> drop(1), 1, null, SAMPLING, Layout.RAYFADE);
+        DropsFolder folder = DropsFolder.open(new LocalStorage(temporary), recipe, OPTIONS);
+        Files.createFile(temporary.resolve(TemporaryFiles.newName()));
+        try (AtomicOutput report = AtomicOutput.open(temporary.resolve("report.json"))) {
+            folder.finish(List.of(new Part(0, 0, "sum", false, 0)));
+            report.commit();
+        }
+        assertThat(temporary.toFile().list()).containsExactlyInAnyOrder(Manifest.FILE, "report.json");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.iq;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.IqFiles;
@@ -11,6 +12,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,20 @@ class LargeFilesTest {
         byte[] header = WavContainer.header(format, BYTES, false);
         assertThat(new String(header, StandardCharsets.ISO_8859_1)).startsWith("RF64");
         assertFrames(sparse("a.wav", header, new byte[8]), BYTES / 4);
+    }
+
+    @Test
+    void aWavWhoseLengthHasWrappedAroundIsNotReadInPart() throws IOException {
+        byte[] header = WavContainer.header(new IqFormat(Datatype.CI16_LE, 1, 1e6), BYTES % (1L << 32), false);
+        Path path = sparse("a.wav", header, new byte[8]);
+        assertThatThrownBy(() -> IqFiles.describe(path)).hasMessageContaining("outgrown the 4 GiB");
+    }
+
+    @Test
+    void anArchivesHeadersAreLimited() throws IOException {
+        byte[] header = SigmfArchive.memberHeader("a".repeat(8 << 20), 0, FileTime.fromMillis(0));
+        Path path = Files.write(folder.resolve("a.sigmf"), header);
+        assertThatThrownBy(() -> IqFiles.describe(path)).hasMessageStartingWith(path + ": the headers of its members");
     }
 
     @Test

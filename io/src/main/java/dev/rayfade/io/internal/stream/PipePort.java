@@ -1,0 +1,26 @@
+package dev.rayfade.io.internal.stream;
+
+/** What the two ends of a pipe or a file share. */
+abstract class PipePort implements Port {
+    final Address.Pipe address;
+    final StreamSettings settings;
+    final SampleQueue queue;
+    final int blockFrames;
+
+    PipePort(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+        this.address = address;
+        this.settings = settings;
+        this.blockFrames = blockFrames;
+        queue = new SampleQueue(antennas, settings.queueFrames());
+    }
+
+    @Override
+    public final String name() {
+        return address.name();
+    }
+
+    @Override
+    public final SampleQueue queue() {
+        return queue;
+    }
+}

@@ -2,6 +2,7 @@ package dev.rayfade.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rayfade.cli.DropsBridge;
 import dev.rayfade.cli.Main;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,7 +16,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,8 +27,8 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class SparkDropsTest {
     private static final String OPTIONS =
-            "--model veh-a --tx 2 --rx 2 --seed 3 --speed 60 --fdd --backend vector --count 95"
-                    + " --part-size 10 --rate 1k --time-samples 20 --subcarriers 12 --subcarrier-spacing 15k -o ";
+            "--model veh-a --tx 2 --rx 2 --seed 3 --speed 60 --fdd --backend vector --count 19"
+                    + " --part-size 2 --rate 1k --time-samples 20 --subcarriers 12 --subcarrier-spacing 15k -o ";
 
     @TempDir
     static Path expected;
@@ -39,6 +43,7 @@ class SparkDropsTest {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "--add-modules=jdk.incubator.vector",
+                "-XX:TieredStopAtLevel=1",
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
@@ -49,24 +54,47 @@ class SparkDropsTest {
         assertThat(process.waitFor()).as(output).isZero();
     }
 
-    @Test
-    void localThreadsWriteAndRepairTheCommandLinesFolder() throws IOException {
-        Path drops = folder.resolve("drops");
-        assertThat(run(conf("local[2]"), OPTIONS, drops.toString()))
-                .as("%s", messages)
-                .isZero();
-        assertEqualsTheCommandLines(drops);
+    /** These share one context, since starting it takes longer than their work. */
+    @Nested
+    class OnLocalThreads {
+        private static JavaSparkContext context;
 
-        Files.writeString(drops.resolve("part-00004.npz"), "damaged");
-        assertThat(run(conf("local[2]"), OPTIONS, "file://" + drops))
-                .as("%s", messages)
-                .isZero();
-        assertThat(messages.toString()).contains("parts written: 1, verified and kept: 9");
-        assertEqualsTheCommandLines(drops);
+        @BeforeAll
+        static void start() {
+            context = new JavaSparkContext(conf("local[2]").setAppName("test"));
+        }
 
-        assertThat(run(conf("local[2]"), OPTIONS.replace("60", "61"), drops.toString()))
-                .isEqualTo(2);
-        assertThat(messages.toString()).contains("--speed was 60 and is now 61");
+        @AfterAll
+        static void stop() {
+            context.close();
+        }
+
+        @Test
+        void theCommandLinesFolderIsWrittenAndRepaired() throws IOException {
+            Path drops = folder.resolve("drops");
+            assertThat(run(OPTIONS, drops.toString())).as("%s", messages).isZero();
+            assertEqualsTheCommandLines(drops);
+
+            Files.writeString(drops.resolve("part-00004.npz"), "damaged");
+            assertThat(run(OPTIONS, "file://" + drops)).as("%s", messages).isZero();
+            assertThat(messages.toString()).contains("parts written: 1, verified and kept: 9");
+            assertEqualsTheCommandLines(drops);
+
+            assertThat(run(OPTIONS.replace("60", "61"), drops.toString())).isEqualTo(2);
+            assertThat(messages.toString()).contains("--speed was 60 and is now 61");
+        }
+
+        @Test
+        void whatATaskRefusesIsOneLine() {
+            assertThat(run(OPTIONS.replace("vector", "vektor"), folder.toString()))
+                    .isEqualTo(2);
+            assertThat(messages.toString()).contains("did you mean 'vector'").hasLineCount(1);
+        }
+
+        private int run(String options, String output) {
+            PrintWriter out = new PrintWriter(messages);
+            return DropsBridge.run(arguments(options, output), new SparkSite(() -> context), out, out);
+        }
     }
 
     @Test
@@ -75,7 +103,7 @@ class SparkDropsTest {
         Files.createDirectories(home.resolve("jars"));
         Files.writeString(home.resolve("RELEASE"), "");
         String jvmOptions = ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-                .filter(option -> option.startsWith("--add-"))
+                .filter(option -> option.startsWith("--add-") || option.startsWith("-XX:"))
                 .collect(Collectors.joining(" "));
         SparkConf conf = conf("local-cluster[2,1,1024]")
                 .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
@@ -86,13 +114,6 @@ class SparkDropsTest {
                 .isZero();
         assertThat(folder.resolve(FlakyFileSystem.MARKER)).exists();
         assertEqualsTheCommandLines(folder.resolve("drops"));
-    }
-
-    @Test
-    void whatATaskRefusesIsOneLine() {
-        assertThat(run(conf("local[2]"), OPTIONS.replace("vector", "vektor"), folder.toString()))
-                .isEqualTo(2);
-        assertThat(messages.toString()).contains("did you mean 'vector'").hasLineCount(1);
     }
 
     @Test

@@ -15,6 +15,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -42,8 +44,13 @@ class LargeFilesTest {
 
     @Test
     void anArchivesHeadersAreLimited() throws IOException {
-        byte[] header = SigmfArchive.memberHeader("a".repeat(8 << 20), 0, FileTime.fromMillis(0));
-        Path path = Files.write(folder.resolve("a.sigmf"), header);
+        Path path = folder.resolve("a.sigmf");
+        try (TarArchiveOutputStream tar = new TarArchiveOutputStream(Files.newOutputStream(path))) {
+            TarArchiveEntry entry = new TarArchiveEntry("a");
+            entry.addPaxHeader("comment", "a".repeat(8 << 20));
+            tar.putArchiveEntry(entry);
+            tar.closeArchiveEntry();
+        }
         assertThatThrownBy(() -> IqFiles.describe(path)).hasMessageStartingWith(path + ": the headers of its members");
     }
 

@@ -15,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 public final class IqFiles {
     private IqFiles() {}
 
-    /** Returns the files that a name alone stands for: two for a SigMF recording. */
-    public static List<Path> files(Path path) {
-        return IqOutput.files(List.of(path), 0);
-    }
-
     /** Returns what an input's metadata or extension states, without reading any samples. */
     public static IqHints describe(Path path) {
         return IqInput.of(List.of(path), null, false).stated();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.iq.IqOutput;
 import dev.rayfade.testing.Require;
 import dev.rayfade.testing.Signals;
 import java.io.IOException;
@@ -41,7 +42,7 @@ class IqFilesTest {
             sink.write(samples, 1, 30_000);
             sink.commit();
         }
-        assertThat(Files.readAllBytes(IqFiles.files(path).get(0))).isEqualTo(bytes(samples));
+        assertThat(Files.readAllBytes(IqOutput.files(List.of(path), 3).get(0))).isEqualTo(bytes(samples));
         try (IqSource source = IqFiles.open(path, new IqHints(null, 3, 1e6))) {
             float[] block = new float[6 * 40_000];
             assertThat(source.frames()).hasValue(30_001);

@@ -29,6 +29,9 @@ public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) impleme
     /** Blocks start on whole vectors of any width. */
     private static final int HOP_MULTIPLE = 16;
 
+    /** What starting a transform and its passes takes, in samples through one stage. */
+    private static final double TRANSFORM_OVERHEAD = 256;
+
     /** Returns the cheapest plan that meets the job's accuracy within the back end's limits. */
     static Optional<FftPlan> of(Job job, Costs costs) {
         Lines lines = Lines.perDelay(job.delays());
@@ -75,9 +78,9 @@ public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) impleme
         double batch = Math.min(Math.min(costs.batchBlocks(), callBlocks), knots.spanFrames() / (double) hopFrames);
         double transforms = (rays.txAntennas() + (double) rays.rxAntennas() * knots.count())
                 * costs.transformStage()
-                * Integer.numberOfTrailingZeros(size);
+                * (Integer.numberOfTrailingZeros(size) + TRANSFORM_OVERHEAD / size);
         double block = size * (transforms + gains * (costs.product() + miss / batch));
-        double span = gains * (size * (costs.response() * lines.count() + miss) + Knots.GAIN_COST * rays.paths());
+        double span = gains * size * (costs.response() * lines.count() + miss) + knots.count() * Knots.sumCost(rays);
         return block * callBlocks / job.blockFrames() + span / knots.spanFrames();
     }
 

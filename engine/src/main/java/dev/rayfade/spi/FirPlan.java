@@ -56,7 +56,8 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) implements Pl
     @Override
     public double cost(Job job, Costs costs) {
         // A call's first and last tiles are partly wasted.
-        return work(job, costs.filterTap()) * (1 + (double) TILE_FRAMES / job.blockFrames());
+        return work(job, costs.filterTap()) * (1 + (double) TILE_FRAMES / job.blockFrames())
+                + (ramps() ? knots.count() * Knots.sumCost(job.rays()) / knots.spanFrames() : 0);
     }
 
     private double work(Job job, double filterTapCost) {

@@ -1,5 +1,6 @@
 package dev.rayfade.spi;
 
+import dev.rayfade.channel.Rays;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,11 @@ public record Knots(int count, int spanFrames) {
 
     /** Multiply-adds that it takes to make one gain at one knot from 20 rays, with the overheads around them. */
     static final double GAIN_COST = 200;
+
+    /** Returns what it takes to make all of a channel's gains at one knot, the rays' phasors included. */
+    static double sumCost(Rays rays) {
+        return rays.count() * (30 + 6.0 * rays.pairs()) + 60.0 * rays.paths() * rays.pairs();
+    }
 
     /** Returns the longest span over which {@code count} knots keep the error within {@code tolerance}. */
     static double longestSpanFrames(int count, double radiansPerSample, double tolerance) {

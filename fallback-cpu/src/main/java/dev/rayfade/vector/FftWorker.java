@@ -95,7 +95,10 @@ final class FftWorker implements Worker {
         float[] unpadded = plan.lineResponses();
         float[] perLine = Lanes.scratch(2.0 * plan.lines().count() * Lanes.stride(size));
         for (int row = 0; row < 2 * plan.lines().count(); row++) {
-            System.arraycopy(unpadded, row * size, perLine, BASE + row * Lanes.stride(size), size);
+            for (int bin = 0; bin < size; bin++) {
+                perLine[BASE + row * Lanes.stride(size) + bin] =
+                        unpadded[row * size + bin] * LaneStages.correction(bin);
+            }
         }
         Transform transform = new Transform(size);
 

@@ -8,7 +8,8 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * A complex FFT for convolution: forward by decimation in frequency, back by decimation in time, with the spectrum in
- * bit-reversed order between them. Threads may share an instance.
+ * bit-reversed order between them. Each bin is off by a fixed factor, which {@link LaneStages#correction} undoes for a
+ * round trip. Threads may share an instance.
  *
  * <p>It works on <em>packed</em> data: a vector of real parts, then a vector of imaginary parts. Stages that pair whole
  * vectors are here, two at a time; the last ones, which pair lanes, are in {@link LaneStages}. No helper takes or

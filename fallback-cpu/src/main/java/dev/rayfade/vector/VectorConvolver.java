@@ -24,7 +24,7 @@ final class VectorConvolver implements Convolver {
     /** Fitted to the benchmark's sweep on a Skylake server core. */
     private static final Costs COSTS = new Costs(
             2.8,
-            14,
+            12,
             4,
             7,
             20,

@@ -85,7 +85,7 @@ record ClDevice(
     /** Returns the weights for choosing a method. They are fitted to PoCL, the only driver that was measured. */
     Costs costs() {
         int maxFftSize = (int) Long.highestOneBit(localBytes * 3 / 4 / (2 * Float.BYTES));
-        return new Costs(7, 18, 4, 7, 10, 1 << 20, 2, maxFftSize, Math.min(maxBufferBytes, memoryBytes / 4) / 4);
+        return new Costs(7, 17, 4, 7, 10, 1 << 20, 2, maxFftSize, Math.min(maxBufferBytes, memoryBytes / 4) / 4);
     }
 
     /** Returns the frames that one work-group of the FIR makes. */

@@ -146,8 +146,8 @@ final class MatParts {
     private static Matrix finalPhases(PartArrays part) {
         Sampling sampling = part.recipe.sampling;
         double seconds = sampling.startTimeSeconds() + sampling.timeSamples() / sampling.rateHz();
-        List<Tensor> phases = (part.byName().containsKey("phase_vh_deg")
-                        ? Stream.of("phase_deg", "phase_vh_deg", "phase_hv_deg", "phase_hh_deg")
+        List<Tensor> phases = (part.byName().containsKey("vh_phase_deg")
+                        ? Stream.of("phase_deg", "vh_phase_deg", "hv_phase_deg", "hh_phase_deg")
                         : Stream.of("phase_deg"))
                 .map(part::get)
                 .toList();

@@ -166,9 +166,9 @@ final class PartArrays {
         }
         int paths = recipe.shape.paths();
         int rays = recipe.shape.rays();
-        Tensor vh = reals("phase_vh_deg", drops, paths, rays);
-        Tensor hv = reals("phase_hv_deg", drops, paths, rays);
-        Tensor hh = reals("phase_hh_deg", drops, paths, rays);
+        Tensor vh = reals("vh_phase_deg", drops, paths, rays);
+        Tensor hv = reals("hv_phase_deg", drops, paths, rays);
+        Tensor hh = reals("hh_phase_deg", drops, paths, rays);
         int pathAt = row * paths;
         for (ChannelPath path : drop.paths()) {
             reals("vh_power_ratio", drops, paths).set(pathAt, path.vhPowerRatio());

@@ -2,18 +2,17 @@ package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.channel.Drop;
-import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.internal.Names;
+import dev.rayfade.lab.internal.link.BerSeries;
+import dev.rayfade.lab.internal.link.LinkChannels;
 import dev.rayfade.lab.link.BerCurve;
 import dev.rayfade.lab.link.BerExperiment;
 import dev.rayfade.lab.link.BerTheory;
-import dev.rayfade.lab.link.LinkChannels;
 import dev.rayfade.lab.link.OfdmFormat;
 import dev.rayfade.lab.link.Qam;
 import dev.rayfade.lab.link.Scheme;
 import dev.rayfade.model.ChannelModel;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +46,7 @@ final class BerCommand implements Runnable {
             description = "Eb/N0 in dB: numbers, ranges FROM:STEP:TO, and inf for no noise (default 0:5:30).")
     private String sweep = "0:5:30";
 
-    @Option(names = "--frames", paramLabel = "N", description = "The most frames for each point (default 1000).")
+    @Option(names = "--frames", paramLabel = "N", description = "The most OFDM frames for each point (default 1000).")
     private long frames = 1000;
 
     @Option(names = "--errors", paramLabel = "N", description = "End each point once it has this many bit errors.")
@@ -59,10 +58,10 @@ final class BerCommand implements Runnable {
             description = "The CSV to write (default ber.csv); - is standard output.")
     private Path output = Path.of("ber.csv");
 
-    @Option(names = "--plot", paramLabel = "FILE", description = "The PNG to write (default: beside the CSV).")
-    private @Nullable Path plot;
+    @Mixin
+    private PlotOption plot;
 
-    @Option(names = "--qam", paramLabel = "M", description = "4 (default), 16, 64 or 256.")
+    @Option(names = "--qam", paramLabel = "M", description = "Constellation points: 4 (default), 16, 64 or 256.")
     private int qamPoints = 4;
 
     @Option(
@@ -71,17 +70,17 @@ final class BerCommand implements Runnable {
             description = "Samples in a symbol without its prefix (default 128).")
     private int fftSize = OfdmFormat.DEFAULT.fftSize();
 
-    @Option(names = "--carriers", paramLabel = "N", description = "Used carriers (default 96).")
-    private int carriers = OfdmFormat.DEFAULT.carriers();
+    @Option(names = "--subcarriers", paramLabel = "N", description = "Used subcarriers (default 96).")
+    private int subcarriers = OfdmFormat.DEFAULT.subcarriers();
 
-    @Option(names = "--prefix", paramLabel = "N", description = "Samples of cyclic prefix (default 32).")
+    @Option(names = "--cyclic-prefix", paramLabel = "N", description = "Samples of cyclic prefix (default 32).")
     private int prefixSamples = OfdmFormat.DEFAULT.prefixSamples();
 
     @Option(names = "--symbols", paramLabel = "N", description = "OFDM symbols in a frame (default 3).")
     private int symbols = OfdmFormat.DEFAULT.symbols();
 
     @Option(names = "--sample-rate", paramLabel = "HZ", description = "The sample rate (default 7.68M).")
-    private double sampleRateHz = BerExperiment.DEFAULT_RATE_HZ;
+    private double sampleRateHz = LinkChannels.FULL_RATE_HZ;
 
     @Option(names = "--scaled", description = "The scaled link: 960 kHz, with delays 8 times as long.")
     private boolean scaled;
@@ -107,35 +106,30 @@ final class BerCommand implements Runnable {
             refuse("to --scaled, which runs at 960 kHz", Stream.of("--sample-rate"));
         }
         List<Scheme> schemes = Stream.of(schemeNames.split(",", -1))
-                .map(name -> Scheme.parse(name.strip()))
+                .map(name -> Names.parse("scheme", Scheme.class, name.strip()))
                 .toList();
-        double[] ebn0Db = Sweeps.parse(sweep);
-        Qam qam = Qam.of(qamPoints);
+        double[] ebn0Db = Values.named("--ebn0", () -> Sweeps.parse(sweep));
+        Qam qam = Values.named("--qam", () -> Qam.of(qamPoints));
         Setup setup = awgn ? withoutFading(qam) : given("--drop") ? replayed() : drawn(qam);
         BerExperiment experiment = configure(setup.experiment().qam(qam));
-        Path png = plotFile();
+        Path png = plot.beside(output);
         PrintWriter err = spec.commandLine().getErr();
-        List<BerCurve> curves;
-        // The plot's file is opened now so that a bad name fails at once, but the numbers never wait for it.
-        try (SideFiles picture = new SideFiles(channel.inputs(), List.of(output), png)) {
-            try (AtomicOutput csv = AtomicOutput.open(output);
-                    Progress progress = new Progress(err, OptionalLong.of(frames), "frames")) {
+        try (SideFiles files = new SideFiles(channel.inputs(), List.of(), output, png)) {
+            List<BerCurve> curves;
+            try (Progress progress = new Progress(err, OptionalLong.of(frames), "frames")) {
                 curves = experiment.progress(progress::advance).run(schemes, ebn0Db);
-                csv.write(BerCurve.csv(curves).getBytes(StandardCharsets.UTF_8));
-                csv.commit();
             }
+            files.writeText(output, BerSeries.csv(BerSeries.named(curves)));
             err.println(EngineOptions.describe(experiment.choice()));
             List<BerTheory> theories = schemes.stream()
                     .flatMap(s -> setup.theory().apply(s).stream())
                     .toList();
-            List<BerCurve> labelled = curves.stream()
-                    .map(curve -> curve.named(Scheme.parse(curve.name()).label()))
-                    .toList();
-            picture.write(
+            String title = setup.name() + ", " + qamPoints + "-QAM";
+            files.draw(
                     png,
-                    () -> BerCurve.plot(setup.name() + ", " + qamPoints + "-QAM", labelled, theories)
+                    () -> BerSeries.plot(title, BerSeries.labelled(curves), theories)
                             .png());
-            picture.commitWith(() -> {});
+            files.commit();
         }
         if (png != null) {
             err.println("Plot: " + png);
@@ -143,29 +137,31 @@ final class BerCommand implements Runnable {
     }
 
     private BerExperiment configure(BerExperiment experiment) {
-        experiment
-                .format(new OfdmFormat(fftSize, carriers, prefixSamples, symbols))
-                .backend(engine.backend(), engine.device())
-                .threads(engine.threads());
+        engine.apply(experiment.format(format()));
         Values.apply("--sample-rate", scaled ? LinkChannels.SCALED_RATE_HZ : sampleRateHz, experiment::sampleRateHz);
         Values.apply("--frames", frames, experiment::frames);
         Values.apply("--errors", errors, experiment::stopAtErrors);
-        Values.apply("--method", spec.findOption("--method").getValue(), experiment::method);
-        Values.apply("--delays", spec.findOption("--delays").getValue(), experiment::delays);
-        Values.apply("--accuracy", spec.findOption("--accuracy").<Double>getValue(), experiment::accuracyDb);
         return experiment;
+    }
+
+    /** Adds one value at a time, so that a refusal names its option. */
+    private OfdmFormat format() {
+        Values.named("--fft-size", () -> new OfdmFormat(fftSize, 1, 0, 1));
+        Values.named("--subcarriers", () -> new OfdmFormat(fftSize, subcarriers, 0, 1));
+        Values.named("--cyclic-prefix", () -> new OfdmFormat(fftSize, subcarriers, prefixSamples, 1));
+        return Values.named("--symbols", () -> new OfdmFormat(fftSize, subcarriers, prefixSamples, symbols));
     }
 
     private Setup withoutFading(Qam qam) {
         refuse(
                 "to --awgn",
                 Stream.concat(
-                        Stream.of("--model", "--drop", "--uplink", "--fdd"),
+                        Stream.of("--model", "--drop", "--profile", "--uplink", "--fdd"),
                         ModelCatalogue.options().stream().map(ModelOption::name)));
-        int tx = spec.commandLine().getParseResult().matchedOptionValue("--tx", 1);
-        int rx = spec.commandLine().getParseResult().matchedOptionValue("--rx", 1);
+        int tx = channel.tx(1);
+        int rx = channel.rx();
         return new Setup(
-                BerExperiment.fixed(LinkChannels.awgn(tx, rx), channel.seed()),
+                BerExperiment.awgn(tx, rx, channel.seed()),
                 tx + "x" + rx + ", AWGN",
                 scheme -> BerTheory.awgn(qam, tx, rx));
     }
@@ -199,14 +195,6 @@ final class BerCommand implements Runnable {
 
     private static String size(Drop drop) {
         return drop.txAntennas() + "x" + drop.rxAntennas();
-    }
-
-    /** A pipe or a device has no place beside it. */
-    private @Nullable Path plotFile() {
-        String name = output.toString();
-        boolean stream =
-                name.equals("-") || output.startsWith("/dev") || (Files.exists(output) && !Files.isRegularFile(output));
-        return plot != null || stream ? plot : Path.of(name.replaceFirst("(?i)\\.csv$", "") + ".png");
     }
 
     private boolean given(String option) {

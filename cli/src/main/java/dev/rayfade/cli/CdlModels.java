@@ -1,8 +1,10 @@
 package dev.rayfade.cli;
 
+import static dev.rayfade.cli.ModelOption.angle;
+import static dev.rayfade.cli.ModelOption.angles;
 import static dev.rayfade.cli.ModelOption.flag;
 import static dev.rayfade.cli.ModelOption.list;
-import static dev.rayfade.cli.ModelOption.number;
+import static dev.rayfade.cli.ModelOption.spacing;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
@@ -22,7 +24,7 @@ final class CdlModels implements ModelFamily {
     private static final End BS = new End("bs", "base station", ScmOptions.BS_SPACING, ScmOptions.BS_SLANTS, 0);
     private static final End MS = new End("ms", "mobile", ScmOptions.MS_SPACING, ScmOptions.MS_SLANTS, 180);
     private static final ModelOption<Double> TRAVEL_ZENITH =
-            number("--travel-zenith", "DEG", "The direction of travel from straight up (default 90).");
+            angle("--travel-zenith", "The direction of travel from straight up (default 90).");
     private static final ModelOption<Boolean> ELEMENT_GAINS =
             flag("--element-gains", "Keep the elements' gains, instead of unit mean power.");
 
@@ -54,9 +56,9 @@ final class CdlModels implements ModelFamily {
                 .ms(MS.panel(settings, settings.msAntennas()));
         ProfileOptions.apply(settings, model);
         settings.apply(ELEMENT_GAINS, on -> model.normalised(false));
-        return model.travelDegrees(
-                settings.get(ScmOptions.DIRECTION).orElse(0.0),
-                settings.get(TRAVEL_ZENITH).orElse(90.0));
+        double direction = settings.get(ScmOptions.DIRECTION).orElse(0.0);
+        double zenith = settings.get(TRAVEL_ZENITH).orElse(90.0);
+        return Values.named(TRAVEL_ZENITH.name(), () -> model.travelDegrees(direction, zenith));
     }
 
     /** The options of one end's array. */
@@ -79,10 +81,10 @@ final class CdlModels implements ModelFamily {
             String flag = "--" + prefix + "-";
             rows = new ModelOption<>(
                     flag + "rows", "N", "Rows in each of the " + who + "'s panels (default 1).", Values::count);
-            verticalSpacing = number(flag + "vertical-spacing", "WL", "From row to row in wavelengths (default 0.5).");
+            verticalSpacing = spacing(flag + "vertical-spacing", "From row to row in wavelengths (default 0.5).");
             panels = list(flag + "panels", "Rows and columns of panels, and their vertical and horizontal spacing.");
             directional = flag(flag + "directional", "Give the " + who + " 3GPP's 65-degree elements.");
-            orientation = list(
+            orientation = angles(
                     flag + "orientation",
                     "Bearing, downtilt and slant in degrees (default " + bearingDegrees + ",0,0).");
         }

@@ -90,6 +90,14 @@ final class ChannelOptions {
         return seed == null ? 0 : seed;
     }
 
+    int tx(int otherwise) {
+        return tx == null ? otherwise : antennas("--tx", tx);
+    }
+
+    int rx() {
+        return rx == null ? 1 : antennas("--rx", rx);
+    }
+
     @Nullable
     Path saveDrop() {
         return saveDrop;
@@ -128,10 +136,8 @@ final class ChannelOptions {
 
     /** Returns the model, with {@code --uplink} and {@code --fdd} applied to each drop, and prints its warnings. */
     ChannelModel model(int defaultTx) {
-        Values.apply("--tx", tx, ChannelOptions::checkAntennas);
-        Values.apply("--rx", rx, ChannelOptions::checkAntennas);
-        ChannelModel named = ModelCatalogue.create(
-                Values.required(model, "--model"), settings(tx == null ? defaultTx : tx, rx == null ? 1 : rx));
+
+        ChannelModel named = ModelCatalogue.create(Values.required(model, "--model"), settings(tx(defaultTx), rx()));
         named.warnings().forEach(warn);
         return (dropSeed, index) -> {
             Drop drop = directed(named.drop(dropSeed, index));
@@ -145,9 +151,9 @@ final class ChannelOptions {
                 "model",
                 Values.required(model, "--model").toLowerCase(Locale.ROOT),
                 "tx",
-                Integer.toString(tx == null ? defaultTx : tx),
+                Integer.toString(tx(defaultTx)),
                 "rx",
-                Integer.toString(rx == null ? 1 : rx),
+                Integer.toString(rx()),
                 "seed",
                 Long.toString(seed()),
                 "uplink",
@@ -208,7 +214,7 @@ final class ChannelOptions {
         }
     }
 
-    private static void checkAntennas(int count) {
-        Check.range("the number of antennas", count, 1, Limits.MAX_ANTENNAS);
+    static int antennas(String option, int count) {
+        return Check.range(option + ": the number of antennas", count, 1, Limits.MAX_ANTENNAS);
     }
 }

@@ -2,7 +2,9 @@ package dev.rayfade.cli;
 
 import dev.rayfade.Coefficients;
 import dev.rayfade.Limits;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -12,20 +14,26 @@ import java.util.function.ObjIntConsumer;
  */
 final class CoefficientRows {
     private final Coefficients sampler;
+    private final Channel channel;
     private final Rays rays;
     private final long timeSamples;
     private final float[] piece;
     private long engineNanos;
 
-    CoefficientRows(Coefficients sampler, Rays rays, long timeSamples, int maxPieceValues) {
+    CoefficientRows(Coefficients sampler, Channel channel, long timeSamples, int maxPieceValues) {
         this.sampler = sampler;
-        this.rays = rays;
+        this.channel = channel;
+        rays = channel.rays();
         this.timeSamples = timeSamples;
         piece = new float[2 * (int) Math.min(maxPieceValues, (double) timeSamples * rays.pairs() * rays.paths())];
     }
 
     /** Hands over each piece with the number of floats in it. */
     void forEach(ObjIntConsumer<float[]> use) {
+        if (Motion.of(channel).isPresent()) {
+            forEachDrifting(use);
+            return;
+        }
         int values = piece.length / 2;
         int pairsAtOnce = (int) Math.min(Limits.MAX_ANTENNAS, values / timeSamples / rays.paths());
         if (pairsAtOnce > 0) {
@@ -50,6 +58,31 @@ final class CoefficientRows {
 
     double engineSeconds() {
         return engineNanos / 1e9;
+    }
+
+    /** A slice of rays would not drift, so each piece is picked out of a pass over the whole channel. */
+    private void forEachDrifting(ObjIntConsumer<float[]> use) {
+        int rows = rays.pairs() * rays.paths();
+        int span = (int) Math.min(timeSamples, piece.length / 2);
+        int rowsAtOnce = piece.length / 2 / span;
+        int step = Math.max(1, Math.min(span, piece.length / 2 / rows));
+        float[] all = new float[2 * rows * step];
+        for (int firstRow = 0; firstRow < rows; firstRow += rowsAtOnce) {
+            int rowsNow = Math.min(rowsAtOnce, rows - firstRow);
+            for (long first = 0; first < timeSamples; first += span) {
+                int times = (int) Math.min(span, timeSamples - first);
+                long start = System.nanoTime();
+                for (int done = 0; done < times; done += step) {
+                    int count = Math.min(step, times - done);
+                    sampler.sample(List.of(channel), first + done, count, all);
+                    for (int row = 0; row < rowsNow; row++) {
+                        System.arraycopy(all, 2 * (firstRow + row) * count, piece, 2 * (row * times + done), 2 * count);
+                    }
+                }
+                engineNanos += System.nanoTime() - start;
+                use.accept(piece, 2 * rowsNow * times);
+            }
+        }
     }
 
     private void sample(Rays slice, long firstSample, int count, ObjIntConsumer<float[]> use) {

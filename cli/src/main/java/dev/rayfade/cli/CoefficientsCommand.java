@@ -3,7 +3,6 @@ package dev.rayfade.cli;
 import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.internal.Check;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.NpyWriter;
 import java.io.PrintWriter;
@@ -22,6 +21,9 @@ final class CoefficientsCommand implements Runnable {
     /** 32 MB of complex values. */
     private static final int PIECE_VALUES = 1 << 22;
 
+    /** 8 PB. */
+    private static final long MAX_VALUES = 1L << 50;
+
     @Spec
     private CommandSpec spec;
 
@@ -31,11 +33,8 @@ final class CoefficientsCommand implements Runnable {
             description = "The .npy file, complex64 [rx, tx, path, time]; - for standard output. Required.")
     private @Nullable Path outputOption;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "Time samples a second. Required.")
-    private @Nullable Double rateHz;
-
-    @Option(names = "--time-samples", paramLabel = "T", description = "The number of time samples. Required.")
-    private @Nullable Long timeSamplesOption;
+    @Mixin
+    private SamplingOptions sampling;
 
     @Mixin
     private ChannelOptions channel;
@@ -49,11 +48,13 @@ final class CoefficientsCommand implements Runnable {
     @Override
     public void run() {
         Path output = Values.required(outputOption, "-o FILE");
-        long timeSamples =
-                Check.range("--time-samples", Values.required(timeSamplesOption, "--time-samples"), 1, Long.MAX_VALUE);
-        Coefficients.Builder settings = engine.coefficients(Values.required(rateHz, "--rate"));
+
+        Coefficients.Builder settings = engine.coefficients(sampling.rateHz());
         Drop drop = channel.drop(1, false);
         Rays rays = drop.rays();
+        long rowCount = (long) rays.pairs() * rays.paths();
+        long timeSamples = sampling.timeSamples(MAX_VALUES / rowCount);
+        Outputs.checkRoom(output, 2.0 * Float.BYTES * rowCount * timeSamples, "--time-samples");
         PrintWriter err = spec.commandLine().getErr();
         try (SideFiles side = new SideFiles(channel.inputs(), List.of(output), channel.saveDrop(), report.file());
                 Coefficients sampler = settings.open();
@@ -61,14 +62,9 @@ final class CoefficientsCommand implements Runnable {
                         NpyWriter.complex64(output, rays.rxAntennas(), rays.txAntennas(), rays.paths(), timeSamples)) {
             side.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
             err.println(EngineOptions.describe(sampler.choice()));
-            if (!engine.convolutionOptions().isEmpty()) {
-                err.println(
-                        "rayfade: warning: coefficients are full sums with no convolution, so these have no effect: "
-                                + String.join(", ", engine.convolutionOptions()));
-            }
-            CoefficientRows rows = new CoefficientRows(sampler, rays, timeSamples, PIECE_VALUES);
-            try (Progress progress =
-                    new Progress(err, OptionalLong.of(timeSamples * rays.pairs() * rays.paths()), "values")) {
+            engine.warnOfConvolutionOptions(err);
+            CoefficientRows rows = new CoefficientRows(sampler, drop, timeSamples, PIECE_VALUES);
+            try (Progress progress = new Progress(err, OptionalLong.of(rowCount * timeSamples), "values")) {
                 rows.forEach((piece, floats) -> {
                     npy.write(piece, floats);
                     progress.advance(floats / 2);

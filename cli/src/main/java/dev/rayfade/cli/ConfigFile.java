@@ -2,6 +2,7 @@ package dev.rayfade.cli;
 
 import dev.rayfade.internal.Names;
 import dev.rayfade.io.internal.Node;
+import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.io.internal.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,8 +20,15 @@ import picocli.CommandLine.ParseResult;
 final class ConfigFile {
     static final String OPTION = "--config";
 
-    /** Each of these replaces the other, so a flag for one wins over a key for the other. */
-    private static final Map<String, String> RIVALS = Map.of("--model", "--drop", "--drop", "--model");
+    /** A flag on the left wins over the keys on the right too, which cannot go with it. */
+    private static final Map<String, List<String>> REPLACES = Map.of(
+            "--model", List.of("--drop", "--awgn"),
+            "--drop", List.of("--model", "--awgn"),
+            "--awgn", List.of("--model", "--drop"),
+            "--snr", List.of("--noise-power"),
+            "--noise-power", List.of("--snr", "--signal-power"),
+            "--speed", List.of("--doppler"),
+            "--doppler", List.of("--speed"));
 
     private ConfigFile() {}
 
@@ -37,35 +45,57 @@ final class ConfigFile {
             }
         }
         Node root = TextFiles.readYaml(file);
-        Set<String> seen = new HashSet<>();
+        Set<String> overruled = new HashSet<>();
+        for (OptionSpec flag : flags.matchedOptions()) {
+            overruled.add(flag.longestName());
+            if (!Boolean.FALSE.equals(flag.getValue())) {
+                overruled.addAll(REPLACES.getOrDefault(flag.longestName(), List.of()));
+            }
+        }
         List<String> arguments = new ArrayList<>();
-        root.members().forEach((key, value) -> {
-            String spelled = key.replace('_', '-');
+        members(root).forEach((spelled, value) -> {
             OptionSpec option = options.get(spelled);
             if (option == null) {
                 throw root.error(String.valueOf(
                         Names.unknown("key", spelled, options.keySet()).getMessage()));
             }
-            if (!seen.add(spelled)) {
-                throw value.error("appears twice");
-            }
-            String name = option.longestName();
-            if (!flags.hasMatchedOption(name) && !flags.hasMatchedOption(RIVALS.getOrDefault(name, name))) {
-                arguments.add(name + "=" + text(file, option, value));
+            if (!overruled.contains(option.longestName())) {
+                List<Node> values = option.isMultiValue() && value.isList() ? value.items() : List.of(value);
+                values.forEach(item -> arguments.add(option.longestName() + "=" + text(file, option, item)));
             }
         });
         return arguments;
     }
 
-    private static String text(Path file, OptionSpec option, Node value) {
+    /** Returns a mapping's members, with hyphens for the underscores in their keys. */
+    static Map<String, Node> members(Node mapping) {
+        Map<String, Node> members = new LinkedHashMap<>();
+        mapping.members().forEach((key, value) -> {
+            if (members.put(key.replace('_', '-'), value) != null) {
+                throw value.error("appears twice");
+            }
+        });
+        return members;
+    }
+
+    /** Returns a name from a YAML file as seen from the working folder. A pipe has no folder of its own. */
+    static String beside(Path file, String name) {
+        return name.equals("-") || name.isBlank() || name.contains("://") || Pipes.isStream(file)
+                ? name
+                : file.resolveSibling(name).toString();
+    }
+
+    /** Returns a value as it would stand on the command line. */
+    static String text(Path file, OptionSpec option, Node value) {
         String text = value.isList() && option.paramLabel().endsWith("LIST")
                 ? value.items().stream().map(Node::scalarText).collect(Collectors.joining(","))
                 : value.scalarText();
         if (text.isBlank() || text.contains("\0")) {
             throw value.error("needs a value");
         }
-        if (List.of(option.auxiliaryTypes()).contains(Path.class)) {
-            return text.equals("-") ? text : file.resolveSibling(text).toString();
+        if (List.of(option.auxiliaryTypes()).contains(Path.class)
+                || option.paramLabel().startsWith("URL")) {
+            return beside(file, text);
         }
         if (option.typeInfo().isBoolean()) {
             return switch (text.toLowerCase(Locale.ROOT)) {
@@ -75,9 +105,7 @@ final class ConfigFile {
             };
         }
         // Converting here as well lets the message name the file.
-        value.checked(() -> ModelCatalogue.options().stream()
-                .filter(known -> known.name().equals(option.longestName()))
-                .findFirst()
+        value.checked(() -> ModelCatalogue.option(option.longestName())
                 .<Object>map(known -> known.parser().apply(text))
                 .orElseGet(() -> Values.parse(option.type(), text)));
         return text;

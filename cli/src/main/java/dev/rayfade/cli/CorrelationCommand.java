@@ -3,16 +3,14 @@ package dev.rayfade.cli;
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
-import dev.rayfade.io.internal.AtomicOutput;
-import dev.rayfade.lab.correlation.Correlation;
-import dev.rayfade.lab.correlation.CorrelationCurve;
+import dev.rayfade.lab.internal.correlation.Correlation;
+import dev.rayfade.lab.internal.correlation.CorrelationCurve;
 import dev.rayfade.model.AngleSpectrum;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -35,11 +33,8 @@ final class CorrelationCommand implements Runnable {
             description = "The CSV (default correlation.csv); - for standard output.")
     private Path output = Path.of("correlation.csv");
 
-    @Option(
-            names = "--plot",
-            paramLabel = "FILE",
-            description = "The PNG (default: beside an output that ends in .csv).")
-    private @Nullable Path plotOption;
+    @Mixin
+    private PlotOption plotOption;
 
     @Option(names = "--against", paramLabel = "NAME", description = "spacing (default), angle, or distance travelled.")
     private String againstName = "spacing";
@@ -62,7 +57,10 @@ final class CorrelationCommand implements Runnable {
             description = "The mean angle from broadside, or from the direction of travel (default 0).")
     private @Nullable Double angleDegrees;
 
-    @Option(names = "--spacing", paramLabel = "WL", description = "Against angle: the element spacing (default 0.5).")
+    @Option(
+            names = "--spacing",
+            paramLabel = "WL",
+            description = "Against angle: the element spacing in wavelengths (default 0.5).")
     private @Nullable Double spacingWavelengths;
 
     @Option(names = "--max", paramLabel = "X", description = "The sweep's end (default 5 wavelengths, or 90 degrees).")
@@ -89,10 +87,16 @@ final class CorrelationCommand implements Runnable {
         refuse(against == Against.ANGLE && angleDegrees != null, "--angle has no effect with --against angle");
         refuse(against != Against.ANGLE && spacingWavelengths != null, "--spacing needs --against angle");
         double width = uniform ? or(halfWidthDegrees, 180) : or(spreadDegrees, 35);
-        Correlation correlation = (uniform ? Correlation.uniform(width) : Correlation.laplacian(width)).seed(seed);
+        Correlation correlation = (uniform
+                        ? Values.named("--half-width", () -> Correlation.uniform(width))
+                        : Values.named("--spread", () -> Correlation.laplacian(width)))
+                .seed(seed);
         Values.apply("--rays", rays, correlation::rays);
         Values.apply("--count", count, correlation::drops);
-        double fixed = against == Against.ANGLE ? or(spacingWavelengths, 0.5) : or(angleDegrees, 0);
+        double fixed = against == Against.ANGLE
+                ? Check.range("--spacing", or(spacingWavelengths, 0.5), 0, Correlation.MAX_WAVELENGTHS)
+                : Check.range("--angle", or(angleDegrees, 0), -ModelOption.MAX_DEGREES, ModelOption.MAX_DEGREES);
+        Check.range("--points", points, 2, Correlation.MAX_POINTS);
         String title = (uniform ? "Uniform within ±" : "Laplacian with a spread of ") + Check.text(width) + "°, " + rays
                 + " rays, "
                 + Check.text(fixed)
@@ -101,31 +105,21 @@ final class CorrelationCommand implements Runnable {
                     case ANGLE -> "λ apart";
                     case DISTANCE -> "° from the direction of travel";
                 };
-        Path plot = plotFile();
-        try (SideFiles side = new SideFiles(List.of(), List.of(output), plot);
-                AtomicOutput csv = AtomicOutput.open(output)) {
-            CorrelationCurve curve = switch (against) {
+        Path plot = plotOption.beside(output);
+        try (SideFiles files = new SideFiles(List.of(), List.of(), output, plot)) {
+            // All else has been checked.
+            CorrelationCurve curve = Values.named("--max", () -> switch (against) {
                 case SPACING -> correlation.againstSpacing(fixed, or(max, 5), points);
                 case ANGLE -> correlation.againstAngle(fixed, or(max, 90), points);
                 case DISTANCE -> correlation.againstDistance(fixed, or(max, 5), points);
-            };
-            // The numbers come first, because drawing fails without fonts.
-            csv.write(curve.csv().getBytes(StandardCharsets.UTF_8));
-            csv.commit();
-            spec.commandLine().getErr().println("Numbers: " + output);
-            side.write(plot, () -> curve.plot(title).png());
-            side.commitWith(() -> {});
+            });
+            files.writeText(output, curve.csv());
+            files.draw(plot, () -> curve.plot(title).png());
+            files.commit();
         }
         if (plot != null) {
             spec.commandLine().getErr().println("Plot: " + plot);
         }
-    }
-
-    private @Nullable Path plotFile() {
-        String name = output.toString();
-        return plotOption == null && name.toLowerCase(Locale.ROOT).endsWith(".csv")
-                ? Path.of(name.substring(0, name.length() - "csv".length()) + "png")
-                : plotOption;
     }
 
     private static double or(@Nullable Double given, double otherwise) {

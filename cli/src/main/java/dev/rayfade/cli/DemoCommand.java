@@ -57,7 +57,7 @@ final class DemoCommand implements Runnable {
         Path sent = folder.resolve("sent.sigmf-meta");
         Path received = folder.resolve("received.sigmf-meta");
         try (Emulator emulator = engine.emulator(drop, SAMPLE_RATE_HZ).open()) {
-            AtomicOutput.createFolder(folder);
+            Outputs.createFolder(folder);
             out.println("OFDM through 2x2 veh-a at 120 km/h, sampled at 7.68 MHz");
             spec.commandLine().getErr().println(EngineOptions.describe(emulator.choice()));
             DropFiles.write(drop, folder.resolve("drop.json"));
@@ -133,9 +133,9 @@ final class DemoCommand implements Runnable {
     }
 
     private static byte[] csv(double[] timesMs, double[][] powersDb) {
-        StringBuilder text = new StringBuilder("time_ms,rx0_power_db,rx1_power_db\n");
+        StringBuilder text = new StringBuilder("time_s,rx0_power_db,rx1_power_db\n");
         for (int i = 0; i < POINTS; i++) {
-            text.append(String.format(Locale.ROOT, "%.4f,%.3f,%.3f", timesMs[i], powersDb[0][i], powersDb[1][i]))
+            text.append(String.format(Locale.ROOT, "%.7f,%.3f,%.3f", timesMs[i] / 1e3, powersDb[0][i], powersDb[1][i]))
                     .append('\n');
         }
         return text.toString().getBytes(StandardCharsets.UTF_8);

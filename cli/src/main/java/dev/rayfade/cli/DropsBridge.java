@@ -4,10 +4,12 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.cli.internal.DropsJob;
 import dev.rayfade.cli.internal.DropsSite;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 
 /**
@@ -49,11 +51,17 @@ public final class DropsBridge {
     /** Rebuilds a job from its {@link DropsJob#options}, or from those of a manifest. */
     public static DropsJob job(Map<String, String> options) {
         DropsCommand command = new DropsCommand();
-        parse(
+        ParseResult parsed = parse(
                 command,
                 options.entrySet().stream()
                         .map(option -> "--" + option.getKey() + "=" + option.getValue())
                         .toList());
+        for (OptionSpec option : parsed.matchedOptions()) {
+            // A manifest may come from anyone, and must not make its reader open other files.
+            if (option.type() == Path.class) {
+                throw new BadInputException(option.longestName() + " names a file, which a manifest must not");
+            }
+        }
         return command.job();
     }
 

@@ -64,11 +64,8 @@ final class DropsCommand implements Runnable {
     @Option(names = "--count", paramLabel = "K", description = "The number of drops. Required.")
     private @Nullable Long count;
 
-    @Option(names = "--rate", paramLabel = "HZ", description = "Time samples a second. Required.")
-    private @Nullable Double rateHz;
-
-    @Option(names = "--time-samples", paramLabel = "T", description = "The time samples of each drop. Required.")
-    private @Nullable Integer timeSamples;
+    @Mixin
+    private SamplingOptions times;
 
     @Option(names = "--part-size", paramLabel = "DROPS", description = "Drops in each file (default: up to 20 MB).")
     private @Nullable Integer partDrops;
@@ -127,7 +124,7 @@ final class DropsCommand implements Runnable {
         Layout layout = Names.parse("layout", Layout.class, layoutName);
         long drops = Check.range("--count", Values.required(count, "--count"), 1, Long.MAX_VALUE);
         Values.apply("--part-size", partDrops, size -> Check.range("the drops in a part", size, 1, Integer.MAX_VALUE));
-        Coefficients.Builder sampler = engine.coefficients(Values.required(rateHz, "--rate"));
+        Coefficients.Builder sampler = engine.coefficients(times.rateHz());
         Sampling sampling = sampling();
         ChannelModel model = channel.model(1);
         long seed = channel.seed();
@@ -155,8 +152,8 @@ final class DropsCommand implements Runnable {
             throw new BadInputException("give --subcarriers and --subcarrier-spacing together");
         }
         return new Sampling(
-                Values.required(rateHz, "--rate"),
-                Check.range("--time-samples", Values.required(timeSamples, "--time-samples"), 1, Integer.MAX_VALUE),
+                times.rateHz(),
+                (int) times.timeSamples(Integer.MAX_VALUE),
                 engine.startTimeSeconds(),
                 subcarriers == null ? 0 : Check.range("--subcarriers", subcarriers, 1, MAX_SUBCARRIERS),
                 spacingHz == null ? 0 : Check.positive("--subcarrier-spacing", spacingHz, Limits.MAX_FREQUENCY_HZ));
@@ -183,16 +180,10 @@ final class DropsCommand implements Runnable {
         try (SideFiles side =
                 new SideFiles(channel.inputs(), List.of(folderPath.resolve(Manifest.FILE)), report.file())) {
             err.println(EngineOptions.describe(choice));
-            List<String> idle = engine.convolutionOptions().stream()
-                    .filter(name -> !name.equals("--threads"))
-                    .toList();
-            if (!idle.isEmpty()) {
-                err.println("rayfade: warning: drops are full sums with no convolution, so these have no effect: "
-                        + String.join(", ", idle));
-            }
+            engine.warnOfConvolutionOptions(err, "--threads");
             List<Part> parts = site.make(job, storage, folder.manifest());
             folder.finish(parts);
-            long frames = job.recipe().count() * Values.required(timeSamples, "--time-samples");
+            long frames = job.recipe().count() * times.timeSamples(Integer.MAX_VALUE);
             side.write(
                     report.file(),
                     () -> report.toBytes(
@@ -202,7 +193,7 @@ final class DropsCommand implements Runnable {
                             parts.stream().mapToDouble(Part::seconds).sum(),
                             0,
                             0));
-            side.commitWith(() -> {});
+            side.commit();
             long kept = parts.stream().filter(Part::kept).count();
             err.println(storage.name() + ": " + job.recipe().count() + " drops, "
                     + Recipe.size(parts.stream().mapToDouble(Part::bytes).sum()) + "; parts written: "

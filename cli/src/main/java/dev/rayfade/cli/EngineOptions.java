@@ -8,6 +8,8 @@ import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
+import dev.rayfade.lab.link.BerExperiment;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ final class EngineOptions {
     @Option(names = "--block", paramLabel = "FRAMES", description = "The most frames to process at a time.")
     private @Nullable Integer blockFrames;
 
-    @Option(names = "--start-time", paramLabel = "SECONDS", description = "The channel's time at the first sample.")
+    @Option(names = "--start-time", paramLabel = "SECONDS", description = "The channel's time at frame 0 (default 0).")
     private @Nullable Double startTimeSeconds;
 
     Emulator.Builder emulator(Channel channel, double sampleRateHz) {
@@ -51,7 +53,21 @@ final class EngineOptions {
         return builder;
     }
 
+    void apply(BerExperiment experiment) {
+        experiment.backend(backend).device(device).threads(threads());
+        Values.apply("--method", method, experiment::method);
+        Values.apply("--delays", delays, experiment::delays);
+        Values.apply("--accuracy", accuracyDb, experiment::accuracyDb);
+    }
+
     Coefficients.Builder coefficients(double rateHz) {
+        // These have no effect on coefficients, but a wrong value is a mistake all the same.
+        threads();
+        Values.apply(
+                "--accuracy",
+                accuracyDb,
+                db -> Check.range("the accuracy in dB", db, Limits.FINEST_ACCURACY_DB, Limits.COARSEST_ACCURACY_DB));
+        Values.apply("--block", blockFrames, frames -> Check.range("the frames", frames, 1, Limits.MAX_BLOCK_FRAMES));
         Coefficients.Builder builder = Coefficients.at(rateHz).backend(backend).device(device);
         Values.apply("--start-time", startTimeSeconds, builder::startTimeSeconds);
         return builder;
@@ -85,6 +101,16 @@ final class EngineOptions {
         Values.apply("--threads", threads, value -> given.add("--threads"));
         Values.apply("--block", blockFrames, value -> given.add("--block"));
         return given;
+    }
+
+    /** Warns of options that were given in vain, unless the command has its own use for them. */
+    void warnOfConvolutionOptions(PrintWriter err, String... used) {
+        List<String> idle = new ArrayList<>(convolutionOptions());
+        idle.removeAll(List.of(used));
+        if (!idle.isEmpty()) {
+            err.println("rayfade: warning: gains are full sums with no convolution, so these have no effect: "
+                    + String.join(", ", idle));
+        }
     }
 
     /** Returns the line that tells the user where the work runs, and why there. */

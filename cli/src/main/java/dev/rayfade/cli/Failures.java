@@ -7,6 +7,7 @@ import dev.rayfade.io.ClosedPipeException;
 import dev.rayfade.lab.MissingFontsException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.util.List;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.Model.OptionSpec;
@@ -32,13 +33,20 @@ final class Failures {
         if (Boolean.getBoolean("rayfade.trace")) {
             cause.printStackTrace(err);
         }
-        return cause instanceof BadInputException || cause instanceof ParameterException ? BAD_INPUT : FAILED;
+        return cause instanceof BadInputException
+                        || cause instanceof ParameterException
+                        || cause instanceof InvalidPathException
+                ? BAD_INPUT
+                : FAILED;
     }
 
     private static String message(Throwable cause) {
         if (cause instanceof ParameterException usage) {
             return usageMessage(usage) + " (see '"
                     + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help')";
+        }
+        if (cause instanceof InvalidPathException path) {
+            return "'" + path.getInput() + "' cannot be a file's name here: " + path.getReason();
         }
         if (cause instanceof OutOfMemoryError) {
             return "out of memory with a Java heap of " + (Runtime.getRuntime().maxMemory() >> 20)

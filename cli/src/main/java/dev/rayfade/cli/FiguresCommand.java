@@ -2,11 +2,10 @@ package dev.rayfade.cli;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
-import dev.rayfade.lab.Figure;
-import dev.rayfade.lab.correlation.CorrelationFigures;
-import dev.rayfade.lab.link.BerFigures;
+import dev.rayfade.lab.internal.Figure;
+import dev.rayfade.lab.internal.correlation.CorrelationFigures;
+import dev.rayfade.lab.internal.link.BerFigures;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,33 +28,48 @@ final class FiguresCommand implements Runnable {
             description = "The folder to write (default rayfade-figures).")
     private Path folder = Path.of("rayfade-figures");
 
-    @Option(names = "--frames", paramLabel = "N", description = "Frames for each point of a BER curve (default 10k).")
-    private int frames = 10_000;
+    @Option(
+            names = "--frames",
+            paramLabel = "N",
+            description = "OFDM frames for each point of a BER curve (default 10k).")
+    private long frames = 10_000;
 
     @Override
     public void run() {
         Check.range("--frames", frames, 1, 1_000_000_000);
-        AtomicOutput.createFolder(folder);
+        Outputs.createFolder(folder);
         PrintWriter err = spec.commandLine().getErr();
-        try (AtomicOutput index = AtomicOutput.open(folder.resolve("index.html"))) {
-            err.println("Running the experiments, with " + frames + " frames for each BER curve");
-            List<Figure> figures = new ArrayList<>(BerFigures.all(frames));
-            figures.addAll(CorrelationFigures.all());
-            figures.sort(Comparator.comparing(FiguresCommand::number, Arrays::compare));
-            for (Figure figure : figures) {
-                AtomicOutput.write(
-                        folder.resolve(name(figure) + ".csv"), figure.csv().getBytes(StandardCharsets.UTF_8));
-            }
-            index.write(page(figures).getBytes(StandardCharsets.UTF_8));
-            index.commit();
-            err.println("Wrote " + figures.size() + " CSV files in " + folder);
-            figures.forEach(figure -> AtomicOutput.write(
-                    folder.resolve(name(figure) + ".png"), figure.plot().png()));
-        }
-        err.println("Plots: " + folder.resolve("index.html"));
+        Path index = folder.resolve("index.html");
+        // A folder that cannot be written should fail before the experiments, not after.
+        AtomicOutput.open(index).close();
+        err.println("Running the experiments, with " + frames + " frames for each BER curve");
+        List<Figure> figures = new ArrayList<>(BerFigures.all(frames));
+        figures.addAll(CorrelationFigures.all(frames));
+        write(figures, folder);
+        err.println("Plots: " + index);
     }
 
-    static String page(List<Figure> figures) {
+    /** Puts all files in place together, so that an index never shows a mixture of two runs. */
+    static void write(List<Figure> unsorted, Path folder) {
+        List<Figure> figures = unsorted.stream()
+                .sorted(Comparator.comparing(FiguresCommand::number, Arrays::compare))
+                .toList();
+        Path[] names = Stream.concat(
+                        figures.stream().flatMap(figure -> Stream.of(name(figure) + ".csv", name(figure) + ".png")),
+                        Stream.of("index.html"))
+                .map(folder::resolve)
+                .toArray(Path[]::new);
+        try (SideFiles files = new SideFiles(List.of(), List.of(), names)) {
+            for (Figure figure : figures) {
+                files.writeText(folder.resolve(name(figure) + ".csv"), figure.csv());
+                files.draw(folder.resolve(name(figure) + ".png"), figure.plot()::png);
+            }
+            files.writeText(folder.resolve("index.html"), page(figures));
+            files.commit();
+        }
+    }
+
+    private static String page(List<Figure> figures) {
         StringBuilder page = new StringBuilder("""
                 <!DOCTYPE html>
                 <html lang="en">

@@ -2,6 +2,7 @@ package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
+import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,7 +25,7 @@ final class ImpairmentOptions {
     @Option(
             names = "--signal-power",
             paramLabel = "POWER",
-            description = "For --snr: the input's mean |x|^2, summed over antennas (default 1).")
+            description = "For --snr: the input's mean |x|^2, not in dB, summed over antennas (default 1).")
     private @Nullable Double signalPower;
 
     @Option(
@@ -59,7 +60,11 @@ final class ImpairmentOptions {
                 "--noise-power",
                 noisePowerDb,
                 db -> builder.noisePower(Math.pow(10, Check.decibels("the noise power in dB", db) / 10)));
-        Values.apply("--frequency-offset", frequencyOffsetHz, builder::frequencyOffsetHz);
+        Values.apply(
+                "--frequency-offset",
+                frequencyOffsetHz,
+                hz -> builder.frequencyOffsetHz(
+                        Check.range("the offset in Hz", hz, -Limits.MAX_FREQUENCY_HZ, Limits.MAX_FREQUENCY_HZ)));
         return builder.noiseSeed(seed);
     }
 

@@ -2,7 +2,6 @@ package dev.rayfade.cli;
 
 import dev.rayfade.channel.Drop;
 import dev.rayfade.io.DropFiles;
-import dev.rayfade.io.internal.AtomicOutput;
 import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.lab.inspect.Inspection;
 import java.io.PrintWriter;
@@ -27,7 +26,7 @@ final class InspectCommand implements Runnable {
             description = "The PNG picture (default inspect.png).")
     private Path output = Path.of("inspect.png");
 
-    @Option(names = "--seconds", paramLabel = "S", description = "The time shown (default: ten Doppler periods).")
+    @Option(names = "--seconds", paramLabel = "SECONDS", description = "The time shown (default: ten Doppler periods).")
     private @Nullable Double seconds;
 
     @Option(names = "--bandwidth", paramLabel = "HZ", description = "The band shown (default 5M).")
@@ -46,22 +45,20 @@ final class InspectCommand implements Runnable {
         Values.apply("--seconds", seconds, inspection::seconds);
         Values.apply("--bandwidth", bandwidthHz, inspection::bandwidthHz);
         Values.apply("--snr", snrDb, inspection::snrDb);
-        try (SideFiles side = new SideFiles(channel.inputs(), List.of(output), channel.saveDrop());
-                AtomicOutput picture = AtomicOutput.open(output)) {
-            // The numbers and the drop come first, because drawing fails without fonts.
+        try (SideFiles files = new SideFiles(channel.inputs(), List.of(), output, channel.saveDrop())) {
             boolean piped = Stream.of(output, channel.saveDrop())
                     .anyMatch(file -> file != null && (Pipes.isStandard(file) || file.equals(Path.of("/dev/stdout"))));
             PrintWriter text =
                     piped ? spec.commandLine().getErr() : spec.commandLine().getOut();
             text.print(inspection.text());
             text.flush();
-            side.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
-            side.commitWith(() -> {});
+            files.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
+
             Path dropFile = spec.findOption("--drop").getValue();
             String model = spec.findOption("--model").getValue();
-            picture.write(inspection.png(dropFile == null ? model : String.valueOf(dropFile.getFileName())));
-            picture.commit();
+            files.draw(output, () -> inspection.png(dropFile == null ? model : String.valueOf(dropFile.getFileName())));
+            files.commit();
         }
-        spec.commandLine().getErr().println("Picture: " + output);
+        spec.commandLine().getErr().println("Plot: " + output);
     }
 }

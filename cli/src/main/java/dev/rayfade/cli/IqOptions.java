@@ -1,6 +1,8 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.Emulator;
+import dev.rayfade.Limits;
+import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSink;
@@ -39,6 +41,11 @@ final class IqOptions {
     private boolean noChecksum;
 
     IqInput describe(List<Path> inputs, @Nullable Integer antennas) {
+        Values.apply(
+                "--sample-rate", sampleRateHz, hz -> Check.positive("the rate in Hz", hz, Limits.MAX_FREQUENCY_HZ));
+        if (antennas != null) {
+            ChannelOptions.antennas("--tx", antennas);
+        }
         return IqInput.of(inputs, antennas, realAsIq);
     }
 

@@ -28,8 +28,8 @@ final class LinkFile {
     private static final String BASE_STATION = "base-station";
     private static final String MOBILES = "mobiles";
     private static final List<String> NOISE = List.of("snr", "signal-power", "noise-power");
-    private static final List<String> OWN =
-            List.of("model", "drop", "seed", "drop-index", "fdd", "save-drop", "rx", "gain", "frequency-offset");
+    private static final List<String> OWN = List.of(
+            "model", "profile", "drop", "seed", "drop-index", "fdd", "save-drop", "rx", "gain", "frequency-offset");
 
     private final Path file;
     private final Node root;
@@ -87,7 +87,7 @@ final class LinkFile {
     }
 
     void addTo(StreamPlan plan) {
-        Map<String, Node> sections = members(root);
+        Map<String, Node> sections = ConfigFile.members(root);
         if (!sections.containsKey(BASE_STATION) || !sections.containsKey(MOBILES)) {
             throw root.error("needs a 'base-station' and a list of 'mobiles'");
         }
@@ -197,17 +197,16 @@ final class LinkFile {
         List<Address> addresses = new ArrayList<>();
         for (Node item : items) {
             String text = item.string();
-            addresses.add(
-                    item.checked(() -> Address.parse(text.contains("://") ? text : beside(text), key.equals("in"))));
+            addresses.add(item.checked(() -> Address.parse(ConfigFile.beside(file, text), key.equals("in"))));
         }
         return new Wiring.Radio(addresses, 1);
     }
 
     private Map<String, String> read(Node section, List<String> keys, List<String> others) {
         Map<String, String> options = new LinkedHashMap<>();
-        members(section).forEach((key, value) -> {
+        ConfigFile.members(section).forEach((key, value) -> {
             if (keys.contains(key)) {
-                options.put(key, text(known.findOption("--" + key), value));
+                options.put(key, ConfigFile.text(file, known.findOption("--" + key), value));
             } else if (!others.contains(key)) {
                 List<String> all = Stream.concat(keys.stream(), others.stream()).toList();
                 throw section.error(
@@ -215,22 +214,6 @@ final class LinkFile {
             }
         });
         return options;
-    }
-
-    private String text(OptionSpec option, Node value) {
-        if (option.typeInfo().isBoolean()) {
-            return Boolean.toString(value.bool());
-        }
-        if (value.isList()) {
-            return value.items().stream().map(Node::scalarText).collect(Collectors.joining(","));
-        }
-        return option.type() == Path.class ? beside(value.scalarText()) : value.scalarText();
-    }
-
-    private String beside(String name) {
-        return name.equals("-") || name.isBlank()
-                ? name
-                : file.resolveSibling(name).toString();
     }
 
     /** Lays options over more general ones, and drops those that they replace. */
@@ -247,20 +230,16 @@ final class LinkFile {
         }
         if (particular.containsKey("drop")) {
             merged.keySet().removeAll(modelKeys);
-            merged.keySet().removeAll(List.of("model", "drop-index"));
+            merged.keySet().removeAll(List.of("model", "profile", "drop-index"));
+        }
+        if (particular.containsKey("speed")) {
+            merged.remove("doppler");
+        }
+        if (particular.containsKey("doppler")) {
+            merged.remove("speed");
         }
         merged.putAll(particular);
         return merged;
-    }
-
-    private static Map<String, Node> members(Node section) {
-        Map<String, Node> members = new LinkedHashMap<>();
-        section.members().forEach((key, value) -> {
-            if (members.put(key.replace('_', '-'), value) != null) {
-                throw value.error("appears twice");
-            }
-        });
-        return members;
     }
 
     private StreamOptions parse(Node section, Map<String, String> options) {

@@ -1,8 +1,11 @@
 package dev.rayfade.cli;
 
+import static dev.rayfade.cli.ModelOption.angle;
+import static dev.rayfade.cli.ModelOption.angles;
 import static dev.rayfade.cli.ModelOption.choice;
 import static dev.rayfade.cli.ModelOption.list;
 import static dev.rayfade.cli.ModelOption.number;
+import static dev.rayfade.cli.ModelOption.spread;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.model.AngleSpectrum;
@@ -15,8 +18,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** The calibration cases of TR 25.996, and the user's own paths. */
@@ -28,26 +31,24 @@ final class LinkModels implements ModelFamily {
     static final ModelOption<AngleSpectrum> MS_SPECTRUM =
             choice("--ms-spectrum", AngleSpectrum.class, "The angle spectrum at the mobile.");
     static final ModelOption<Double> BS_SPREAD =
-            number("--bs-spread", "DEG", "Each path's RMS angle spread at the base station.");
-    static final ModelOption<Double> MS_SPREAD =
-            number("--ms-spread", "DEG", "Each path's RMS angle spread at the mobile.");
+            spread("--bs-spread", "Each path's RMS angle spread at the base station.");
+    static final ModelOption<Double> MS_SPREAD = spread("--ms-spread", "Each path's RMS angle spread at the mobile.");
     static final ModelOption<double[]> AOD =
-            list("--aod", "Mean angles at the base station in degrees: one, or one for each path.");
+            angles("--aod", "Mean angles at the base station in degrees: one, or one for each path.");
     static final ModelOption<double[]> AOA =
-            list("--aoa", "Mean angles at the mobile in degrees: one, or one for each path.");
+            angles("--aoa", "Mean angles at the mobile in degrees: one, or one for each path.");
     private static final ModelOption<Integer> RAYS =
             new ModelOption<>("--rays", "N", "The rays in each path (default 20).", Values::count);
     private static final ModelOption<RayMethod> RAY_METHOD =
             choice("--ray-method", RayMethod.class, "How rays stand in for a Laplacian (default equal-power).");
     static final ModelOption<Double> K_FACTOR =
             number("--k-factor", "DB", "Add a direct ray with this ratio to all scattered power.");
-    static final ModelOption<Double> LOS_AOD =
-            number("--los-aod", "DEG", "The direct ray's angle at the base station.");
-    static final ModelOption<Double> LOS_AOA = number("--los-aoa", "DEG", "The direct ray's angle at the mobile.");
+    static final ModelOption<Double> LOS_AOD = angle("--los-aod", "The direct ray's angle at the base station.");
+    static final ModelOption<Double> LOS_AOA = angle("--los-aoa", "The direct ray's angle at the mobile.");
     static final ModelOption<double[]> DELAYS =
-            list("--path-delays-ns", "For custom and kronecker: each path's delay.");
+            list("--path-delays-ns", "For custom and kronecker: each path's delay in ns.");
     static final ModelOption<double[]> POWERS =
-            list("--path-powers-db", "For custom and kronecker: each path's relative power.");
+            list("--path-powers-db", "For custom and kronecker: each path's relative power in dB.");
 
     /** The models whose rays reach the mobile from all sides unless told otherwise. */
     private static final Set<String> UNIFORM_AT_MOBILE = Set.of("ped-a-los", "flat");
@@ -111,12 +112,20 @@ final class LinkModels implements ModelFamily {
     }
 
     private static LinkModel custom(ModelSettings settings) {
-        Optional<double[]> delaysNs = settings.get(DELAYS);
-        Optional<double[]> powersDb = settings.get(POWERS);
-        if (delaysNs.isEmpty() || powersDb.isEmpty()) {
-            throw new BadInputException("the model custom needs " + DELAYS.name() + " and " + POWERS.name());
+        if (!settings.has(DELAYS) || !settings.has(POWERS)) {
+            throw new BadInputException(
+                    "the model custom needs " + DELAYS.name() + " and " + POWERS.name() + ", or --profile FILE");
         }
-        return Scm.custom(Arrays.stream(delaysNs.get()).map(ns -> ns / 1e9).toArray(), powersDb.get());
+        return profile(settings, Scm::custom);
+    }
+
+    /** Makes a model from the given delays, in seconds, and powers. */
+    static <M> M profile(ModelSettings settings, BiFunction<double[], double[], M> make) {
+        double[] delaysSeconds = Arrays.stream(settings.get(DELAYS).orElseThrow())
+                .map(ns -> ns / 1e9)
+                .toArray();
+        double[] powersDb = settings.get(POWERS).orElseThrow();
+        return Values.named(DELAYS.name() + " and " + POWERS.name(), () -> make.apply(delaysSeconds, powersDb));
     }
 
     private static void refuseIdleOptions(String name, ModelSettings settings) {

@@ -10,14 +10,12 @@ import dev.rayfade.io.internal.drops.Part;
 import dev.rayfade.io.internal.drops.PartMaker;
 import dev.rayfade.io.internal.drops.Recipe;
 import dev.rayfade.io.internal.drops.Storage;
+import dev.rayfade.lab.internal.Workers;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 
 /** Makes a folder's parts on this machine. Each thread takes the next part that nobody has. */
 final class LocalDrops implements DropsSite {
@@ -54,7 +52,7 @@ final class LocalDrops implements DropsSite {
         Part[] parts = new Part[recipe.parts()];
         AtomicInteger next = new AtomicInteger();
         try (Progress progress = new Progress(err, OptionalLong.of(recipe.count() * recipe.gainsPerDrop()), "values")) {
-            Runnable work = () -> {
+            Workers.run("rayfade-drops", workers, worker -> {
                 try (PartMaker maker = new PartMaker(recipe, storage, job.engine())) {
                     for (int part = next.getAndIncrement(); part < parts.length; part = next.getAndIncrement()) {
                         parts[part] = maker.make(part, manifest.checksum(part));
@@ -66,25 +64,8 @@ final class LocalDrops implements DropsSite {
                     // After a failure, the other threads stop when their parts are done.
                     next.set(parts.length);
                 }
-            };
-            runOnThreads(work, workers);
+            });
         }
         return List.of(parts);
-    }
-
-    /** Waits for all the threads, and then throws what one of them threw. */
-    private static void runOnThreads(Runnable work, int count) {
-        try {
-            CompletableFuture.allOf(IntStream.range(0, count)
-                            .mapToObj(i -> CompletableFuture.runAsync(
-                                    work, task -> new Thread(task, "rayfade-drops-" + i).start()))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
     }
 }

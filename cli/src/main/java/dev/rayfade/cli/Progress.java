@@ -42,10 +42,10 @@ final class Progress implements AutoCloseable {
         }
     }
 
-    private String line(double seconds) {
-        String speed = String.format(Locale.ROOT, "%.1f M %s/s", done / seconds / 1e6, unit);
+    String line(double seconds) {
+        String speed = amount(done / seconds) + unit + "/s";
         if (total.isEmpty()) {
-            return String.format(Locale.ROOT, "%.1f M %s, %s", done / 1e6, unit, speed);
+            return amount((double) done) + unit + ", " + speed;
         }
         double share = Math.min(1, (double) done / total.getAsLong());
         int filled = (int) (share * BAR_CHARS);
@@ -57,6 +57,10 @@ final class Progress implements AutoCloseable {
                 100 * share,
                 speed,
                 seconds * (1 - share) / share);
+    }
+
+    private static String amount(double count) {
+        return count < 1e5 ? Math.round(count) + " " : String.format(Locale.ROOT, "%.1f M ", count / 1e6);
     }
 
     private void draw(String line) {

@@ -100,7 +100,7 @@ final class RunRecord {
     void configure(CommandSpec command) {
         Stream.of(
                         DRAWING,
-                        List.of("drop", "tx", "rx"),
+                        List.of("drop", "profile", "tx", "rx"),
                         OptionText.ofModelOptions(command).keySet())
                 .flatMap(names -> names.stream().filter(name -> isGiven(command, name)))
                 .findFirst()

@@ -1,5 +1,6 @@
 package dev.rayfade.cli;
 
+import static dev.rayfade.cli.ModelOption.angle;
 import static dev.rayfade.cli.ModelOption.flag;
 import static dev.rayfade.cli.ModelOption.number;
 
@@ -18,9 +19,9 @@ final class ScenarioModels implements ModelFamily {
     private static final ModelOption<Double> SITE_DISTANCE =
             number("--site-distance", "M", "Between neighbouring sites (default 3000, micro 866).");
     private static final ModelOption<Double> BS_ANGLE =
-            number("--bs-angle", "DEG", "The mobile's direction from the base station's broadside (default: drawn).");
+            angle("--bs-angle", "The mobile's direction from the base station's broadside (default: drawn).");
     private static final ModelOption<Double> MS_ANGLE =
-            number("--ms-angle", "DEG", "The base station's direction from the mobile's broadside (default: drawn).");
+            angle("--ms-angle", "The base station's direction from the mobile's broadside (default: drawn).");
     private static final ModelOption<Boolean> LOS =
             flag("--los", "Give links line of sight with a probability that falls with distance.");
     private static final ModelOption<Boolean> FORCE_LOS = flag("--force-los", "Give every link line of sight.");

@@ -1,9 +1,11 @@
 package dev.rayfade.cli;
 
+import static dev.rayfade.cli.ModelOption.angle;
+import static dev.rayfade.cli.ModelOption.angles;
 import static dev.rayfade.cli.ModelOption.choice;
 import static dev.rayfade.cli.ModelOption.flag;
-import static dev.rayfade.cli.ModelOption.list;
 import static dev.rayfade.cli.ModelOption.number;
+import static dev.rayfade.cli.ModelOption.spacing;
 
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
@@ -19,8 +21,8 @@ final class ScmOptions {
     static final ModelOption<ElementPattern> BS_PATTERN =
             choice("--bs-pattern", ElementPattern.class, "The base station's elements (default omni).");
     static final ModelOption<double[]> BS_SLANTS =
-            list("--bs-slants", "Polarise the base station: degrees from vertical at each position, such as 45,-45.");
-    static final ModelOption<double[]> MS_SLANTS = list("--ms-slants", "Polarise the mobile likewise, such as 0,90.");
+            angles("--bs-slants", "Polarise the base station: degrees from vertical at each position, such as 45,-45.");
+    static final ModelOption<double[]> MS_SLANTS = angles("--ms-slants", "Polarise the mobile likewise, such as 0,90.");
     static final ModelOption<Double> DISTANCE =
             number("--distance", "M", "Between the two ends (default: drawn in a scenario, else 500).");
     static final ModelOption<Boolean> PATH_LOSS =
@@ -38,11 +40,11 @@ final class ScmOptions {
     private static final double DEFAULT_SPACING_WAVELENGTHS = 0.5;
 
     static final ModelOption<Double> DIRECTION =
-            number("--direction", "DEG", "The direction of travel, from the mobile's broadside.");
+            angle("--direction", "The direction of travel, from the mobile's broadside.");
     static final ModelOption<Double> BS_SPACING =
-            number("--bs-spacing", "WL", "The base station's element spacing in wavelengths (default 0.5).");
+            spacing("--bs-spacing", "The base station's element spacing in wavelengths (default 0.5).");
     static final ModelOption<Double> MS_SPACING =
-            number("--ms-spacing", "WL", "The mobile's element spacing in wavelengths (default 0.5).");
+            spacing("--ms-spacing", "The mobile's element spacing in wavelengths (default 0.5).");
     private static final ModelOption<ElementPattern> MS_PATTERN =
             choice("--ms-pattern", ElementPattern.class, "The mobile's elements (default omni).");
     private static final ModelOption<PathLossModel> PATH_LOSS_MODEL =

@@ -1,6 +1,7 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.io.internal.AtomicOutput;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,11 +12,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The small files that go with a command's main output. They are opened before the work, so that a bad name fails at
- * once, and appear together with the main output.
+ * A command's small files. They are opened before the work, so that a bad name fails at once, and appear together with
+ * each other and with any main output.
  */
 final class SideFiles implements AutoCloseable {
     private final Map<Path, AtomicOutput> outputs = new LinkedHashMap<>();
+    private @Nullable RuntimeException drawingFailure;
 
     /** Checks that no output is an input or another output, and opens the side files that are not null. */
     SideFiles(List<Path> inputs, List<Path> mainOutputs, @Nullable Path... sideFiles) {
@@ -38,11 +40,43 @@ final class SideFiles implements AutoCloseable {
         }
     }
 
+    /**
+     * Draws a plot, if it was asked for. Drawing fails without fonts, which must not cost the numbers: the plot's file
+     * is then left as it was, and the failure waits until the other files are in place.
+     */
+    void draw(@Nullable Path file, Supplier<byte[]> png) {
+        AtomicOutput output = outputs.get(file);
+        if (output == null) {
+            return;
+        }
+        byte[] bytes;
+        try {
+            bytes = png.get();
+        } catch (RuntimeException e) {
+            drawingFailure = e;
+            outputs.remove(file);
+            output.close();
+            return;
+        }
+        output.write(bytes);
+    }
+
+    void writeText(Path file, String text) {
+        write(file, () -> text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    void commit() {
+        commitWith(() -> {});
+    }
+
     void commitWith(Runnable commitMain) {
         AtomicOutput.together(() -> {
             commitMain.run();
             outputs.values().forEach(AtomicOutput::commit);
         });
+        if (drawingFailure != null) {
+            throw drawingFailure;
+        }
     }
 
     @Override

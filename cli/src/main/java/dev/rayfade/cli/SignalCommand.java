@@ -32,7 +32,7 @@ final class SignalCommand implements Runnable {
 
     private static final int BLOCK_SAMPLES = 1 << 15;
     private static final double DEFAULT_SECONDS = 0.01;
-    private static final long MAX_FRAMES = 1L << 60;
+    private static final long MAX_FRAMES = 1L << 50;
 
     @Spec
     private CommandSpec spec;
@@ -53,7 +53,7 @@ final class SignalCommand implements Runnable {
     @Option(names = "--sample-rate", paramLabel = "HZ", description = "The sample rate (default 7.68M).")
     private double sampleRateHz = 7.68e6;
 
-    @Option(names = "--seconds", paramLabel = "S", description = "The length in seconds (default 0.01).")
+    @Option(names = "--seconds", paramLabel = "SECONDS", description = "The length in seconds (default 0.01).")
     private @Nullable Double seconds;
 
     @Option(names = "--frames", paramLabel = "N", description = "The length in frames, instead of --seconds.")
@@ -80,8 +80,12 @@ final class SignalCommand implements Runnable {
     @Override
     public void run() {
         Check.positive("--sample-rate", sampleRateHz, Limits.MAX_FREQUENCY_HZ);
+        ChannelOptions.antennas("--tx", antennas);
         TestSignal signal = signal();
         long total = length();
+        // No datatype has less than two bytes to a sample.
+        outputs.forEach(file -> Outputs.checkRoom(
+                file, 2.0 * total * antennas / outputs.size(), frames == null ? "--seconds" : "--frames"));
         float amplitude = (float) Math.pow(10, Check.decibels("--gain", gainDb) / 20);
         int blockFrames = BLOCK_SAMPLES / antennas;
         float[] block = new float[2 * antennas * blockFrames];
@@ -113,8 +117,8 @@ final class SignalCommand implements Runnable {
         allowOnlyFor("--period", Type.IMPULSE);
         return switch (type) {
             case OFDM -> TestSignal.ofdm(antennas, seed);
-            case TONE -> TestSignal.tone(antennas, frequencyHz / sampleRateHz);
-            case IMPULSE -> TestSignal.impulse(antennas, periodFrames);
+            case TONE -> Values.named("--frequency", () -> TestSignal.tone(antennas, frequencyHz / sampleRateHz));
+            case IMPULSE -> Values.named("--period", () -> TestSignal.impulse(antennas, periodFrames));
             case NOISE -> TestSignal.noise(antennas, seed);
         };
     }

@@ -108,7 +108,7 @@ final class StreamCommand implements Callable<Integer> {
             }
             double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
             side.write(report.file(), () -> StreamReport.toBytes(wirings, relay.snapshots(), wallSeconds));
-            side.commitWith(() -> {});
+            side.commit();
             if (departure != null) {
                 throw departure;
             }

@@ -1,6 +1,7 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.internal.Check;
 import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -13,7 +14,11 @@ final class Sweeps {
     private Sweeps() {}
 
     static double[] parse(String text) {
-        return Stream.of(text.split(",", -1)).flatMapToDouble(Sweeps::item).toArray();
+        double[] levels =
+                Stream.of(text.split(",", -1)).flatMapToDouble(Sweeps::item).toArray();
+        Check.range("the number of levels", levels.length, 1, MAX_STEPS);
+        DoubleStream.of(levels).filter(Double::isFinite).forEach(db -> Check.decibels("a level in dB", db));
+        return levels;
     }
 
     private static DoubleStream item(String text) {

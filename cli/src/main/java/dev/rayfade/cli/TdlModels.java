@@ -13,9 +13,9 @@ import dev.rayfade.model.LinkModel;
 import dev.rayfade.model.Scm;
 import dev.rayfade.model.Tdl;
 import dev.rayfade.model.TdlModel;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -35,7 +35,7 @@ final class TdlModels implements ModelFamily {
             "--profile-of",
             "NAME",
             "For kronecker: take the delays and powers of ped-a, veh-a, ped-b or flat.",
-            name -> name);
+            name -> name.toLowerCase(Locale.ROOT));
     private static final End BS = new End(
             matrixOption("--bs-matrix", "base station"),
             ScmOptions.BS_SPACING,
@@ -127,11 +127,7 @@ final class TdlModels implements ModelFamily {
             throw new BadInputException(
                     "kronecker needs --profile FILE, --profile-of NAME, or --path-delays-ns with --path-powers-db");
         }
-        return Tdl.custom(
-                Arrays.stream(settings.get(LinkModels.DELAYS).orElseThrow())
-                        .map(ns -> ns / 1e9)
-                        .toArray(),
-                settings.get(LinkModels.POWERS).orElseThrow());
+        return LinkModels.profile(settings, Tdl::custom);
     }
 
     private static ModelOption<CorrelationMatrix> matrixOption(String name, String who) {

@@ -31,7 +31,7 @@ final class ValidateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         // With fewer drops the means are not yet Gaussian, and the tolerances would mean little.
-        Check.range("--count", count, 1000, 100_000_000);
+        Check.range("--count", count, 1000, 10_000_000);
         return report(
                 CorrelationTable.compare(seed),
                 SpreadTable.compare(seed, count),

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -84,11 +85,19 @@ final class Values {
     /** Passes on an option's value, if it was given, and names the option if the value is refused. */
     static <T> void apply(String option, @Nullable T value, Consumer<T> use) {
         if (value != null) {
-            try {
+            named(option, () -> {
                 use.accept(value);
-            } catch (BadInputException e) {
-                throw new BadInputException(option + ": " + e.getMessage(), e);
-            }
+                return value;
+            });
+        }
+    }
+
+    /** Returns what is made from an option's value, and names the option if the value is refused. */
+    static <T> T named(String option, Supplier<T> make) {
+        try {
+            return make.get();
+        } catch (BadInputException e) {
+            throw new BadInputException(option + ": " + e.getMessage(), e);
         }
     }
 

@@ -1,4 +1,4 @@
-/** The command line. Other modules add commands through {@link dev.rayfade.cli.Subcommand}. */
+/** The {@code rayfade} command. Its options and files stay compatible between releases; its classes do not. */
 @NullMarked
 package dev.rayfade.cli;
 

@@ -42,9 +42,20 @@ class AnalysisCommandsTest extends CommandTestBase {
     void refusesBadInputAndWritesNothing() {
         assertRefused("correlation --against time -o ~/c.csv", "unknown sweep");
         assertRefused("correlation --spacing 4 -o ~/c.csv", "--spacing needs");
-        assertRefused("correlation --points 1 -o ~/c.csv", "number of points");
+        assertRefused("correlation --points 1 -o ~/c.csv", "--points must be");
         assertRefused("correlation -o ~/c.csv --plot ~/c.csv", "two outputs");
         assertRefused("inspect --model flat --seconds 0 -o ~/a.png", "--seconds");
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void theDemoWritesItsFilesAndPlot() throws IOException {
+        Result result = run("demo --threads 1 -o ~/demo");
+        assertThat(result.out()).contains("Real-time factor");
+        assertThat(folder.resolve("demo/received.sigmf-data")).hasSize(16 * 307_200);
+        assertThat(Files.readAllLines(folder.resolve("demo/fading.csv"))).hasSize(481);
+        Require.that(!result.err().contains("no fonts"), "there are no fonts for the plot");
+        assertThat(result.status()).isZero();
+        assertThat(folder.resolve("demo/fading.png")).isNotEmptyFile();
     }
 }

@@ -1,13 +1,16 @@
 package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rayfade.lab.Figure;
 import dev.rayfade.lab.LinePlot;
+import dev.rayfade.lab.MissingFontsException;
+import dev.rayfade.lab.internal.Figure;
 import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,9 +42,9 @@ class BerCommandTest extends CommandTestBase {
     @Test
     void theScaledLinkIsTheFullRateOneAtEightTimesTheSpeed() throws IOException {
         String link = "ber --model veh-a --tx 2 --rx 2 --scheme mmse,alamouti --qam 16 --ebn0 30 --frames 20 ";
-        runToPlots(link + "--scaled --speed 100 -o ~/a.csv");
-        runToPlots(link + "--speed 800 -o ~/b.csv");
-        assertThat(lines("a.csv")).isEqualTo(lines("b.csv")).last().asString().endsWith(",alamouti");
+        succeed(link + "--scaled --speed 100 -o ~/a.txt");
+        succeed(link + "--speed 800 -o ~/b.txt");
+        assertThat(lines("a.txt")).isEqualTo(lines("b.txt")).last().asString().endsWith(",alamouti");
     }
 
     @ParameterizedTest
@@ -50,14 +53,15 @@ class BerCommandTest extends CommandTestBase {
             value = {
                 "--awgn --tx 2 | at least as many receive",
                 "--awgn --scheme alamouti | needs 2 transmit antennas",
-                "--awgn --scheme rep8 --carriers 100 | multiple of 8",
+                "--awgn --scheme rep8 --subcarriers 100 | multiple of 8",
                 "--awgn --scheme zf,zf | only once",
                 "--awgn --scheme mcr | unknown scheme",
                 "--awgn --qam 8 | 4, 16, 64 or 256",
                 "--awgn --ebn0 0:0:5 | not a range",
                 "--awgn --speed 3 | --speed does not apply",
+                "--awgn --profile ~/p.csv | --profile does not apply",
                 "--awgn --frames 0 | --frames",
-                "--awgn --carriers 129 | used carriers",
+                "--awgn --subcarriers 129 | --subcarriers: ",
                 "--awgn --plot ~/a.csv | a.csv",
                 "--model flat --scaled --sample-rate 1M | --sample-rate does not apply",
                 "--model flat --speed 1000 --sample-rate 100 | Doppler",
@@ -81,7 +85,38 @@ class BerCommandTest extends CommandTestBase {
             assertThat(folder.resolve("f/figure-" + id + ".csv")).isNotEmptyFile();
             assertThat(folder.resolve("f/figure-" + id + ".png")).isNotEmptyFile();
         }
-        assertThat(FiguresCommand.page(List.of(new Figure("1", "a<b & c", "", new LinePlot("", "", "")))))
-                .contains("a&lt;b &amp; c");
+    }
+
+    @Test
+    void aPlotThatFailsCostsNeitherTheNumbersNorTheOldPlot() throws IOException {
+        Path png = Files.writeString(folder.resolve("a.png"), "precious");
+        Path csv = folder.resolve("a.csv");
+        try (SideFiles files = new SideFiles(List.of(), List.of(), csv, png)) {
+            files.writeText(csv, "numbers");
+            files.draw(png, () -> {
+                throw new IllegalStateException("no ink");
+            });
+            assertThat(csv).doesNotExist();
+            assertThatThrownBy(files::commit).hasMessage("no ink");
+        }
+        assertThat(csv).hasContent("numbers");
+        assertThat(png).hasContent("precious");
+        assertThat(folder.toFile().list()).hasSize(2);
+    }
+
+    @Test
+    void figuresAppearAllOrNoneAndCaptionsStayText() throws IOException {
+        List<Figure> figures = List.of(new Figure("1", "a<b & c", "x", new LinePlot("", "", "")));
+        Files.createDirectory(folder.resolve("figure-1.png"));
+        assertThatThrownBy(() -> FiguresCommand.write(figures, folder)).hasMessageContaining("it is a folder");
+        assertThat(folder.toFile().list()).containsExactly("figure-1.png");
+        Files.delete(folder.resolve("figure-1.png"));
+        try {
+            FiguresCommand.write(figures, folder);
+        } catch (MissingFontsException e) {
+            // The page is written all the same.
+        }
+        assertThat(folder.resolve("index.html")).content().contains("a&lt;b &amp; c");
+        assertRefused("figures -o -", "names a folder");
     }
 }

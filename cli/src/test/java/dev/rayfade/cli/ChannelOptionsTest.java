@@ -94,6 +94,22 @@ class ChannelOptionsTest extends CommandTestBase {
     }
 
     @Test
+    void aFlagWinsOverTheKeysThatCannotGoWithIt() throws IOException {
+        Files.writeString(folder.resolve("c.yaml"), "{model: epa, speed: 50}");
+        assertThat(drop("--config ~/c.yaml --doppler 70")).isEqualTo(drop("--model epa --doppler 70"));
+        succeed("signal --frames 9 -o ~/in.sigmf-meta");
+        Files.writeString(folder.resolve("c.yaml"), "{model: flat, backend: scalar, snr: 3, in: [in.sigmf-meta]}");
+        succeed("emulate --config ~/c.yaml --noise-power -9 ~/a.sigmf-meta");
+        assertThat(folder.resolve("a.sigmf-meta"))
+                .content()
+                .contains("noise_power")
+                .doesNotContain("snr");
+        assertRefused(
+                "emulate --repeat ~/a.sigmf-meta --profile ~/c.yaml ~/in.sigmf-meta ~/b.cf32",
+                "--profile does not apply");
+    }
+
+    @Test
     void filesInAConfigurationLieBesideIt() throws IOException {
         DropFiles.write(Scm.pedB().drop(4), folder.resolve("d.json"));
         Files.writeString(folder.resolve("c.yaml"), "drop: d.json\n");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Drifting;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Signals;
 import java.io.IOException;
@@ -42,6 +43,31 @@ class CoefficientsCommandTest extends CommandTestBase {
                 all.put(piece, 0, floats);
             });
             assertThat(all.array()).isEqualTo(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 7, 25, 70, 5000})
+    void aDriftingDropDriftsUnderAnyMemoryBound(int maxPieceValues) {
+        Drop drop = Scm.pedA().bs(Ula.of(2, 0.5)).rays(2).drift(Drifting.ANGLES).drop(0);
+        try (Coefficients sampler = Coefficients.at(2).backend("scalar").open()) {
+            float[] expected = sampler.sample(drop, 0, 10);
+            assertThat(Signals.nmseDb(sampler.sample(drop.rays(), 0, 10), expected))
+                    .isGreaterThan(-10);
+            FloatBuffer all = FloatBuffer.allocate(expected.length);
+            new CoefficientRows(sampler, drop, 10, maxPieceValues)
+                    .forEach((piece, floats) -> all.put(piece, 0, floats));
+            assertThat(all.array()).isEqualTo(expected);
+        }
+    }
+
+    @Test
+    void writesTheDrift() throws IOException {
+        succeed("coefficients --model flat --drift shadowing,angles --backend scalar"
+                + " --rate 1 --time-samples 9 -o ~/h.npy");
+        Drop drop = Scm.flat().drift(Drifting.SHADOWING, Drifting.ANGLES).drop(0);
+        try (Coefficients sampler = Coefficients.at(1).backend("scalar").open()) {
+            assertThat(floats("h.npy", 128)).isEqualTo(sampler.sample(drop, 0, 9));
         }
     }
 }

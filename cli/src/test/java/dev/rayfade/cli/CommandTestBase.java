@@ -10,6 +10,8 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -44,6 +46,25 @@ abstract class CommandTestBase {
         assertThat(result.err()).contains(message).hasLineCount(1);
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.out()).isEmpty();
+    }
+
+    /** Prepares a command in a JVM of its own, whose messages go to {@code ~/stderr}. */
+    ProcessBuilder java(String line, String... jvmFlags) {
+        return java(Main.class, List.of(arguments(line)), jvmFlags);
+    }
+
+    ProcessBuilder java(Class<?> main, List<String> arguments, String... jvmFlags) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "@" + Path.of("../config/jvm.options").toAbsolutePath(),
+                // These processes end before the optimising compiler would pay.
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData"));
+        command.addAll(List.of(jvmFlags));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(arguments);
+        return new ProcessBuilder(command)
+                .redirectError(folder.resolve("stderr").toFile());
     }
 
     float[] floats(String name, int headerBytes) throws IOException {

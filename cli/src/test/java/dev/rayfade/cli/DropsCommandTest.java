@@ -6,13 +6,14 @@ import dev.rayfade.channel.Ula;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Require;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,14 +132,19 @@ class DropsCommandTest extends CommandTestBase {
         assertRefused("drops --extract 1 ~/d --seed 2 -o ~/x.json", "--seed does not apply to --extract");
         assertRefused("drops --extract 1 ~/d -o ~/d/manifest.json", "is also the input");
         assertRefused("drops --extract 1 ~/none -o ~/x.json", "no such file");
+        Path manifest = folder.resolve("d/manifest.json");
+        String text = Files.readString(manifest);
+        Files.writeString(manifest, text.replace("veh-a\"", "custom\", \"profile\": \"../other.csv\""));
+        assertRefused("drops --extract 1 ~/d -o ~/x.json", "--profile names a file");
+        Files.writeString(manifest, text);
         flipABit(folder.resolve("d/part-00001.npz"));
         assertRefused("drops --extract 10 ~/d -o ~/x.json", "does not match its checksum");
     }
 
     @Test
     void aKilledRunIsCompletedWithTheSameBytes() throws Exception {
-        String command = DROPS + "--count 6k --part-size 50 -o ~/";
-        Process process = java("", command + "d").start();
+        String command = DROPS.replace("vector", "scalar") + "--count 3k --part-size 25 --threads 1 -o ~/";
+        Process process = java(command + "d").start();
         try {
             while (process.isAlive() && !Files.exists(folder.resolve("d/part-00003.npz"))) {
                 Thread.sleep(2);
@@ -149,7 +155,7 @@ class DropsCommandTest extends CommandTestBase {
         assertThat(folder.resolve("d/manifest.json")).content().contains("\"complete\": false");
         succeed(command + "whole");
         assertOnlyWholeParts();
-        succeed("drops --extract 150 ~/d -o ~/x.json");
+        succeed("drops --extract 80 ~/d -o ~/x.json");
         assertThat(succeed(command + "d").err()).contains("verified and kept");
         assertSameFolders("d", "whole");
     }
@@ -157,44 +163,36 @@ class DropsCommandTest extends CommandTestBase {
     @Test
     void aFailedWriteLeavesNoHalfPart() throws Exception {
         Require.that(Files.isExecutable(Path.of("/bin/sh")), "there is no shell to limit the size of files");
-        ProcessBuilder limited = java("", SMALL + "-o ~/d");
+        String small = SMALL.replace("vector", "scalar");
+        ProcessBuilder limited = java(small + "-o ~/d");
         // To the writer, this limit is a disk that fills within a part.
         limited.command().addAll(0, List.of("/bin/sh", "-c", "ulimit -f 20 && exec \"$@\"", "sh"));
         assertThat(limited.start().waitFor()).isEqualTo(1);
-        assertThat(folder.resolve("messages")).content().contains("cannot write", "part-0000");
+        assertThat(folder.resolve("stderr")).content().contains("cannot write", "part-0000");
         assertThat(folder.resolve("d").toFile().list()).noneMatch(name -> name.endsWith(".tmp"));
-        succeed(SMALL + "-o ~/whole");
+        succeed(small + "-o ~/whole");
         assertOnlyWholeParts();
-        succeed(SMALL + "-o ~/d");
+        succeed(small + "-o ~/d");
         assertSameFolders("d", "whole");
     }
 
     @Test
     void aFolderLargerThanTheHeapIsMadeOnAsManyThreadsAsFit() throws Exception {
         int status = java(
-                        "-Xmx96m",
                         "drops " + CHANNEL
-                                + "--backend vector --rate 1k --time-samples 100 --count 8k --threads 16 -o ~/d")
+                                + "--backend scalar --rays 1 --rate 1k --time-samples 100"
+                                + " --count 2560 --part-size 160 --threads 16 -o ~/d",
+                        "-Xmx40m",
+                        "-Xms40m",
+                        "-Xmn8m")
                 .start()
                 .waitFor();
-        assertThat(folder.resolve("messages")).content().contains("of 16 threads", "parts written: 16");
+        assertThat(folder.resolve("stderr")).content().contains("of 16 threads", "parts written: 16");
         assertThat(status).isZero();
-    }
-
-    private ProcessBuilder java(String heap, String line) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Path.of("../config/jvm.options").toAbsolutePath(),
-                "-XX:-UsePerfData",
-                heap,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.remove("");
-        command.addAll(List.of(arguments(line)));
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(folder.resolve("messages").toFile());
+        assertThat(Stream.of(folder.resolve("d").toFile().listFiles())
+                        .mapToLong(File::length)
+                        .sum())
+                .isGreaterThan(40L << 20);
     }
 
     private void assertOnlyWholeParts() {

@@ -7,7 +7,9 @@ import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** NumPy and SciPy read the folders, and compute what they should hold. */
 class DropsPythonTest extends CommandTestBase {
     private static final String CHECK = "src/test/resources/dev/rayfade/cli/check_drops.py";
+    private static final Map<String, Boolean> HAS_SCIPY = new HashMap<>();
 
     @Test
     void everyLayoutHoldsWhatTheEquationsGive() throws Exception {
@@ -54,7 +57,7 @@ class DropsPythonTest extends CommandTestBase {
 
     static String python(String script, String argument) throws Exception {
         for (String python : List.of("/usr/bin/python3", "python3")) {
-            if (hasSciPy(python)) {
+            if (HAS_SCIPY.computeIfAbsent(python, DropsPythonTest::hasSciPy)) {
                 Process process = new ProcessBuilder(python, script, argument)
                         .redirectErrorStream(true)
                         .start();
@@ -67,7 +70,7 @@ class DropsPythonTest extends CommandTestBase {
         return "";
     }
 
-    private static boolean hasSciPy(String python) throws InterruptedException {
+    private static boolean hasSciPy(String python) {
         try {
             return new ProcessBuilder(python, "-c", "import numpy, scipy")
                             .start()
@@ -75,6 +78,8 @@ class DropsPythonTest extends CommandTestBase {
                     == 0;
         } catch (IOException e) {
             return false;
+        } catch (InterruptedException e) {
+            throw new IllegalStateException(e);
         }
     }
 }

@@ -24,6 +24,9 @@ import org.zeromq.ZMQ;
 class LockStepTest extends StreamTestBase {
     private static final int[] SLOTS = {1, 75, 300_000, 1, 1000};
     private static final int FRAMES = IntStream.of(SLOTS).sum();
+    private static final float[] DOWN = Signals.white(2, FRAMES, 1);
+    private static final float[] UP = Signals.white(2, FRAMES, 2);
+    private static final Map<Drop, float[]> EXPECTED = new HashMap<>();
 
     static Stream<String[]> runs() {
         return Stream.of("fir", "fft")
@@ -34,8 +37,8 @@ class LockStepTest extends StreamTestBase {
     @ParameterizedTest
     @MethodSource("runs")
     void aTwoWayLinkMakesProgressInEveryStartOrder(String method, String order) throws Exception {
-        Radio base = new Radio(1);
-        Radio mobile = new Radio(2);
+        Radio base = new Radio(DOWN);
+        Radio mobile = new Radio(UP);
         Files.writeString(folder.resolve("link.yaml"), """
                 model: veh-a
                 speed: 120
@@ -66,8 +69,8 @@ class LockStepTest extends StreamTestBase {
                         .string())
                 .isEqualTo(method);
         Drop drop = DropFiles.read(folder.resolve("drop.json"));
-        mobile.assertHeard(expected(drop, base.sent), method);
-        base.assertHeard(expected(drop.reciprocal(), mobile.sent), method);
+        mobile.assertHeard(EXPECTED.computeIfAbsent(drop, key -> expected(key, DOWN)), method);
+        base.assertHeard(EXPECTED.computeIfAbsent(drop.reciprocal(), key -> expected(key, UP)), method);
     }
 
     private final class Radio {
@@ -79,8 +82,8 @@ class LockStepTest extends StreamTestBase {
         private List<ZMQ.Socket> transmitters;
         private List<ZMQ.Socket> receivers;
 
-        Radio(long seed) {
-            sent = Signals.white(2, FRAMES, seed);
+        Radio(float[] sent) {
+            this.sent = sent;
         }
 
         String yaml() {

@@ -6,6 +6,7 @@ import dev.rayfade.testing.Signals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -48,5 +49,13 @@ class MainTest extends CommandTestBase {
         assertRefused("signal --frequency 1k -o ~/t.cf32", "--frequency does not apply to --type ofdm");
         assertRefused("signal --frames 1k --seconds 1 -o ~/t.cf32", "not both");
         assertRefused("signal --tx 0 -o ~/t.cf32", "number of antennas");
+    }
+
+    @Test
+    void aSlowRateShowsInTheProgressBar() {
+        try (Progress progress = new Progress(new PrintWriter(new StringWriter()), OptionalLong.of(1000), "frames")) {
+            progress.advance(500);
+            assertThat(progress.line(2)).endsWith("50%, 250 frames/s, 2 s left");
+        }
     }
 }

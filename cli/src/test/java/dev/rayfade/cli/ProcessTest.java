@@ -2,19 +2,16 @@ package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** What shows only in a process of its own: pipes, signals and the JVM's flags. */
 @Timeout(120)
@@ -73,29 +70,25 @@ class ProcessTest extends CommandTestBase {
     }
 
     @Test
-    void theDemoWritesItsFilesAndPlot() throws Exception {
-        Process process = java("demo").directory(folder.toFile()).start();
-        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
-                .contains("Real-time factor");
-        int status = process.waitFor();
-        assertThat(folder.resolve("rayfade-demo/received.sigmf-data")).hasSize(16 * 307_200);
-        assertThat(Files.readAllLines(folder.resolve("rayfade-demo/fading.csv")))
-                .hasSize(481);
-        Require.that(messages().noneMatch(line -> line.contains("no fonts")), "there are no fonts for the plot");
-        assertThat(status).isZero();
-        assertThat(folder.resolve("rayfade-demo/fading.png")).isNotEmptyFile();
-    }
+    void everyCommandEndsQuietlyOnAClosedPipe() throws Exception {
+        succeed("signal --frames 10 -o ~/in.cf32");
 
-    private ProcessBuilder java(String line) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Path.of("../config/jvm.options").toAbsolutePath(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        command.addAll(List.of(arguments(line)));
-        return new ProcessBuilder(command)
-                .redirectError(folder.resolve("stderr").toFile());
+        String flat = " --model flat --backend scalar ";
+        List<String> lines = List.of(
+                "models",
+                "ber --help",
+                "ber --awgn --frames 1 --backend scalar -o -",
+                "correlation --points 2 --count 2 -o -",
+                "inspect --model flat --save-drop - -o /dev/null",
+                "coefficients" + flat + "--rate 1 --time-samples 1 -o -",
+                "emulate" + flat + "--sample-rate 1M in.cf32 -",
+                "stream" + flat + "--sample-rate 1M --warm-up 0 --in in.cf32 --out -");
+        Process process = java(Batch.class, lines).directory(folder.toFile()).start();
+        process.getInputStream().close();
+        assertThat(process.waitFor()).isZero();
+        assertThat(messages())
+                .hasSameSizeAs(lines)
+                .allMatch(line -> line.startsWith("status 0") && !line.contains("rayfade:"));
     }
 
     /** Returns standard error without the JVM's own notices. */
@@ -104,22 +97,24 @@ class ProcessTest extends CommandTestBase {
                 .filter(line -> !line.contains("Using incubator modules") && !line.contains("Picked up"));
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            value = {
-                "custom --path-delays-ns 0,310e9 --path-powers-db 0,0|delay in seconds must be from 0 to 0.1, not 310",
-                "veh-a --rx 1M|--rx",
-                "veh-a --tx 1024 --rx 1024|rays x receive antennas x transmit antennas",
-                "veh-a --tx 400 --rx 400|more than the Java heap",
-                "veh-a --rays 1G|--rays",
-                "eva --doppler 70M|--doppler"
-            })
-    void pastALimitASmallHeapIsEnoughToNameIt(String model, String message) throws Exception {
-        ProcessBuilder command =
-                java("emulate --backend vector --sample-rate 7.68M /dev/zero /dev/null --model " + model);
-        command.command().add(1, "-Xmx256m");
-        assertThat(command.start().waitFor()).isEqualTo(2);
-        assertThat(folder.resolve("stderr")).content().contains(message);
+    @Test
+    void pastALimitASmallHeapIsEnoughToNameIt() throws Exception {
+        Map<String, String> messages = new TreeMap<>(Map.of(
+                "custom --path-delays-ns 0,310e9 --path-powers-db 0,0",
+                        "delay in seconds must be from 0 to 0.1, not 310",
+                "veh-a --rx 1M", "--rx",
+                "veh-a --tx 1024 --rx 1024", "rays x receive antennas x transmit antennas",
+                "veh-a --tx 400 --rx 400", "more than the Java heap",
+                "veh-a --rays 1G", "--rays",
+                "eva --doppler 70M", "--doppler"));
+        List<String> lines = messages.keySet().stream()
+                .map(model -> "emulate --backend vector --sample-rate 7.68M /dev/zero /dev/null --model " + model)
+                .toList();
+        assertThat(java(Batch.class, lines, "-Xmx256m").start().waitFor()).isZero();
+        assertThat(messages())
+                .zipSatisfy(
+                        messages.values(),
+                        (line, message) ->
+                                assertThat(line).startsWith("status 2").contains(message));
     }
 }

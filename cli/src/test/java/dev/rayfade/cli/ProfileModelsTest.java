@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.rayfade.testing.Require;
 import dev.rayfade.testing.Signals;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -19,15 +16,6 @@ class ProfileModelsTest extends CommandTestBase {
     @BeforeEach
     void writeProfile() throws IOException {
         Files.writeString(folder.resolve("p.csv"), "Delay (ns);Power (dB)\n0;0\n310,5;-1\n");
-    }
-
-    private float[] floats(String name) throws IOException {
-        FloatBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(folder.resolve(name)))
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer();
-        float[] values = new float[bytes.remaining()];
-        bytes.get(values);
-        return values;
     }
 
     @ParameterizedTest
@@ -43,21 +31,22 @@ class ProfileModelsTest extends CommandTestBase {
         succeed("signal --tx 2 --frames 300 -o ~/in.sigmf-meta");
         succeed("emulate " + channel + "--backend scalar --save-drop ~/saved.json ~/in.sigmf-meta ~/exact.cf32");
         succeed("drops " + channel + "--count 2 --rate 1k --time-samples 2 -o ~/d");
-        // These two end by drawing, which needs fonts, so only their numbers are asked for.
-        run("ber " + channel + "--scheme zf --ebn0 10 --frames 2 -o ~/ber.csv");
-        assertThat(folder.resolve("ber.csv")).content().contains("\n10,2304,");
+        succeed("ber " + channel + "--scheme zf --ebn0 10 --frames 2 -o ~/ber.txt");
+
+        assertThat(folder.resolve("ber.txt")).content().contains("\n10,2304,");
+        // This ends by drawing, which needs fonts, so only its numbers are asked for.
         assertThat(run("inspect " + channel + "-o ~/i.png").out()).contains("Delay spread");
         Files.delete(folder.resolve("p.csv"));
         succeed("drops --extract 0 ~/d -o ~/extracted.json");
         assertThat(folder.resolve("extracted.json")).hasSameBinaryContentAs(folder.resolve("saved.json"));
         succeed("emulate --drop ~/saved.json --backend scalar ~/in.sigmf-meta ~/again.cf32");
-        assertThat(floats("again.cf32")).isEqualTo(floats("exact.cf32"));
+        assertThat(floats("again.cf32", 0)).isEqualTo(floats("exact.cf32", 0));
         for (String backend : List.of("vector", "opencl")) {
             Require.backend(backend);
             for (String method : List.of("fir", "fft")) {
                 succeed("emulate --drop ~/saved.json --backend " + backend + " --method " + method
                         + " ~/in.sigmf-meta ~/tuned.cf32");
-                assertThat(Signals.nmseDb(floats("tuned.cf32"), floats("exact.cf32")))
+                assertThat(Signals.nmseDb(floats("tuned.cf32", 0), floats("exact.cf32", 0)))
                         .isLessThan(-80);
             }
         }

@@ -9,9 +9,7 @@ import dev.rayfade.io.internal.TextFiles;
 import dev.rayfade.testing.Signals;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -110,17 +108,23 @@ class StreamCommandTest extends StreamTestBase {
     }
 
     @Test
+    void aConfigurationNamesPipesBesideItAndAMobileItsOwnProfile() throws Exception {
+        succeed("signal --frames 100 -o ~/in.cf32");
+        Files.writeString(folder.resolve("p.csv"), "delay_ns,power_db\n0,0\n1000,-3\n");
+        Files.writeString(folder.resolve("c.yaml"), "{in: [in.cf32], out: a.cf32, model: custom, profile: p.csv}");
+        Files.writeString(
+                folder.resolve("link.yaml"),
+                "{base-station: {in: in.cf32}, mobiles: [{out: b.cf32, model: custom, profile: p.csv}]}");
+        assertEnds(stream("--backend scalar --sample-rate 1M --config ~/c.yaml"), 0);
+        assertEnds(stream("--backend scalar --sample-rate 1M --link ~/link.yaml"), 0);
+        assertThat(folder.resolve("a.cf32")).hasSize(800).hasSameBinaryContentAs(folder.resolve("b.cf32"));
+    }
+
+    @Test
     void aPipeGetsOneFrameAtOnceAndASignalEndsTheStreamCleanly() throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                ProcessHandle.current().info().command().orElseThrow(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
+
         String options = "--model flat --backend scalar --sample-rate 1M --warm-up 0 --report ~/report.json";
-        command.addAll(List.of(arguments("stream --in - --out - " + options)));
-        Process process = new ProcessBuilder(command)
-                .redirectError(folder.resolve("stderr").toFile())
-                .start();
+        Process process = java("stream --in - --out - " + options).start();
         try (OutputStream in = process.getOutputStream()) {
             in.write(bytes(1, 0));
             in.flush();

@@ -169,7 +169,7 @@ class StreamGuardsTest extends StreamTestBase {
     @CsvSource(delimiter = '|', textBlock = """
             {base-station: {in: a}}                                   | needs a 'base-station' and a list of 'mobiles'
             {base-station: {in: a}, mobiles: [{out: b, sped: 3}]}     | mobiles[0]: unknown key 'sped'
-            {base-station: {in: a}, mobiles: [{out: b, gain: x}]}     | mobiles[0]: Invalid value for option '--gain'
+            {base-station: {in: a}, mobiles: [{out: b, gain: x}]}     | mobiles[0].gain: 'x' is not a number
             {base-station: {in: a}, mobiles: [{in: b, out: c}]}       | an uplink needs both
             {base-station: {in: a}, mobiles: [{out: b}, {out: b}]}    | is used twice
             {base-station: {in: a}, mobiles: [{out: [b, c], rx: 1}]}  | but there are ports for 1 and 2

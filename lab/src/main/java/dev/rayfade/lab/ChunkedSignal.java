@@ -5,7 +5,7 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 
 /** A signal that is made in chunks of a fixed length, whatever the lengths that are asked for. */
-abstract class ChunkedSignal implements TestSignal {
+abstract non-sealed class ChunkedSignal implements TestSignal {
     final int antennas;
 
     private final float[] chunk;

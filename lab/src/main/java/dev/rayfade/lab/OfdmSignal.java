@@ -7,8 +7,8 @@ import java.util.Arrays;
 /** Random 4-QAM on OFDM, in the link's default format. */
 final class OfdmSignal extends ChunkedSignal {
     private static final int FFT_SIZE = OfdmFormat.DEFAULT.fftSize();
-    private static final int CARRIERS = OfdmFormat.DEFAULT.carriers();
-    private static final int FIRST_CARRIER = OfdmFormat.DEFAULT.firstCarrier();
+    private static final int CARRIERS = OfdmFormat.DEFAULT.subcarriers();
+    private static final int FIRST_CARRIER = OfdmFormat.DEFAULT.firstSubcarrier();
     private static final int PREFIX = OfdmFormat.DEFAULT.prefixSamples();
     private static final int SYMBOL_FRAMES = OfdmFormat.DEFAULT.symbolSamples();
 

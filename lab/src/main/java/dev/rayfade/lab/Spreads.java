@@ -19,7 +19,7 @@ public final class Spreads {
 
     private Spreads() {}
 
-    /** Returns the RMS delay spread. */
+    /** Returns the RMS delay spread in seconds. */
     public static double delaySeconds(Drop drop) {
         double[] delays = perRay(
                 drop,
@@ -37,12 +37,12 @@ public final class Spreads {
         return Math.sqrt(variance);
     }
 
-    /** Returns the circular angle spread at the base station. */
+    /** Returns the circular angle spread at the base station, in degrees. */
     public static double bsAngleDegrees(Drop drop) {
         return circular(perRay(drop, (path, ray) -> ray.aodDegrees(), LineOfSight::aodDegrees), shares(drop));
     }
 
-    /** Returns the circular angle spread at the mobile. */
+    /** Returns the circular angle spread at the mobile, in degrees. */
     public static double msAngleDegrees(Drop drop) {
         return circular(perRay(drop, (path, ray) -> ray.aoaDegrees(), LineOfSight::aoaDegrees), shares(drop));
     }
@@ -82,11 +82,16 @@ public final class Spreads {
             }
         }
         drop.lineOfSight().ifPresent(los -> powers[powers.length - 1] = los.kLinear());
-        double total = Arrays.stream(powers).sum();
+        double total = 0;
+        for (double power : powers) {
+            total += power;
+        }
         if (total == 0) {
             throw new BadInputException("the paths have no power, so the drop has no spreads");
         }
-        Arrays.setAll(powers, ray -> powers[ray] / total);
+        for (int ray = 0; ray < powers.length; ray++) {
+            powers[ray] /= total;
+        }
         return powers;
     }
 

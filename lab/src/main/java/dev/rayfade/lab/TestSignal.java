@@ -4,11 +4,11 @@ package dev.rayfade.lab;
  * An endless test signal, whose samples do not depend on how it is cut into blocks. The antennas share a total power
  * of 1 equally, which is what {@link dev.rayfade.Emulator.Builder#snrDb} assumes.
  */
-public interface TestSignal {
+public sealed interface TestSignal permits ChunkedSignal {
     /** Writes the next frames to the start of a block: I then Q, antenna by antenna, frame by frame. */
     void fill(float[] block, int frames);
 
-    /** Returns OFDM with independent random 4-QAM on each antenna: FFT size 128, carriers −48 to 47, prefix 32. */
+    /** Returns OFDM with independent random 4-QAM on each antenna: FFT size 128, subcarriers −48 to 47, prefix 32. */
     static TestSignal ofdm(int antennas, long seed) {
         return new OfdmSignal(antennas, seed);
     }

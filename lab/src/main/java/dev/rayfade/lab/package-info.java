@@ -1,4 +1,4 @@
-/** Test signals and plots. */
+/** Test signals, and the spreads of a drop. */
 @NullMarked
 package dev.rayfade.lab;
 

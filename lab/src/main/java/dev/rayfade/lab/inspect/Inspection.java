@@ -54,6 +54,11 @@ public final class Inspection {
         seconds = dopplerHz == 0 ? 1 : Math.min(DEFAULT_DOPPLER_CYCLES / dopplerHz, 1e6);
     }
 
+    /**
+     * Starts an inspection. Each setter changes it and returns it.
+     *
+     * @throws BadInputException if the channel has no power
+     */
     public static Inspection of(Channel channel) {
         return new Inspection(channel);
     }
@@ -101,7 +106,7 @@ public final class Inspection {
                 .toArray();
     }
 
-    /** Returns the statistics, one on a line. This needs no fonts. */
+    /** Returns the statistics, one on a line, for people: the wording may change. This needs no fonts. */
     public String text() {
         Map<String, String> rows = new LinkedHashMap<>();
         rows.put("Channel", summary());
@@ -146,7 +151,7 @@ public final class Inspection {
     }
 
     /**
-     * Draws the picture.
+     * Draws the picture, with a name for the channel in its title.
      *
      * @throws dev.rayfade.lab.MissingFontsException if the system has no fonts
      */

@@ -1,4 +1,4 @@
-/** One channel's statistics as text, and its picture. */
+/** The statistics and the picture of one channel. */
 @NullMarked
 package dev.rayfade.lab.inspect;
 

@@ -5,20 +5,18 @@ import dev.rayfade.Backends;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Delays;
 import dev.rayfade.Device;
+import dev.rayfade.Emulator;
 import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
-import dev.rayfade.internal.Names;
+import dev.rayfade.lab.internal.Workers;
+import dev.rayfade.lab.internal.link.LinkChannels;
 import dev.rayfade.model.ChannelModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
@@ -34,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * Each setter changes this experiment and returns it.
  */
 public final class BerExperiment {
-    public static final double DEFAULT_RATE_HZ = 7.68e6;
 
     /** Points stop only between rounds of this many frames, so that no thread's pace matters. */
     private static final int ROUND_FRAMES = 256;
@@ -43,9 +40,9 @@ public final class BerExperiment {
     final long seed;
     OfdmFormat format = OfdmFormat.DEFAULT;
     Qam qam = Qam.QAM4;
-    double sampleRateHz = DEFAULT_RATE_HZ;
+    double sampleRateHz = LinkChannels.FULL_RATE_HZ;
     Delays delays = Delays.EXACT;
-    Method method = Method.AUTO;
+    private Method method = Method.AUTO;
     double accuracyDb = -80;
 
     private String backend = Backends.AUTO;
@@ -70,26 +67,39 @@ public final class BerExperiment {
         return new BerExperiment(frame -> channel, seed);
     }
 
+    /**
+     * Starts an experiment without fading. The channel is part of a DFT matrix, so every gain has magnitude 1 and the
+     * rank is full.
+     */
+    public static BerExperiment awgn(int txAntennas, int rxAntennas, long seed) {
+        return fixed(LinkChannels.awgn(txAntennas, rxAntennas), seed);
+    }
+
+    /** Sets the frame's shape. The default is {@link OfdmFormat#DEFAULT}. */
     public BerExperiment format(OfdmFormat value) {
         format = value;
         return this;
     }
 
+    /** Sets the constellation. The default is 4-QAM. */
     public BerExperiment qam(Qam value) {
         qam = value;
         return this;
     }
 
+    /** Sets the sample rate. The default is 7.68 MHz. */
     public BerExperiment sampleRateHz(double hz) {
         sampleRateHz = Check.positive("the sample rate in Hz", hz, Limits.MAX_FREQUENCY_HZ);
         return this;
     }
 
+    /** See {@link Emulator.Builder#delays}. */
     public BerExperiment delays(Delays value) {
         delays = value;
         return this;
     }
 
+    /** See {@link Emulator.Builder#method}. What {@code AUTO} picks for the first frame serves them all. */
     public BerExperiment method(Method value) {
         method = value;
         return this;
@@ -101,19 +111,25 @@ public final class BerExperiment {
         return this;
     }
 
-    /** Sets where the emulators run, as in {@link Backends#choose}, except that {@code auto} stays on the CPU. */
-    public BerExperiment backend(String name, @Nullable String deviceIndexOrName) {
+    /** See {@link Emulator.Builder#backend}. Here {@code auto} stays on the CPU, as frames are too short for a GPU. */
+    public BerExperiment backend(String name) {
         backend = name;
-        device = deviceIndexOrName;
         return this;
     }
 
+    /** See {@link Emulator.Builder#device}. */
+    public BerExperiment device(@Nullable String indexOrName) {
+        device = indexOrName;
+        return this;
+    }
+
+    /** Sets how many frames are worked on at once. The default is one for each processor. */
     public BerExperiment threads(int count) {
         threads = Check.range("the thread count", count, 1, Limits.MAX_THREADS);
         return this;
     }
 
-    /** Sets the most frames for each point. The default is 1000. */
+    /** Sets the most OFDM frames for each point. The default is 1000. */
     public BerExperiment frames(long count) {
         frames = Check.range("the number of frames", count, 1, 1_000_000_000);
         return this;
@@ -144,7 +160,7 @@ public final class BerExperiment {
     }
 
     /**
-     * Returns a curve for each scheme, named as {@link Scheme#parse} reads it. All points share drops, data and noise.
+     * Returns a curve for each scheme, in order. All points share drops, data and noise.
      *
      * @param ebn0Db the points; positive infinity means no noise
      * @throws BadInputException if a scheme does not suit the array or the format
@@ -159,30 +175,47 @@ public final class BerExperiment {
             Arrays.fill(wanted[i], true);
         }
         Device chosen = choice().device();
+        Method chosenMethod;
+        try (Emulator first = open(channels.apply(0), chosen, method)) {
+            chosenMethod = first.method();
+        }
         List<FrameRunner> runners = new ArrayList<>();
-        ExecutorService pool = Executors.newFixedThreadPool(threads);
+
         try {
             while (runners.size() < Math.min(threads, Math.min(frames, ROUND_FRAMES))) {
-                runners.add(new FrameRunner(this, chosen, schemes, ebn0Db));
+                runners.add(new FrameRunner(this, chosen, chosenMethod, schemes, ebn0Db));
             }
             for (long first = 0;
                     first < frames && Stream.of(wanted).anyMatch(FrameRunner::any);
                     first += ROUND_FRAMES) {
-                int[][][] errors = round(pool, runners, first, wanted);
+                int[][][] errors = round(runners, first, wanted);
                 tally(errors, tallies, wanted);
                 progress.accept(errors.length);
             }
         } finally {
-            pool.shutdown();
+
             runners.forEach(FrameRunner::close);
         }
         return IntStream.range(0, tallies.length)
                 .mapToObj(i -> new BerCurve(
-                        Names.of(schemes.get(i)),
+                        schemes.get(i),
                         IntStream.range(0, ebn0Db.length)
                                 .mapToObj(point -> tallies[i][point].point(ebn0Db[point]))
                                 .toList()))
                 .toList();
+    }
+
+    Emulator open(Channel channel, Device on, Method by) {
+        return Emulator.of(channel)
+                .sampleRateHz(sampleRateHz)
+                .backend(on.backend())
+                .device(Integer.toString(on.index()))
+                .method(by)
+                .delays(delays)
+                .accuracyDb(accuracyDb)
+                .threads(1)
+                .blockFrames(Math.min(Limits.MAX_BLOCK_FRAMES, (format.symbols() + 1) * format.symbolSamples()))
+                .open();
     }
 
     /** Returns the number of transmit antennas. */
@@ -205,28 +238,14 @@ public final class BerExperiment {
         return tx;
     }
 
-    private int[][][] round(ExecutorService pool, List<FrameRunner> runners, long first, boolean[][] wanted) {
+    private int[][][] round(List<FrameRunner> runners, long first, boolean[][] wanted) {
         int[][][] errors = new int[(int) Math.min(ROUND_FRAMES, frames - first)][][];
         AtomicInteger next = new AtomicInteger();
-        try {
-            CompletableFuture.allOf(runners.stream()
-                            .map(runner -> CompletableFuture.runAsync(
-                                    () -> {
-                                        for (int i = next.getAndIncrement();
-                                                i < errors.length;
-                                                i = next.getAndIncrement()) {
-                                            errors[i] = runner.run(first + i, wanted);
-                                        }
-                                    },
-                                    pool))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
+        Workers.run("rayfade-ber", runners.size(), worker -> {
+            for (int i = next.getAndIncrement(); i < errors.length; i = next.getAndIncrement()) {
+                errors[i] = runners.get(worker).run(first + i, wanted);
             }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
+        });
         return errors;
     }
 

@@ -3,7 +3,7 @@ package dev.rayfade.lab.link;
 import dev.rayfade.Coefficients;
 import dev.rayfade.Device;
 import dev.rayfade.Emulator;
-import dev.rayfade.Limits;
+import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
@@ -11,7 +11,10 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.spi.PathDelays;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Sends frames and counts their errors, on one thread. A frame's result depends on the seed and its number alone. */
 final class FrameRunner implements AutoCloseable {
@@ -28,11 +31,14 @@ final class FrameRunner implements AutoCloseable {
     private final OfdmModem modem;
     private final double[] roots;
     private final Device device;
+    private final Method method;
     private final Coefficients coefficients;
+    private @Nullable Passage passage;
 
-    FrameRunner(BerExperiment link, Device device, List<Scheme> schemes, double[] ebn0Db) {
+    FrameRunner(BerExperiment link, Device device, Method method, List<Scheme> schemes, double[] ebn0Db) {
         this.link = link;
         this.device = device;
+        this.method = method;
         this.schemes = schemes;
         format = link.format;
         noisePowers = Arrays.stream(ebn0Db)
@@ -55,35 +61,25 @@ final class FrameRunner implements AutoCloseable {
 
     /** Returns a frame's bit errors as {@code [scheme][point]}, for the points that are wanted. */
     int[][] run(long frame, boolean[][] wanted) {
-        Channel drawn = link.channels.apply(frame);
-        Rays rays = drawn.rays();
-        Channel channel = Motion.of(drawn).isPresent() ? drawn : rays;
-        Timing timing = new Timing(format, rays, PathDelays.of(rays, link.sampleRateHz, link.delays));
-        int firstSymbol = (timing.leadSamples() + timing.windowStart()) / format.symbolSamples() + 1;
-        Response response = new Response(
-                rays.rxAntennas(),
-                rays.txAntennas(),
-                coefficients.sample(channel, firstSymbol, symbols),
-                timing.pathResponses(roots));
-        double[] noise = noise(frame, symbols * format.carriers() * rays.rxAntennas());
+        Passage through = passage(link.channels.apply(frame));
+        Timing timing = through.timing;
+        int tx = through.response.tx;
+        double[] noise = noise(frame, symbols * format.subcarriers() * through.response.rx);
         int[][] errors = new int[schemes.size()][noisePowers.length];
-        try (Emulator emulator = open(channel)) {
-            for (int i = 0; i < errors.length; i++) {
-                if (!any(wanted[i])) {
-                    continue;
-                }
-                Scheme scheme = schemes.get(i);
-                Codec codec = scheme.codec(response, format, link.qam);
-                Draws data = new Draws(Draws.mix(link.seed) ^ DATA_SALT, frame);
-                int[] sent = levels(data, scheme, response.tx);
-                float[] samples = transmit(codec, sent, response.tx);
-                float[] neighbours =
-                        timing.fitsPrefix() ? samples : transmit(codec, levels(data, scheme, response.tx), response.tx);
-                emulator.seek(
-                        (long) firstSymbol * format.symbolSamples() - timing.windowStart() - timing.leadSamples());
-                double[] signal = codec.combine(pass(emulator, timing, samples, neighbours, scheme.symbols(format)));
-                count(codec, sent, signal, codec.combine(noise), rays.meanPower(), wanted[i], errors[i]);
+        for (int i = 0; i < errors.length; i++) {
+            if (!any(wanted[i])) {
+                continue;
             }
+            Scheme scheme = schemes.get(i);
+            Codec codec = through.codec(scheme);
+            Draws data = new Draws(Draws.mix(link.seed) ^ DATA_SALT, frame);
+            int[] sent = levels(data, scheme, tx);
+            float[] samples = transmit(codec, sent, tx);
+            float[] neighbours = timing.fitsPrefix() ? samples : transmit(codec, levels(data, scheme, tx), tx);
+            through.emulator.seek(through.firstSample);
+            double[] signal =
+                    codec.combine(pass(through.emulator, timing, samples, neighbours, scheme.symbols(format)));
+            count(codec, sent, signal, codec.combine(noise), through.meanPower, wanted[i], errors[i]);
         }
         return errors;
     }
@@ -97,17 +93,20 @@ final class FrameRunner implements AutoCloseable {
         return false;
     }
 
-    private Emulator open(Channel channel) {
-        return Emulator.of(channel)
-                .sampleRateHz(link.sampleRateHz)
-                .backend(device.backend())
-                .device(Integer.toString(device.index()))
-                .method(link.method)
-                .delays(link.delays)
-                .accuracyDb(link.accuracyDb)
-                .threads(1)
-                .blockFrames(Math.min(Limits.MAX_BLOCK_FRAMES, (format.symbols() + 1) * format.symbolSamples()))
-                .open();
+    /** Setting a channel up costs more than sending a frame, so one that stays the same is kept. */
+    private Passage passage(Channel drawn) {
+        if (passage == null || passage.drawn != drawn) {
+            closePassage();
+            passage = new Passage(drawn);
+        }
+        return passage;
+    }
+
+    private void closePassage() {
+        if (passage != null) {
+            passage.emulator.close();
+            passage = null;
+        }
     }
 
     /** Returns random levels of I and Q. Gray coding is one to one, so their bits are random too. */
@@ -183,6 +182,39 @@ final class FrameRunner implements AutoCloseable {
 
     @Override
     public void close() {
+        closePassage();
         coefficients.close();
+    }
+
+    /** A channel's emulator, and what the two ends know of it. */
+    private final class Passage {
+        final Channel drawn;
+        final double meanPower;
+        final Timing timing;
+        final long firstSample;
+        final Response response;
+        final Emulator emulator;
+        private final Map<Scheme, Codec> codecs = new EnumMap<>(Scheme.class);
+
+        Passage(Channel drawn) {
+            this.drawn = drawn;
+            Rays rays = drawn.rays();
+            Channel channel = Motion.of(drawn).isPresent() ? drawn : rays;
+            meanPower = rays.meanPower();
+            timing = new Timing(format, rays, PathDelays.of(rays, link.sampleRateHz, link.delays));
+            int lead = timing.leadSamples() + timing.windowStart();
+            int firstSymbol = lead / format.symbolSamples() + 1;
+            firstSample = (long) firstSymbol * format.symbolSamples() - lead;
+            response = new Response(
+                    rays.rxAntennas(),
+                    rays.txAntennas(),
+                    coefficients.sample(channel, firstSymbol, symbols),
+                    timing.pathResponses(roots));
+            emulator = link.open(channel, device, method);
+        }
+
+        Codec codec(Scheme scheme) {
+            return codecs.computeIfAbsent(scheme, key -> key.codec(response, format, link.qam));
+        }
     }
 }

@@ -10,7 +10,7 @@ final class Multiplexing implements Codec {
     private final int streams;
     private final boolean mmse;
 
-    /** HᴴH of each cell. */
+    /** HᴴH of each cell; for zero forcing its inverse, which does not depend on the noise. */
     private final double[] grams;
 
     private final double[] matrix;
@@ -30,6 +30,10 @@ final class Multiplexing implements Codec {
                     grams[at++] = channel.productRe(cell, row, column);
                     grams[at++] = channel.productIm(cell, row, column);
                 }
+            }
+            if (!mmse) {
+                invert(cell, 0);
+                System.arraycopy(matrix, 0, grams, cell * matrix.length, matrix.length);
             }
         }
     }
@@ -57,16 +61,20 @@ final class Multiplexing implements Codec {
 
     private void solve(double[] values, double noisePower) {
         for (int cell = 0; cell < cells; cell++) {
-            invert(cell, noisePower);
+            if (mmse) {
+                invert(cell, noisePower);
+            }
+            double[] inverse = mmse ? matrix : grams;
+            int at = mmse ? 0 : cell * matrix.length;
             System.arraycopy(values, cell * vector.length, vector, 0, vector.length);
-            for (int row = 0, at = 0; row < streams; row++) {
+            for (int row = 0; row < streams; row++) {
                 double re = 0;
                 double im = 0;
                 for (int i = 0; i < vector.length; i += 2, at += 2) {
-                    re += matrix[at] * vector[i] - matrix[at + 1] * vector[i + 1];
-                    im += matrix[at] * vector[i + 1] + matrix[at + 1] * vector[i];
+                    re += inverse[at] * vector[i] - inverse[at + 1] * vector[i + 1];
+                    im += inverse[at] * vector[i + 1] + inverse[at + 1] * vector[i];
                 }
-                double scale = Codec.inverse(1 - noisePower * matrix[at(row, row)]);
+                double scale = mmse ? Codec.inverse(1 - noisePower * matrix[at(row, row)]) : 1;
                 values[cell * vector.length + 2 * row] = re * scale;
                 values[cell * vector.length + 2 * row + 1] = im * scale;
             }

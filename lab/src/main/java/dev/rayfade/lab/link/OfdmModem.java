@@ -16,7 +16,7 @@ final class OfdmModem {
         this.format = format;
         fft = new DoubleFFT_1D(format.fftSize());
         work = new double[2 * format.fftSize()];
-        bins = IntStream.range(0, format.carriers()).map(format::bin).toArray();
+        bins = IntStream.range(0, format.subcarriers()).map(format::bin).toArray();
         scale = 1 / Math.sqrt(format.fftSize());
     }
 

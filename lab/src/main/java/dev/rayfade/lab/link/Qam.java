@@ -5,9 +5,13 @@ import java.util.stream.Stream;
 
 /** Gray-coded square QAM of unit mean energy. I and Q each carry half the bits, of which the first is the sign. */
 public enum Qam {
+    /** 2 bits a symbol, also called QPSK. */
     QAM4(2),
+    /** 4 bits a symbol. */
     QAM16(4),
+    /** 6 bits a symbol. */
     QAM64(8),
+    /** 8 bits a symbol. */
     QAM256(16);
 
     private final int levels;
@@ -31,10 +35,12 @@ public enum Qam {
                 .orElseThrow(() -> new BadInputException("QAM has 4, 16, 64 or 256 points, not " + points));
     }
 
+    /** Returns the number of points in the constellation. */
     public int points() {
         return levels * levels;
     }
 
+    /** Returns the bits that one point carries. */
     public int bitsPerSymbol() {
         return 2 * Integer.numberOfTrailingZeros(levels);
     }

@@ -43,12 +43,13 @@ final class Response {
     /** Returns Hᴴy for the first cells of a received grid, as {@code [cell][tx][re, im]}. */
     double[] matched(double[] received, int cells) {
         double[] out = new double[2 * cells * tx];
-        for (int cell = 0, from = 0, h = 0; cell < cells; cell++) {
-            for (int receiver = 0; receiver < rx; receiver++, from += 2) {
-                for (int to = 2 * cell * tx; to < 2 * (cell + 1) * tx; to += 2, h += 2) {
-                    out[to] += gains[h] * received[from] + gains[h + 1] * received[from + 1];
-                    out[to + 1] += gains[h] * received[from + 1] - gains[h + 1] * received[from];
-                }
+        // The cells run innermost, because a loop over one or two antennas is mostly overhead.
+        for (int pair = 0; pair < rx * tx; pair++) {
+            int from = 2 * (pair / tx);
+            int h = 2 * pair;
+            for (int to = 2 * (pair % tx); to < out.length; to += 2 * tx, from += 2 * rx, h += 2 * rx * tx) {
+                out[to] += gains[h] * received[from] + gains[h + 1] * received[from + 1];
+                out[to + 1] += gains[h] * received[from + 1] - gains[h + 1] * received[from];
             }
         }
         return out;

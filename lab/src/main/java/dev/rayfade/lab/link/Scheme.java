@@ -28,24 +28,6 @@ public enum Scheme {
     /** One stream along the strongest singular vectors of each carrier. */
     SVD;
 
-    /** Returns the scheme with a name such as {@code rep4-spread}. */
-    public static Scheme parse(String name) {
-        return Names.parse("scheme", Scheme.class, name);
-    }
-
-    /** Returns a name for a legend. */
-    public String label() {
-        return switch (this) {
-            case ZF, MMSE, MRC -> name();
-            case REP4, REP8 -> "(1," + copies() + ") adjacent";
-            case REP4_SPREAD, REP8_SPREAD -> "(1," + copies() + ") spread";
-            case CONJ_MRC -> "Conjugate, MRC";
-            case CONJ_ML -> "Conjugate, ML";
-            case ALAMOUTI -> "Alamouti";
-            case SVD -> "SVD beamforming";
-        };
-    }
-
     /** Returns the OFDM symbols in a frame. Alamouti's code needs pairs, so it rounds up. */
     int symbols(OfdmFormat format) {
         return format.symbols() + (this == ALAMOUTI ? format.symbols() % 2 : 0);
@@ -53,7 +35,7 @@ public enum Scheme {
 
     long bitsPerFrame(OfdmFormat format, Qam qam, int tx) {
         int streams = this == ZF || this == MMSE ? tx : 1;
-        return (long) symbols(format) * format.carriers() / copies() * streams * qam.bitsPerSymbol();
+        return (long) symbols(format) * format.subcarriers() / copies() * streams * qam.bitsPerSymbol();
     }
 
     void check(OfdmFormat format, int tx, int rx) {
@@ -67,20 +49,20 @@ public enum Scheme {
             throw new BadInputException("the scheme " + Names.of(this) + " needs " + need + ", but the channel has "
                     + tx + " transmit and " + rx + " receive; svd and mmse take any array");
         }
-        if (format.carriers() % copies() != 0) {
+        if (format.subcarriers() % copies() != 0) {
             throw new BadInputException("the scheme " + Names.of(this) + " needs a multiple of " + copies()
-                    + " used carriers, not " + format.carriers());
+                    + " used subcarriers, not " + format.subcarriers());
         }
     }
 
     Codec codec(Response channel, OfdmFormat format, Qam qam) {
-        int cells = symbols(format) * format.carriers();
+        int cells = symbols(format) * format.subcarriers();
         return switch (this) {
             case ZF, MMSE -> new Multiplexing(channel, cells, this == MMSE);
             case MRC, REP4, REP8 -> new Repetition(channel, cells, copies(), 1);
-            case REP4_SPREAD, REP8_SPREAD -> new Repetition(channel, cells, copies(), format.carriers() / copies());
+            case REP4_SPREAD, REP8_SPREAD -> new Repetition(channel, cells, copies(), format.subcarriers() / copies());
             case CONJ_MRC, CONJ_ML -> new ConjugateRepetition(channel, cells, qam, this == CONJ_ML);
-            case ALAMOUTI -> new Alamouti(channel, cells, format.carriers());
+            case ALAMOUTI -> new Alamouti(channel, cells, format.subcarriers());
             case SVD -> new Beamforming(channel, cells);
         };
     }

@@ -47,13 +47,13 @@ final class Timing {
      */
     double[][] pathResponses(double[] roots) {
         int size = format.fftSize();
-        double[][] responses = new double[delays.paths()][2 * format.carriers()];
+        double[][] responses = new double[delays.paths()][2 * format.subcarriers()];
         for (int path = 0; path < responses.length; path++) {
             DelayFilter filter = delays.filter(path);
             double[] response = responses[path];
             for (int tap = 0; tap < filter.length(); tap++) {
                 int shift = Math.floorMod(firstTap(path) + tap + format.prefixSamples() - windowStart, size);
-                int root = Math.floorMod((long) shift * format.firstCarrier(), size);
+                int root = Math.floorMod((long) shift * format.firstSubcarrier(), size);
                 for (int i = 0; i < response.length; i += 2) {
                     response[i] += filter.tap(tap) * roots[2 * root];
                     response[i + 1] += filter.tap(tap) * roots[2 * root + 1];

@@ -1,4 +1,4 @@
-/** An uncoded OFDM link through the emulator, and its bit error rate. */
+/** The bit error rate of an OFDM link through the emulator. */
 @NullMarked
 package dev.rayfade.lab.link;
 

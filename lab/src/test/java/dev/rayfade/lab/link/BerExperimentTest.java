@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.rayfade.Delays;
+import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.internal.Names;
+import dev.rayfade.lab.internal.link.BerFigures;
+import dev.rayfade.lab.internal.link.LinkChannels;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.ChannelModel;
 import dev.rayfade.model.LinkModel;
@@ -39,9 +43,8 @@ class BerExperimentTest {
     @CsvSource({"4, 4, 0.0125008", "16, 8, 0.00924721", "64, 12, 0.00972399", "256, 16, 0.0123998"})
     void matchesAwgn(int points, double ebn0Db, double expected) {
         Qam qam = Qam.of(points);
-        assertThat(new BerTheory(qam, 0, 1).ber(ebn0Db)).isCloseTo(expected, withinPercentage(0.01));
-        BerExperiment experiment =
-                BerExperiment.fixed(LinkChannels.awgn(1, 1), 1).qam(qam).frames(2000);
+        assertThat(BerTheory.awgn(qam, 1, 1).orElseThrow().ber(ebn0Db)).isCloseTo(expected, withinPercentage(0.01));
+        BerExperiment experiment = BerExperiment.awgn(1, 1, 1).qam(qam).frames(2000);
         assertThat(point(experiment, Scheme.ZF, ebn0Db).ber()).isCloseTo(expected, withinPercentage(3));
     }
 
@@ -56,7 +59,7 @@ class BerExperimentTest {
         "alamouti, 2, 1, 3.0103, 0.0580583"
     })
     void matchesRayleigh(String name, int tx, int rx, double ebn0Db, double expected) {
-        Scheme scheme = Scheme.parse(name);
+        Scheme scheme = Names.parse("scheme", Scheme.class, name);
         assertThat(BerTheory.rayleigh(scheme, Qam.QAM4, tx, rx).orElseThrow().ber(ebn0Db))
                 .isCloseTo(expected, withinPercentage(0.01));
         BerExperiment experiment = BerExperiment.of(independent(tx, rx), 2)
@@ -75,11 +78,13 @@ class BerExperimentTest {
         double[] expected = {zf, mrc, ml, alamouti, svd};
         List<BerCurve> curves = BerExperiment.of(
                         BerFigures.pedestrianA().bs(Ula.of(2, spacing)).ms(Ula.of(2, 0.5)), 3)
+                // The spread comes from the drops, so more symbols in a frame would add only time.
+                .format(new OfdmFormat(128, 96, 32, 2))
                 .frames(2000)
                 .run(BerFigures.TWO_BY_TWO, 0);
         for (int i = 0; i < expected.length; i++) {
             assertThat(curves.get(i).points().get(0).ber())
-                    .as(curves.get(i).name())
+                    .as(curves.get(i).scheme().name())
                     .isCloseTo(expected[i], withinPercentage(10));
         }
     }
@@ -122,7 +127,8 @@ class BerExperimentTest {
                         .qam(Qam.QAM256)
                         .delays(delays)
                         .frames(20);
-                assertThat(point(experiment, Scheme.parse(name), NO_NOISE).errors())
+                assertThat(point(experiment, Names.parse("scheme", Scheme.class, name), NO_NOISE)
+                                .errors())
                         .isZero();
             });
         }
@@ -146,6 +152,7 @@ class BerExperimentTest {
         double turn = Math.PI * fast.drop(0).maxDopplerHz() * 128 / LinkChannels.SCALED_RATE_HZ;
         BerExperiment experiment = BerExperiment.of(fast, 6)
                 .sampleRateHz(LinkChannels.SCALED_RATE_HZ)
+                .format(new OfdmFormat(128, 96, 32, 2))
                 .frames(4000);
         assertThat(point(experiment, Scheme.ZF, NO_NOISE).ber()).isCloseTo(turn * turn / 12, withinPercentage(25));
     }
@@ -180,10 +187,10 @@ class BerExperimentTest {
                 .build();
         BerCurve curve = BerExperiment.fixed(same, 0)
                 .frames(20)
-                .run(List.of(Scheme.parse(name)), 20, NO_NOISE)
+                .run(List.of(Names.parse("scheme", Scheme.class, name)), 20, NO_NOISE)
                 .get(0);
         for (BerPoint point : curve.points()) {
-            assertThat(point.ber()).isBetween(0.2, 0.55).isBetween(point.low(), point.high());
+            assertThat(point.ber()).isBetween(0.2, 0.55).isBetween(point.ciLow(), point.ciHigh());
         }
     }
 
@@ -205,7 +212,9 @@ class BerExperimentTest {
                 .run(List.of(Scheme.ALAMOUTI, Scheme.SVD), 0, 10)
                 .get(1)
                 .points();
-        assertThat(point(experiment.threads(1), Scheme.SVD, 10)).isEqualTo(together.get(1));
+        assertThat(point(experiment.threads(1), Scheme.SVD, 10))
+                .usingRecursiveComparison()
+                .isEqualTo(together.get(1));
         assertThat(together).extracting(BerPoint::bits).containsExactly(256 * 576L, 600 * 576L);
     }
 
@@ -219,15 +228,29 @@ class BerExperimentTest {
                 tally.add(random.nextInt(50) == 0 ? random.nextInt(201) : 0);
             }
             BerPoint point = tally.point(0);
-            covered += point.low() <= 2.0 / 576 && 2.0 / 576 <= point.high() ? 1 : 0;
+            covered += point.ciLow() <= 2.0 / 576 && 2.0 / 576 <= point.ciHigh() ? 1 : 0;
         }
         assertThat(covered).isBetween(940, 995);
     }
 
     @Test
     void noErrorsBoundOnlyTheShareOfBadFrames() {
-        BerPoint point = point(BerExperiment.fixed(LinkChannels.awgn(1, 1), 0).frames(100), Scheme.ZF, 30);
+        BerPoint point = point(BerExperiment.awgn(1, 1, 0).frames(100), Scheme.ZF, 30);
         // Clopper and Pearson's upper limit for 0 of 100.
-        assertThat(point.high()).isCloseTo(0.0362, within(1e-4));
+        assertThat(point.ciHigh()).isCloseTo(0.0362, within(1e-4));
+    }
+
+    @Test
+    void aKeptChannelGivesWhatAFreshOneDoes() {
+        Drop drop = Scm.vehA().bs(Ula.of(2, 4)).ms(Ula.of(2, 0.5)).speedKmh(300).drop(1);
+        List<Scheme> schemes = List.of(Scheme.ZF, Scheme.MMSE, Scheme.ALAMOUTI);
+        List<BerCurve> fresh = BerExperiment.of(
+                        (seed, index) -> drop.toBuilder().build(), 2)
+                .frames(20)
+                .run(schemes, 0, 9);
+        assertThat(BerExperiment.fixed(drop, 2).frames(20).run(schemes, 0, 9))
+                .usingRecursiveComparison()
+                .isEqualTo(fresh);
+        assertThat(fresh.get(0).points().get(0).errors()).isPositive();
     }
 }

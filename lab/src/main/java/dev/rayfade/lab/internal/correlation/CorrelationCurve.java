@@ -1,4 +1,4 @@
-package dev.rayfade.lab.correlation;
+package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.lab.LinePlot;

@@ -1,4 +1,4 @@
-package dev.rayfade.lab.correlation;
+package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.model.AngleSpectrum;
 import org.apache.commons.math3.complex.Complex;

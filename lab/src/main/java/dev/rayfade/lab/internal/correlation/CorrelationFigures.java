@@ -1,11 +1,11 @@
-package dev.rayfade.lab.correlation;
+package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.Figure;
 import dev.rayfade.lab.LinePlot;
-import dev.rayfade.lab.correlation.CorrelationCurve.Point;
+import dev.rayfade.lab.internal.Figure;
 import dev.rayfade.lab.internal.Grid;
+import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,10 +25,22 @@ public final class CorrelationFigures {
     /** With more curves than this, the closed forms are left to the CSV. */
     private static final int MAX_PAIRED_CURVES = 3;
 
-    private CorrelationFigures() {}
+    private final long maxDrops;
 
-    /** Returns figures 2.5 to 2.7 and 4.11 to 4.16. They are the same on every call. */
-    public static List<Figure> all() {
+    private CorrelationFigures(long maxDrops) {
+        this.maxDrops = maxDrops;
+    }
+
+    /** Returns figures 2.5 to 2.7 and 4.11 to 4.16. The CSVs' measured values take at most so many drops, or 2. */
+    public static List<Figure> all(long maxDrops) {
+        return new CorrelationFigures(maxDrops).figures();
+    }
+
+    private int drops(int usual) {
+        return (int) Math.max(2, Math.min(usual, maxDrops));
+    }
+
+    private List<Figure> figures() {
         Map<Double, CorrelationCurve> wide = byAngle(5);
         return List.of(
                 uniformSpectrum(),
@@ -46,31 +58,33 @@ public final class CorrelationFigures {
                         "4.13",
                         "Correlation is greatest at endfire, repeats every 180°, and is not zero at broadside.",
                         "Base station correlation, angle spread 5°",
-                        "spacing_wavelengths",
+                        "spacing_wl",
                         "%sλ",
                         wide),
                 family(
                         "4.14",
                         "A spread of 2° gives a higher correlation than one of 5°.",
                         "Base station correlation, angle spread 2°",
-                        "spacing_wavelengths",
+                        "spacing_wl",
                         "%sλ",
                         byAngle(2)),
                 family(
                         "4.15",
                         "The half-wavelength curve of figure 4.13, enlarged: it never falls below 0.96.",
                         "Base station correlation at half a wavelength, angle spread 5°",
-                        "spacing_wavelengths",
+                        "spacing_wl",
                         "%sλ",
                         Map.of(0.5, Objects.requireNonNull(wide.get(0.5)))),
                 family(
                         "4.16",
                         "One element decorrelates most slowly when it travels towards the path, and fastest across it.",
                         "Temporal correlation, angle spread 35°",
-                        "angle_from_travel_degrees",
+                        "angle_from_travel_deg",
                         "AoA − DoT %s°",
                         curves(
-                                degrees -> Correlation.laplacian(35).againstDistance(degrees, 3, 121),
+                                degrees -> Correlation.laplacian(35)
+                                        .drops(drops(2000))
+                                        .againstDistance(degrees, 3, 121),
                                 0,
                                 45,
                                 67.5,
@@ -103,14 +117,14 @@ public final class CorrelationFigures {
         double[] y = Arrays.stream(x).map(value).toArray();
         String csv = IntStream.range(0, x.length)
                 .mapToObj(i -> Check.text(x[i]) + "," + Check.text(y[i]) + "\n")
-                .collect(Collectors.joining("", "angle_degrees," + column + "\n", ""));
+                .collect(Collectors.joining("", "angle_deg," + column + "\n", ""));
         return new Figure(
                 id, caption, csv, new LinePlot(title, "Angle from broadside (degrees)", label).series(label, x, y));
     }
 
-    private static Figure envelope() {
+    private Figure envelope() {
         Map<Double, CorrelationCurve> curves =
-                curves(degrees -> Correlation.uniform(degrees).drops(400).againstSpacing(0, 3, 121), 51.96, 60);
+                curves(degrees -> Correlation.uniform(degrees).drops(drops(400)).againstSpacing(0, 3, 121), 51.96, 60);
         LinePlot plot = new LinePlot(
                 "Envelope correlation for a uniform spectrum",
                 "Element spacing (wavelengths)",
@@ -122,20 +136,21 @@ public final class CorrelationFigures {
         return new Figure(
                 "2.6",
                 "Envelope correlation first vanishes at 0.516λ for ±60°, and at 0.584λ for a spread of 30°.",
-                csv("half_width_degrees", curves),
+                csv("half_width_deg", curves),
                 plot);
     }
 
-    private static Figure bySpacing(String id, int spreadDegrees, String caption) {
+    private Figure bySpacing(String id, int spreadDegrees, String caption) {
         return family(
                 id,
                 caption,
                 "Base station correlation, angle spread " + spreadDegrees + "°",
-                "aod_degrees",
+                "aod_deg",
                 "AoD %s°",
                 curves(
-                        degrees ->
-                                Correlation.laplacian(spreadDegrees).drops(400).againstSpacing(degrees, 10, 101),
+                        degrees -> Correlation.laplacian(spreadDegrees)
+                                .drops(drops(400))
+                                .againstSpacing(degrees, 10, 101),
                         0,
                         30,
                         50,
@@ -143,10 +158,11 @@ public final class CorrelationFigures {
                         90));
     }
 
-    private static Map<Double, CorrelationCurve> byAngle(double spreadDegrees) {
+    private Map<Double, CorrelationCurve> byAngle(double spreadDegrees) {
         return curves(
-                spacing ->
-                        Correlation.laplacian(spreadDegrees).drops(ANGLE_DROPS).againstAngle(spacing, 180, 181),
+                spacing -> Correlation.laplacian(spreadDegrees)
+                        .drops(drops(ANGLE_DROPS))
+                        .againstAngle(spacing, 180, 181),
                 0.5,
                 4,
                 10);

@@ -1,10 +1,14 @@
-package dev.rayfade.lab.link;
+package dev.rayfade.lab.internal.link;
 
 import dev.rayfade.Delays;
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.Figure;
+import dev.rayfade.lab.internal.Figure;
+import dev.rayfade.lab.link.BerExperiment;
+import dev.rayfade.lab.link.BerTheory;
+import dev.rayfade.lab.link.Qam;
+import dev.rayfade.lab.link.Scheme;
 import dev.rayfade.model.LinkModel;
 import dev.rayfade.model.Scm;
 import java.util.ArrayList;
@@ -14,14 +18,15 @@ import java.util.stream.IntStream;
 
 /** The bit error rate experiments of Sarathy's MSc thesis (Rutgers, 2013), under its figure numbers. */
 public final class BerFigures {
-    static final List<Scheme> REPETITIONS =
+    private static final List<Scheme> REPETITIONS =
             List.of(Scheme.ZF, Scheme.REP4, Scheme.REP8, Scheme.REP4_SPREAD, Scheme.REP8_SPREAD);
-    static final List<Scheme> TWO_BY_TWO =
+    public static final List<Scheme> TWO_BY_TWO =
             List.of(Scheme.ZF, Scheme.CONJ_MRC, Scheme.CONJ_ML, Scheme.ALAMOUTI, Scheme.SVD);
 
     private static final double[] SWEEP_DB = {-15, -10, -5, 0, 5, 10, 15, 20, 25, 30};
     private static final double[] SPACINGS_WAVELENGTHS = {0.5, 4, 10};
-    private static final List<BerTheory> RAYLEIGH = List.of(new BerTheory(Qam.QAM4, 1, 1));
+    private static final List<BerTheory> RAYLEIGH =
+            BerTheory.rayleigh(Scheme.ZF, Qam.QAM4, 1, 1).stream().toList();
 
     private final long frames;
     private final List<Figure> figures = new ArrayList<>();
@@ -41,14 +46,14 @@ public final class BerFigures {
     }
 
     /** The thesis puts the 190 ns path at sample 2, where rounding would merge it with the one before. */
-    static LinkModel pedestrianA() {
+    public static LinkModel pedestrianA() {
         double[] delaysSeconds = IntStream.range(0, 4)
-                .mapToDouble(sample -> sample / BerExperiment.DEFAULT_RATE_HZ)
+                .mapToDouble(sample -> sample / LinkChannels.FULL_RATE_HZ)
                 .toArray();
         return Scm.custom(delaysSeconds, new double[] {0, -9.7, -19.2, -22.8}).speedKmh(30);
     }
 
-    static LinkModel oneTap(double aoaDegrees) {
+    private static LinkModel oneTap(double aoaDegrees) {
         return Scm.custom(new double[1], new double[1])
                 .aoaDegrees(aoaDegrees)
                 .bs(Ula.of(2, 10))
@@ -66,13 +71,14 @@ public final class BerFigures {
     }
 
     private void arrays() {
-        List<List<BerCurve>> bySpacing = new ArrayList<>();
-        List<BerCurve> zeroForcing = new ArrayList<>();
+        List<List<BerSeries>> bySpacing = new ArrayList<>();
+        List<BerSeries> zeroForcing = new ArrayList<>();
         for (double spacing : SPACINGS_WAVELENGTHS) {
             Ula sector = Ula.of(2, spacing).withPattern(ElementPattern.SECTOR3);
-            List<BerCurve> curves = run(pedestrianA().bs(sector).ms(Ula.of(2, 0.5)), TWO_BY_TWO);
+            List<BerSeries> curves = run(pedestrianA().bs(sector).ms(Ula.of(2, 0.5)), TWO_BY_TWO);
             bySpacing.add(curves);
-            zeroForcing.add(curves.get(0).named("BS spacing " + Check.text(spacing) + " λ"));
+            zeroForcing.add(new BerSeries(
+                    "BS spacing " + Check.text(spacing) + " λ", curves.get(0).points()));
         }
         add(
                 "4.5",
@@ -85,8 +91,9 @@ public final class BerFigures {
                 "2x2 zero forcing, one tap, BS spacing 10 λ",
                 "Arrival further from the mobile's broadside raises the correlation, and with it the error rate.",
                 DoubleStream.of(0, 22.5, 45, 67.5, 90)
-                        .mapToObj(aoa ->
-                                run(oneTap(aoa), List.of(Scheme.ZF)).get(0).named("AoA " + Check.text(aoa) + "°"))
+                        .mapToObj(aoa -> new BerSeries(
+                                "AoA " + Check.text(aoa) + "°",
+                                run(oneTap(aoa), List.of(Scheme.ZF)).get(0).points()))
                         .toList(),
                 RAYLEIGH);
         for (int i = 0; i < SPACINGS_WAVELENGTHS.length; i++) {
@@ -105,17 +112,16 @@ public final class BerFigures {
                 List.of());
     }
 
-    private List<BerCurve> run(LinkModel model, List<Scheme> schemes) {
-        return BerExperiment.of(model, 0).delays(Delays.NEAREST).frames(frames).run(schemes, SWEEP_DB).stream()
-                .map(curve -> curve.named(Scheme.parse(curve.name()).label()))
-                .toList();
+    private List<BerSeries> run(LinkModel model, List<Scheme> schemes) {
+        return BerSeries.labelled(
+                BerExperiment.of(model, 0).delays(Delays.NEAREST).frames(frames).run(schemes, SWEEP_DB));
     }
 
-    private void add(String id, String title, String finding, List<BerCurve> curves, List<BerTheory> theories) {
+    private void add(String id, String title, String finding, List<BerSeries> curves, List<BerTheory> theories) {
         figures.add(new Figure(
                 id,
                 title + ". " + finding + " Points without errors in " + frames + " drops are not drawn.",
-                BerCurve.csv(curves),
-                BerCurve.plot(title + ", 4-QAM", curves, theories)));
+                BerSeries.csv(curves),
+                BerSeries.plot(title + ", 4-QAM", curves, theories)));
     }
 }

@@ -1,10 +1,10 @@
-package dev.rayfade.lab.correlation;
+package dev.rayfade.lab.internal.correlation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rayfade.lab.Figure;
-import dev.rayfade.lab.correlation.CorrelationCurve.Point;
+import dev.rayfade.lab.internal.Figure;
+import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
 import dev.rayfade.model.AngleSpectrum;
 import java.util.Arrays;
 import java.util.List;
@@ -120,7 +120,7 @@ class CorrelationTest {
 
     @Test
     void figuresHoldTheReferenceValues() {
-        List<Figure> figures = CorrelationFigures.all();
+        List<Figure> figures = CorrelationFigures.all(2);
         assertThat(figures)
                 .extracting(Figure::id)
                 .containsExactly("2.5", "2.6", "2.7", "4.11", "4.12", "4.13", "4.14", "4.15", "4.16");

@@ -1,4 +1,4 @@
-package dev.rayfade.lab.correlation;
+package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.Coefficients;
 import dev.rayfade.Limits;
@@ -10,10 +10,10 @@ import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
-import dev.rayfade.lab.correlation.CorrelationCurve.Point;
 import dev.rayfade.lab.internal.Grid;
 import dev.rayfade.lab.internal.LineSpectrum;
 import dev.rayfade.lab.internal.RayCorrelation;
+import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.Scm;
 import java.util.Arrays;
@@ -24,9 +24,9 @@ import org.apache.commons.math3.complex.Complex;
 /** The correlation of one path at omnidirectional elements, against spacing, angle or distance travelled. */
 public final class Correlation {
     /** Keeps the Bessel functions' argument within the 10,000 that Commons Math allows. */
-    private static final double MAX_WAVELENGTHS = 1000;
+    public static final double MAX_WAVELENGTHS = 1000;
 
-    private static final int MAX_POINTS = 1001;
+    public static final int MAX_POINTS = 1001;
 
     private final AngleDensity density;
     private int rays = 20;
@@ -59,7 +59,7 @@ public final class Correlation {
      * Sets how many draws of the rays' phases are measured; 2000 by default. The RMS error is at most about 1/√count.
      */
     public Correlation drops(int count) {
-        drops = Check.range("the number of drops", count, 2, 100_000_000);
+        drops = Check.range("the number of drops", count, 2, 10_000_000);
         return this;
     }
 
@@ -71,8 +71,7 @@ public final class Correlation {
     /** Returns E[h_2 h_1*] for spacings from 0, with the path's mean at an angle from broadside. */
     public CorrelationCurve againstSpacing(double angleDegrees, double maxWavelengths, int points) {
         double[] spacings = lengths(maxWavelengths, points);
-        return new CorrelationCurve(
-                "spacing_wavelengths", "Element spacing (wavelengths)", spatial(angleDegrees, spacings));
+        return new CorrelationCurve("spacing_wl", "Element spacing (wavelengths)", spatial(angleDegrees, spacings));
     }
 
     /** Returns E[h_2 h_1*] at one spacing, for mean angles from −max to max. */
@@ -86,7 +85,7 @@ public final class Correlation {
                     return new Point(degrees, point.closedForm(), point.raySum(), point.measured());
                 })
                 .toList();
-        return new CorrelationCurve("angle_degrees", "Mean angle from broadside (degrees)", values);
+        return new CorrelationCurve("angle_deg", "Mean angle from broadside (degrees)", values);
     }
 
     /** Returns E[h(t + τ) h*(t)] of one element, with the path's mean at an angle from the direction of travel. */
@@ -103,7 +102,7 @@ public final class Correlation {
                         doppler.correlation(distances[i] / drop.maxDopplerHz()),
                         measured[i]))
                 .toList();
-        return new CorrelationCurve("distance_wavelengths", "Distance travelled (wavelengths)", values);
+        return new CorrelationCurve("distance_wl", "Distance travelled (wavelengths)", values);
     }
 
     private List<Point> spatial(double angleDegrees, double... positions) {

@@ -1,4 +1,4 @@
-package dev.rayfade.lab.link;
+package dev.rayfade.lab.internal.link;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
@@ -7,6 +7,9 @@ import dev.rayfade.channel.Rays;
 
 /** Channels that only link experiments need. */
 public final class LinkChannels {
+    /** The usual sample rate of the link. */
+    public static final double FULL_RATE_HZ = 7.68e6;
+
     /** The sample rate of the scaled link, an eighth of the usual one. */
     public static final double SCALED_RATE_HZ = 960e3;
 
@@ -27,7 +30,7 @@ public final class LinkChannels {
 
     /** Returns a drop for the scaled link: its delays are 8 times as long, and so the same in samples. */
     public static Drop scaled(Drop drop) {
-        double factor = BerExperiment.DEFAULT_RATE_HZ / SCALED_RATE_HZ;
+        double factor = FULL_RATE_HZ / SCALED_RATE_HZ;
         return drop.toBuilder()
                 .paths(drop.paths().stream()
                         .map(path -> new ChannelPath(

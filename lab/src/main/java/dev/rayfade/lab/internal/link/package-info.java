@@ -1,0 +1,5 @@
+/** Helpers for Rayfade's own commands. Not for applications: it may change in any release. */
+@NullMarked
+package dev.rayfade.lab.internal.link;
+
+import org.jspecify.annotations.NullMarked;

@@ -42,4 +42,20 @@
       <type>test-jar</type>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>
+            --add-modules jdk.incubator.vector
+            -XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr
+            -XX:CompilerDirectivesFile=../config/tests.directives
+            ${test.jvmArgs}
+          </argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

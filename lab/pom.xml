@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>rayfade-lab</artifactId>
-  <description>Test signals and plots</description>
+  <description>The OFDM link, channel statistics and test signals</description>
 
   <dependencies>
     <dependency>
@@ -34,4 +34,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>
+            --add-modules jdk.incubator.vector
+            -XX:+UnlockDiagnosticVMOptions -XX:+DisplayVMOutputToStderr
+            -XX:CompilerDirectivesFile=../config/tests.directives
+            ${test.jvmArgs}
+          </argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

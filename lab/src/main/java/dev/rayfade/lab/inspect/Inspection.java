@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -139,7 +140,7 @@ public final class Inspection {
                         StatUtils.mean(capacities),
                         StatUtils.percentile(capacities, 10)));
         if (Motion.of(channel).isPresent()) {
-            rows.put("Drift", "gains drift over the window; delays, angles, spreads and coherence are those of time 0");
+            rows.put("Drift", "fading, response and capacity follow the drift; all else is that of time 0");
         }
         if (rays.maxDopplerHz() * seconds > TIMES / 4.0
                 || (delays.place(delays.lines() - 1) - delays.place(0)) * bandwidthHz > Picture.FREQUENCIES / 2.0) {
@@ -169,10 +170,18 @@ public final class Inspection {
                 Coefficients.at(times / seconds).backend("scalar").open()) {
             for (int time = 0; time < times; time++) {
                 sampler.sample(source, time, 1, gains);
-                values.add(use.apply(new Response(rays, gains, meanPower)));
+                values.add(use.apply(new Response(rays, gains, delaysAt(time * seconds / times), meanPower)));
             }
         }
         return values;
+    }
+
+    private double[] delaysAt(double timeSeconds) {
+        Optional<Motion> motion = Motion.of(channel).filter(Motion::delaysDrift);
+        return IntStream.range(0, rays.paths())
+                .mapToDouble(path -> motion.map(moving -> moving.delaySeconds(path, timeSeconds))
+                        .orElse(rays.delaySeconds(path)))
+                .toArray();
     }
 
     /** Returns the middle of one of some equal parts of the band. */

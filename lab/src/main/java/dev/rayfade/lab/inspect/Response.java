@@ -11,12 +11,14 @@ import org.apache.commons.math3.linear.RealMatrix;
 final class Response {
     private final Rays rays;
     private final float[] gains;
+    private final double[] delaysSeconds;
     private final double scale;
 
-    /** Takes the path gains of one time sample, as {@code [pair][path][re, im]}. */
-    Response(Rays rays, float[] gains, double meanPower) {
+    /** Takes the path gains of one time sample, as {@code [pair][path][re, im]}, and the delays then. */
+    Response(Rays rays, float[] gains, double[] delaysSeconds, double meanPower) {
         this.rays = rays;
         this.gains = gains;
+        this.delaysSeconds = delaysSeconds;
         scale = 1 / Math.sqrt(meanPower);
     }
 
@@ -24,7 +26,7 @@ final class Response {
     double[] at(double offsetHz, int pairs) {
         double[] h = new double[2 * pairs];
         for (int path = 0; path < rays.paths(); path++) {
-            double radians = -2 * Math.PI * offsetHz * rays.delaySeconds(path);
+            double radians = -2 * Math.PI * offsetHz * delaysSeconds[path];
             double cos = scale * Math.cos(radians);
             double sin = scale * Math.sin(radians);
             for (int pair = 0; pair < pairs; pair++) {

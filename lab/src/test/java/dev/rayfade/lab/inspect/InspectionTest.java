@@ -9,10 +9,12 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.lab.MissingFontsException;
+import dev.rayfade.model.Drifting;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Require;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
@@ -99,5 +101,30 @@ class InspectionTest {
 
     private static double log2(double value) {
         return Math.log(value) / Math.log(2);
+    }
+
+    @Test
+    void theResponseFollowsADriftingDelay() {
+        // The mobile drives straight away from its one scatterer, so after 30 m the path is 100.07 ns longer.
+        Drop drop = Scm.custom(new double[1], new double[1])
+                .rays(1)
+                .aoaDegrees(0)
+                .directionDegrees(180)
+                .speedKmh(108)
+                .drift(Drifting.DELAYS)
+                .drop(0);
+        double[] later = Inspection.of(drop)
+                .seconds(2)
+                .overTime(2, h -> {
+                    double[] centre = h.at(0, 1);
+                    double[] above = h.at(1e6, 1);
+                    return new double[] {
+                        new Complex(above[0], above[1])
+                                .divide(new Complex(centre[0], centre[1]))
+                                .getArgument()
+                    };
+                })
+                .get(1);
+        assertThat(later[0] / (-2 * Math.PI * 1e6)).isCloseTo(100.07e-9, within(0.01e-9));
     }
 }

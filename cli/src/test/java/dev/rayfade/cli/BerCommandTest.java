@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rayfade.lab.LinePlot;
 import dev.rayfade.lab.MissingFontsException;
 import dev.rayfade.lab.internal.Figure;
+import dev.rayfade.lab.internal.LinePlot;
 import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.file.Files;

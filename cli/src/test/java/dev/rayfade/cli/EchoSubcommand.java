@@ -1,5 +1,6 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.cli.internal.Subcommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;

@@ -2,9 +2,9 @@ package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.LinePlot;
 import dev.rayfade.lab.internal.Figure;
 import dev.rayfade.lab.internal.Grid;
+import dev.rayfade.lab.internal.LinePlot;
 import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
 import java.util.Arrays;
 import java.util.List;

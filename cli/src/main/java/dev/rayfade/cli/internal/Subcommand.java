@@ -1,4 +1,4 @@
-package dev.rayfade.cli;
+package dev.rayfade.cli.internal;
 
 /** A command that another module adds to {@code rayfade}. Implementations are found by {@link ServiceLoader}. */
 public interface Subcommand {

@@ -1,8 +1,8 @@
-package dev.rayfade.lab;
+package dev.rayfade.lab.internal;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.Fonts;
+import dev.rayfade.lab.MissingFontsException;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;

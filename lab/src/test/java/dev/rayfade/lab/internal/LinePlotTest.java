@@ -1,9 +1,10 @@
-package dev.rayfade.lab;
+package dev.rayfade.lab.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.lab.MissingFontsException;
 import dev.rayfade.testing.Require;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;

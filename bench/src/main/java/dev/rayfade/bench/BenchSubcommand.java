@@ -1,6 +1,6 @@
 package dev.rayfade.bench;
 
-import dev.rayfade.cli.Subcommand;
+import dev.rayfade.cli.internal.Subcommand;
 
 /** Adds {@code bench} to the command line. */
 public final class BenchSubcommand implements Subcommand {

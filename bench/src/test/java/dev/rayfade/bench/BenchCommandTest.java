@@ -2,8 +2,8 @@ package dev.rayfade.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rayfade.lab.LinePlot;
 import dev.rayfade.lab.MissingFontsException;
+import dev.rayfade.lab.internal.LinePlot;
 import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.file.Files;

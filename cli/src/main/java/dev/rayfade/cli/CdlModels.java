@@ -58,7 +58,8 @@ final class CdlModels implements ModelFamily {
         settings.apply(ELEMENT_GAINS, on -> model.normalised(false));
         double direction = settings.get(ScmOptions.DIRECTION).orElse(0.0);
         double zenith = settings.get(TRAVEL_ZENITH).orElse(90.0);
-        return Values.named(TRAVEL_ZENITH.name(), () -> model.travelDegrees(direction, zenith));
+        return Values.named(
+                TRAVEL_ZENITH.name(), () -> model.directionDegrees(direction).travelZenithDegrees(zenith));
     }
 
     /** The options of one end's array. */

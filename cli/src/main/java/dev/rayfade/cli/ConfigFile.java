@@ -25,8 +25,8 @@ final class ConfigFile {
             "--model", List.of("--drop", "--awgn"),
             "--drop", List.of("--model", "--awgn"),
             "--awgn", List.of("--model", "--drop"),
-            "--snr", List.of("--noise-power"),
-            "--noise-power", List.of("--snr", "--signal-power"),
+            "--snr", List.of("--noise-level"),
+            "--noise-level", List.of("--snr", "--signal-power"),
             "--speed", List.of("--doppler"),
             "--doppler", List.of("--speed"));
 

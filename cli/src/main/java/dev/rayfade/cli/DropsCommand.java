@@ -177,8 +177,7 @@ final class DropsCommand implements Runnable {
                 asked.engine().backend(choice.device().backend()));
         options.remove("device");
         DropsFolder folder = DropsFolder.open(storage, job.recipe(), options);
-        try (SideFiles side =
-                new SideFiles(channel.inputs(), List.of(folderPath.resolve(Manifest.FILE)), report.file())) {
+        try (SideFiles side = new SideFiles(channel.inputs(), files(folderPath, job.recipe()), report.file())) {
             err.println(EngineOptions.describe(choice));
             engine.warnOfConvolutionOptions(err, "--threads");
             List<Part> parts = site.make(job, storage, folder.manifest());
@@ -219,16 +218,19 @@ final class DropsCommand implements Runnable {
             throw new BadInputException(manifestFile + ": " + e.getMessage(), e);
         }
         Recipe recipe = job.recipe();
-        AtomicOutput.checkDistinct(
-                Stream.concat(
-                                Stream.of(manifestFile),
-                                IntStream.range(0, recipe.parts()).mapToObj(part -> folder.resolve(recipe.file(part))))
-                        .toList(),
-                List.of(file));
+        AtomicOutput.checkDistinct(files(folder, recipe), List.of(file));
         // The one back end that every machine has.
         try (Coefficients sampler = job.engine().backend("scalar").device(null).open()) {
             DropFiles.write(Extraction.drop(storage, manifest, recipe, index, sampler), file);
         }
+    }
+
+    private static List<Path> files(Path folder, Recipe recipe) {
+        return Stream.concat(
+                        Stream.of(Manifest.FILE),
+                        IntStream.range(0, recipe.parts()).mapToObj(recipe::file))
+                .map(folder::resolve)
+                .toList();
     }
 
     private List<OptionSpec> given() {

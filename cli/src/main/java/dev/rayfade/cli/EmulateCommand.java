@@ -7,7 +7,6 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
 import dev.rayfade.io.ClosedPipeException;
 import dev.rayfade.io.DropFiles;
-import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.Pipes;
@@ -108,7 +107,7 @@ final class EmulateCommand implements Callable<Integer> {
         checkCarrier(input, drop);
         List<Path> read = new ArrayList<>(input.files());
         read.addAll(channel.inputs());
-        read.addAll(repeat == null ? List.of() : IqFiles.files(repeat));
+        read.addAll(repeat == null ? List.of() : IqInput.sigmfFiles(repeat));
         List<Path> written = IqOutput.files(outputs, drop.rxAntennas());
         try (SideFiles side = new SideFiles(read, written, channel.saveDrop(), report.file());
                 IqSource source = iq.open(input, drop.txAntennas());

@@ -29,7 +29,7 @@ final class ImpairmentOptions {
     private @Nullable Double signalPower;
 
     @Option(
-            names = "--noise-power",
+            names = "--noise-level",
             paramLabel = "DB",
             description = "Instead of --snr: add noise of this power, relative to a sample of magnitude 1.")
     private @Nullable Double noisePowerDb;
@@ -48,7 +48,7 @@ final class ImpairmentOptions {
 
     Emulator.Builder apply(Emulator.Builder builder, long seed) {
         if (snrDb != null && noisePowerDb != null) {
-            throw new BadInputException("give either --snr or --noise-power, not both");
+            throw new BadInputException("give either --snr or --noise-level, not both");
         }
         if (signalPower != null && snrDb == null) {
             throw new BadInputException("--signal-power has no effect without --snr");
@@ -57,7 +57,7 @@ final class ImpairmentOptions {
         Values.apply("--snr", snrDb, builder::snrDb);
         Values.apply("--signal-power", signalPower, builder::signalPower);
         Values.apply(
-                "--noise-power",
+                "--noise-level",
                 noisePowerDb,
                 db -> builder.noisePower(Math.pow(10, Check.decibels("the noise power in dB", db) / 10)));
         Values.apply(

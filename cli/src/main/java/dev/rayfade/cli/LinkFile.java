@@ -27,7 +27,7 @@ import picocli.CommandLine.ParameterException;
 final class LinkFile {
     private static final String BASE_STATION = "base-station";
     private static final String MOBILES = "mobiles";
-    private static final List<String> NOISE = List.of("snr", "signal-power", "noise-power");
+    private static final List<String> NOISE = List.of("snr", "signal-power", "noise-level");
     private static final List<String> OWN = List.of(
             "model", "profile", "drop", "seed", "drop-index", "fdd", "save-drop", "rx", "gain", "frequency-offset");
 
@@ -219,11 +219,11 @@ final class LinkFile {
     /** Lays options over more general ones, and drops those that they replace. */
     private Map<String, String> overlay(Map<String, String> general, Map<String, String> particular) {
         Map<String, String> merged = new LinkedHashMap<>(general);
-        if (particular.containsKey("noise-power")) {
+        if (particular.containsKey("noise-level")) {
             merged.keySet().removeAll(NOISE);
         }
         if (particular.containsKey("snr")) {
-            merged.remove("noise-power");
+            merged.remove("noise-level");
         }
         if (particular.containsKey("model")) {
             merged.remove("drop");

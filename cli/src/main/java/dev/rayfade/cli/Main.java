@@ -1,7 +1,8 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.cli.internal.Subcommand;
 import dev.rayfade.internal.Names;
-import java.io.PrintStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -30,7 +31,12 @@ public final class Main {
         // Commands say which back end they chose and why, so the library need not.
         LIBRARY_LOG.setFilter(entry -> !String.valueOf(entry.getMessage()).startsWith("Using the slower"));
         HeadStart headStart = new HeadStart(List.of(args));
-        int status = run(args, writer(System.out), writer(System.err));
+        StandardOutput out = new StandardOutput();
+        PrintWriter err = writer(System.err);
+        int status = run(args, writer(out), err);
+        if (status == 0) {
+            status = out.failure().map(failure -> Failures.report(failure, err)).orElse(0);
+        }
         headStart.awaitDrivers();
         System.exit(status);
     }
@@ -124,7 +130,7 @@ public final class Main {
     }
 
     @SuppressWarnings("DefaultCharset") // Text for people is in the terminal's encoding.
-    private static PrintWriter writer(PrintStream stream) {
+    private static PrintWriter writer(OutputStream stream) {
         return new PrintWriter(stream, true);
     }
 }

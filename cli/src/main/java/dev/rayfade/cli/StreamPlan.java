@@ -65,12 +65,12 @@ final class StreamPlan implements AutoCloseable {
     }
 
     List<Path> inputFiles() {
-        return Stream.concat(inputs.stream(), files(addresses(Wiring::transmitters)))
+        return Stream.concat(inputs.stream(), files(Wiring::transmitters, Wiring.Radio::inputFiles))
                 .toList();
     }
 
     List<Path> outputFiles() {
-        return files(addresses(Wiring::receivers)).toList();
+        return files(Wiring::receivers, Wiring.Radio::outputFiles).toList();
     }
 
     /** Refuses addresses that cannot work together, and returns the warnings about the others. */
@@ -104,17 +104,14 @@ final class StreamPlan implements AutoCloseable {
         return addresses;
     }
 
-    private static Stream<Path> files(List<Address> addresses) {
-        return addresses.stream()
-                .flatMap(address -> address instanceof Address.Pipe pipe
-                        ? IqFiles.files(pipe.path()).stream()
-                        : Stream.<Path>empty());
+    private Stream<Path> files(Function<Wiring, List<Wiring.Radio>> side, Function<Wiring.Radio, List<Path>> files) {
+        return wirings().stream().map(side).flatMap(List::stream).map(files).flatMap(List::stream);
     }
 
     private static void checkFormat(String option, @Nullable Datatype format, List<Address> addresses) {
         if (format != null
                 && format != Datatype.CF32_LE
-                && files(addresses).findAny().isEmpty()) {
+                && addresses.stream().noneMatch(Address.Pipe.class::isInstance)) {
             throw new BadInputException(option + " is for pipes; ZeroMQ sockets always carry cf32_le");
         }
     }

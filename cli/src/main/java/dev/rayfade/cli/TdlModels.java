@@ -99,12 +99,10 @@ final class TdlModels implements ModelFamily {
             Stream.of(LinkModels.LOS_AOD, LinkModels.LOS_AOA)
                     .forEach(option -> settings.refuse(option, "without a direct ray; give --k-factor"));
         }
-        return model.spacingWavelengths(
-                        settings.get(BS.spacing).orElse(0.5),
-                        settings.get(MS.spacing).orElse(0.5))
-                .directDegrees(
-                        settings.get(LinkModels.LOS_AOD).orElse(0.0),
-                        settings.get(LinkModels.LOS_AOA).orElse(0.0));
+        return model.bsSpacingWavelengths(settings.get(BS.spacing).orElse(0.5))
+                .msSpacingWavelengths(settings.get(MS.spacing).orElse(0.5))
+                .directAodDegrees(settings.get(LinkModels.LOS_AOD).orElse(0.0))
+                .directAoaDegrees(settings.get(LinkModels.LOS_AOA).orElse(0.0));
     }
 
     private static TdlModel own(ModelSettings settings) {

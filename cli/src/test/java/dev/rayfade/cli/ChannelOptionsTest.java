@@ -99,7 +99,7 @@ class ChannelOptionsTest extends CommandTestBase {
         assertThat(drop("--config ~/c.yaml --doppler 70")).isEqualTo(drop("--model epa --doppler 70"));
         succeed("signal --frames 9 -o ~/in.sigmf-meta");
         Files.writeString(folder.resolve("c.yaml"), "{model: flat, backend: scalar, snr: 3, in: [in.sigmf-meta]}");
-        succeed("emulate --config ~/c.yaml --noise-power -9 ~/a.sigmf-meta");
+        succeed("emulate --config ~/c.yaml --noise-level -9 ~/a.sigmf-meta");
         assertThat(folder.resolve("a.sigmf-meta"))
                 .content()
                 .contains("noise_power")

@@ -241,4 +241,14 @@ class DropsCommandTest extends CommandTestBase {
                 .hasSize(300 * 16)
                 .hasSameBinaryContentAs(folder.resolve("drawn.cf32"));
     }
+
+    @Test
+    void aReportCannotReplaceAPart() throws IOException {
+        String command = "drops --model flat --backend scalar --count 2 --rate 1k --time-samples 1 -o ~/d";
+        succeed(command);
+        Path part = folder.resolve("d/part-00000.npz");
+        byte[] before = Files.readAllBytes(part);
+        assertRefused(command + " --report " + part, "part-00000.npz");
+        assertThat(part).hasBinaryContent(before);
+    }
 }

@@ -41,7 +41,7 @@ class EmulateFilesTest extends CommandTestBase {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             out.sigmf-meta       | veh-a --snr 12 --gain -3 --frequency-offset 1.5k --start-time 2.1 --method fft
-            out.sigmf            | urban-micro --noise-power -20 --uplink --fdd --delays nearest --accuracy -60
+            out.sigmf            | urban-micro --noise-level -20 --uplink --fdd --delays nearest --accuracy -60
             out.sigmf-collection | ped-b --speed 3 --gain -20 --output-format ci16_be --backend scalar
             """)
     void aRunIsRepeatedFromItsOutput(String out, String options) {
@@ -51,7 +51,7 @@ class EmulateFilesTest extends CommandTestBase {
         String repeat = "emulate --repeat ~/" + out + " ~/in.cf32 ~/again.sigmf-meta";
         succeed(repeat);
         assertThat(samples("again.sigmf-meta")).isEqualTo(samples(out));
-        succeed(repeat + " --noise-power -10");
+        succeed(repeat + " --noise-level -10");
         assertThat(Signals.nmseDb(samples("again.sigmf-meta"), samples(out))).isGreaterThan(-20);
         assertRefused(repeat + " --speed 3", "--speed does not apply to --repeat");
     }
@@ -126,7 +126,7 @@ class EmulateFilesTest extends CommandTestBase {
         succeed(WIRE + "--frequency-offset 100k ~/in.wav ~/out.cf32");
         assertThat(Signals.nmseDb(floats("out.cf32", 0), Signals.tone(0.1, 0, 20_000)))
                 .isLessThan(-80);
-        succeed(WIRE + "--gain -20 --noise-power -30 ~/in.wav ~/out.cf32");
+        succeed(WIRE + "--gain -20 --noise-level -30 ~/in.wav ~/out.cf32");
         float[] out = floats("out.cf32", 0);
         double noisePower = IntStream.range(0, out.length)
                         .mapToDouble(i -> Math.pow(out[i] - (i % 2 == 0 ? 0.1 : 0), 2))
@@ -134,7 +134,7 @@ class EmulateFilesTest extends CommandTestBase {
                 / 20_000;
         // Four standard deviations of a mean of 20,000 exponential values.
         assertThat(noisePower).isCloseTo(1e-3, withinPercentage(2.9));
-        assertRefused(WIRE + "--snr 3 --noise-power -30 ~/in.wav ~/out.cf32", "either --snr or --noise-power");
+        assertRefused(WIRE + "--snr 3 --noise-level -30 ~/in.wav ~/out.cf32", "either --snr or --noise-level");
     }
 
     @Test
@@ -169,5 +169,22 @@ class EmulateFilesTest extends CommandTestBase {
             assertThat(source.read(samples, frames)).isEqualTo(frames);
             return samples;
         }
+    }
+
+    @Test
+    void noCommandWritesOverAMemberOfItsInput() throws IOException {
+        succeed("signal --tx 2 --frames 10 -o ~/in.sigmf-collection");
+        Path member;
+        try (Stream<Path> files = Files.list(folder)) {
+            member = files.filter(file -> file.toString().endsWith(".sigmf-meta"))
+                    .findFirst()
+                    .orElseThrow();
+        }
+        byte[] before = Files.readAllBytes(member);
+        assertRefused("emulate --model flat ~/in.sigmf-collection " + member, "is also the input");
+        assertRefused(
+                "stream --model flat --tx 2 --sample-rate 7.68M --in ~/in.sigmf-collection --out " + member,
+                "is also the input");
+        assertThat(member).hasBinaryContent(before);
     }
 }

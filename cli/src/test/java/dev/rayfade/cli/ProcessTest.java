@@ -2,6 +2,8 @@ package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.rayfade.testing.Require;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -37,6 +39,22 @@ class ProcessTest extends CommandTestBase {
     void aClosedPipeEndsQuietly() throws Exception {
         Process process = java("signal --seconds 1M -o -").start();
         assertThat(process.getInputStream().readNBytes(8)).hasSize(8);
+        process.getInputStream().close();
+        assertThat(process.waitFor()).isZero();
+        assertThat(messages()).isEmpty();
+    }
+
+    @Test
+    void textThatCannotBeWrittenIsAnError() throws Exception {
+        File full = new File("/dev/full");
+        Require.that(full.exists(), "there is no /dev/full");
+        assertThat(java("models").redirectOutput(full).start().waitFor()).isOne();
+        assertThat(messages()).singleElement().asString().startsWith("rayfade: cannot write standard output: ");
+    }
+
+    @Test
+    void textForAClosedPipeIsNoError() throws Exception {
+        Process process = java("models").start();
         process.getInputStream().close();
         assertThat(process.waitFor()).isZero();
         assertThat(messages()).isEmpty();

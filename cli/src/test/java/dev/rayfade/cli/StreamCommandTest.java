@@ -79,7 +79,7 @@ class StreamCommandTest extends StreamTestBase {
         float[] clean = floats("bs1.cf32", 0);
         assertThat(clean).isEqualTo(antenna(sum, 1, 2));
 
-        Files.writeString(folder.resolve("link.yaml"), link.formatted(", noise-power: -20"));
+        Files.writeString(folder.resolve("link.yaml"), link.formatted(", noise-level: -20"));
         assertEnds(stream("--link ~/link.yaml"), 0);
         float[] noisy = floats("bs1.cf32", 0);
         double energy = IntStream.range(0, clean.length)

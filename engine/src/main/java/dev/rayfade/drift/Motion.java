@@ -66,12 +66,13 @@ public final class Motion {
         return drop.maxDopplerHz();
     }
 
-    boolean delaysDrift() {
+    /** Returns whether the delays change. */
+    public boolean delaysDrift() {
         return drift.delays();
     }
 
     /** Returns a drifting delay. It is negative once the mobile has come close enough to an early path's scatterer. */
-    double delaySeconds(int path, double seconds) {
+    public double delaySeconds(int path, double seconds) {
         ChannelPath initial = drop.paths().get(path);
         double distance = drift.scattererDistancesMetres().get(path);
         double radians = Math.toRadians(initial.subPaths().get(0).aoaDegrees() - drop.directionDegrees());

@@ -105,8 +105,7 @@ public final class AtomicOutput implements AutoCloseable {
                 channel.write(bytes);
             }
         } catch (IOException e) {
-            // Java gives no error number and the message may be translated, but a FIFO has no other way to fail.
-            if (Pipes.isFifo(target) || String.valueOf(e.getMessage()).contains("Broken pipe")) {
+            if (Pipes.wasClosed(target, e)) {
                 throw new ClosedPipeException("the reader of " + describe() + " has closed it", e);
             }
             failure = FileErrors.failed("write", describe(), e);

@@ -203,7 +203,7 @@ final class Picture {
         for (double position : array.positionsWavelengths()) {
             sum = sum.add(new Complex(0, 2 * Math.PI * position * Math.sin(Math.toRadians(degrees))).exp());
         }
-        return 2 * decibels(sum.abs() / array.elements());
+        return 2 * decibels(sum.abs() / array.antennas());
     }
 
     private void fading(Graphics2D pen, List<double[]> powersDb, int curves) {

@@ -1,6 +1,7 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
+import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
@@ -110,7 +111,7 @@ final class KnotGains {
             re = FloatVector.fromArray(FLOATS, pathGains, at).fma(weight, re);
             im = FloatVector.fromArray(FLOATS, pathGains, at + WIDTH).fma(weight, im);
         }
-        re.intoArray(lineGain, BASE);
-        im.intoArray(lineGain, BASE + WIDTH);
+        EXACT.cast(re).intoArray(lineGain, BASE);
+        EXACT.cast(im).intoArray(lineGain, BASE + WIDTH);
     }
 }

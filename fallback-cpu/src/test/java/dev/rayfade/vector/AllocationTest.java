@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A vector that escapes to the heap slows a kernel many times over, and nothing else would show it. */
 class AllocationTest {
     /** Far more than the calls before compilation allocate. */
-    private static final long GIVE_UP_BYTES = 100_000_000_000L;
+    private static final long GIVE_UP_BYTES = 3_000_000_000L;
 
     @ParameterizedTest
     @CsvSource({"FIR, 120", "FIR, 900", "FFT, 120"})

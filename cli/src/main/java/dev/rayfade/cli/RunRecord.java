@@ -38,7 +38,7 @@ final class RunRecord {
             "gain",
             "snr",
             "signal_power",
-            "noise_power",
+            "noise_level",
             "frequency_offset",
             "backend",
             "device",
@@ -54,8 +54,8 @@ final class RunRecord {
 
     /** A flag on the left makes the recorded options on the right meaningless. */
     private static final Map<String, List<String>> REPLACES = Map.of(
-            "snr", List.of("noise_power"),
-            "noise_power", List.of("snr", "signal_power"),
+            "snr", List.of("noise_level"),
+            "noise_level", List.of("snr", "signal_power"),
             "backend", List.of("device"),
             "device", List.of("backend"));
 

@@ -102,7 +102,7 @@ class ChannelOptionsTest extends CommandTestBase {
         succeed("emulate --config ~/c.yaml --noise-level -9 ~/a.sigmf-meta");
         assertThat(folder.resolve("a.sigmf-meta"))
                 .content()
-                .contains("noise_power")
+                .contains("noise_level")
                 .doesNotContain("snr");
         assertRefused(
                 "emulate --repeat ~/a.sigmf-meta --profile ~/c.yaml ~/in.sigmf-meta ~/b.cf32",

@@ -67,7 +67,7 @@ final class Encoder {
         int half = (int) encoding.fullScale();
         float scale = half;
         int lowest = Float.floatToRawIntBits(ROUNDER) - half;
-        int tooHighBits = -2 * half;
+
         for (int i = 0; i < count; i++) {
             ints[i] = Float.floatToRawIntBits(from[offset + i] * scale + ROUNDER) - lowest;
         }
@@ -75,13 +75,19 @@ final class Encoder {
         for (int i = 0; i < count; i++) {
             anyBits |= ints[i];
         }
+        return anyBits >= 0 && anyBits < 2 * half ? 0 : saturate(from, offset, count, lowest, half);
+    }
+
+    /** Clips come at random, so a branch on them would often be mispredicted. Negative floats are negative ints. */
+    private int saturate(float[] from, int offset, int count, int lowest, int half) {
+        int highest = lowest + 2 * half - 1;
         int clipped = 0;
-        for (int i = 0; (anyBits & tooHighBits) != 0 && i < count; i++) {
-            if ((ints[i] & tooHighBits) != 0) {
-                float value = from[offset + i];
-                ints[i] = value > 0 ? 2 * half - 1 : value < 0 ? 0 : half;
-                clipped++;
-            }
+        for (int i = 0; i < count; i++) {
+            int bits = ints[i] + lowest;
+            int clamped = Math.min(highest, Math.max(lowest, bits));
+            int difference = bits ^ clamped;
+            clipped += (difference | -difference) >>> 31;
+            ints[i] = Float.isNaN(from[offset + i]) ? half : clamped - lowest;
         }
         return clipped;
     }

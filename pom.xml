@@ -33,7 +33,7 @@
     <jackson.version>2.21.9</jackson.version>
     <jmh.version>1.37</jmh.version>
     <test.jvmArgs>--enable-native-access=ALL-UNNAMED -Djava.awt.headless=true -XX:+UseSerialGC
-      "-XX:CompileCommandFile=${maven.multiModuleProjectDirectory}/config/kernels.hotspot"</test.jvmArgs>
+      "@${maven.multiModuleProjectDirectory}/config/jit.options"</test.jvmArgs>
   </properties>
 
   <dependencyManagement>

@@ -58,8 +58,7 @@ make_archive() {
 launch() {
   local lib=$1 cache=$2 terminal=false java archive
   shift 2
-  java=("$run_home/bin/java" "@$root/config/jvm.options" "-XX:CompileCommandFile=$root/config/kernels.hotspot"
-    -cp "$lib/*")
+  java=("$run_home/bin/java" "@$root/config/jvm.options" "@$root/config/jit.options" -cp "$lib/*")
   # Java leaves AVX-512 unused on the first Skylake servers, where it makes the kernels half as fast again.
   if grep -qs avx512vl /proc/cpuinfo; then java+=(-XX:UseAVX=3); fi
   # PoCL's SIGFPE handler breaks Java's integer division by zero.

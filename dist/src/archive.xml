@@ -28,7 +28,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>config/jvm.options</include>
-        <include>config/kernels.hotspot</include>
+        <include>config/jit.options</include>
         <include>config/launch.bash</include>
         <include>docs/**</include>
         <include>examples/**</include>

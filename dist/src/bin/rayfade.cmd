@@ -6,6 +6,6 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if defined RAYFADE_JAVA_HOME set "JAVA=%RAYFADE_JAVA_HOME%\bin\java"
 set POCL_SIGFPE_HANDLER=0
-"%JAVA%" "@%ROOT%\config\jvm.options" "-XX:CompileCommandFile=%ROOT%\config\kernels.hotspot" %RAYFADE_JAVA_OPTS% ^
+"%JAVA%" "@%ROOT%\config\jvm.options" "@%ROOT%\config\jit.options" %RAYFADE_JAVA_OPTS% ^
   -cp "%ROOT%\lib\*" dev.rayfade.cli.Main %*
 exit /b %ERRORLEVEL%

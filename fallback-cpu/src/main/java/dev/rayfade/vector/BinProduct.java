@@ -1,6 +1,5 @@
 package dev.rayfade.vector;
 
-import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
@@ -58,13 +57,13 @@ final class BinProduct {
         int p01 = Lanes.index(p00 + blockStep);
         int p10 = Lanes.index(p00 + rowStep);
         int p11 = Lanes.index(p10 + blockStep);
-        EXACT.cast(re00).sub(ii00).intoArray(out, p00);
-        EXACT.cast(im00).intoArray(out, p00 + WIDTH);
-        EXACT.cast(re01).sub(ii01).intoArray(out, p01);
-        EXACT.cast(im01).intoArray(out, p01 + WIDTH);
-        EXACT.cast(re10).sub(ii10).intoArray(out, p10);
-        EXACT.cast(im10).intoArray(out, p10 + WIDTH);
-        EXACT.cast(re11).sub(ii11).intoArray(out, p11);
-        EXACT.cast(im11).intoArray(out, p11 + WIDTH);
+        re00.sub(ii00).intoArray(out, p00);
+        im00.intoArray(out, p00 + WIDTH);
+        re01.sub(ii01).intoArray(out, p01);
+        im01.intoArray(out, p01 + WIDTH);
+        re10.sub(ii10).intoArray(out, p10);
+        im10.intoArray(out, p10 + WIDTH);
+        re11.sub(ii11).intoArray(out, p11);
+        im11.intoArray(out, p11 + WIDTH);
     }
 }

@@ -1,7 +1,6 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
-import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
@@ -99,14 +98,14 @@ final class FirKernels {
             ii3 = hi.fma(xi, ii3);
             im3 = hr.fma(xi, hi.fma(xr, im3));
         }
-        EXACT.cast(re0).sub(ii0).intoArray(out, real);
-        EXACT.cast(im0).intoArray(out, imag);
-        EXACT.cast(re1).sub(ii1).intoArray(out, real + WIDTH);
-        EXACT.cast(im1).intoArray(out, imag + WIDTH);
-        EXACT.cast(re2).sub(ii2).intoArray(out, real + 2 * WIDTH);
-        EXACT.cast(im2).intoArray(out, imag + 2 * WIDTH);
-        EXACT.cast(re3).sub(ii3).intoArray(out, real + 3 * WIDTH);
-        EXACT.cast(im3).intoArray(out, imag + 3 * WIDTH);
+        re0.sub(ii0).intoArray(out, real);
+        im0.intoArray(out, imag);
+        re1.sub(ii1).intoArray(out, real + WIDTH);
+        im1.intoArray(out, imag + WIDTH);
+        re2.sub(ii2).intoArray(out, real + 2 * WIDTH);
+        im2.intoArray(out, imag + 2 * WIDTH);
+        re3.sub(ii3).intoArray(out, real + 3 * WIDTH);
+        im3.intoArray(out, imag + 3 * WIDTH);
     }
 
     /**
@@ -160,14 +159,14 @@ final class FirKernels {
             ii3 = hi.fma(xi, ii3);
             im3 = hr.fma(xi, hi.fma(xr, im3));
         }
-        EXACT.cast(re0).sub(ii0).intoArray(out, real);
-        EXACT.cast(im0).intoArray(out, imag);
-        EXACT.cast(re1).sub(ii1).intoArray(out, real + outStep);
-        EXACT.cast(im1).intoArray(out, imag + outStep);
-        EXACT.cast(re2).sub(ii2).intoArray(out, real + 2 * outStep);
-        EXACT.cast(im2).intoArray(out, imag + 2 * outStep);
-        EXACT.cast(re3).sub(ii3).intoArray(out, real + 3 * outStep);
-        EXACT.cast(im3).intoArray(out, imag + 3 * outStep);
+        re0.sub(ii0).intoArray(out, real);
+        im0.intoArray(out, imag);
+        re1.sub(ii1).intoArray(out, real + outStep);
+        im1.intoArray(out, imag + outStep);
+        re2.sub(ii2).intoArray(out, real + 2 * outStep);
+        im2.intoArray(out, imag + 2 * outStep);
+        re3.sub(ii3).intoArray(out, real + 3 * outStep);
+        im3.intoArray(out, imag + 3 * outStep);
     }
 
     /**

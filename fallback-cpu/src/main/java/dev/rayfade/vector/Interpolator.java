@@ -1,7 +1,6 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
-import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
@@ -180,28 +179,28 @@ final class Interpolator {
                 nextIm4 = w4.fma(xi, nextIm4);
             }
         }
-        EXACT.cast(re0).intoArray(out, outAt);
-        EXACT.cast(im0).intoArray(out, outAt + stride);
-        EXACT.cast(re1).intoArray(out, outAt + 2 * stride);
-        EXACT.cast(im1).intoArray(out, outAt + 3 * stride);
-        EXACT.cast(re2).intoArray(out, outAt + 4 * stride);
-        EXACT.cast(im2).intoArray(out, outAt + 5 * stride);
-        EXACT.cast(re3).intoArray(out, outAt + 6 * stride);
-        EXACT.cast(im3).intoArray(out, outAt + 7 * stride);
-        EXACT.cast(re4).intoArray(out, outAt + 8 * stride);
-        EXACT.cast(im4).intoArray(out, outAt + 9 * stride);
+        re0.intoArray(out, outAt);
+        im0.intoArray(out, outAt + stride);
+        re1.intoArray(out, outAt + 2 * stride);
+        im1.intoArray(out, outAt + 3 * stride);
+        re2.intoArray(out, outAt + 4 * stride);
+        im2.intoArray(out, outAt + 5 * stride);
+        re3.intoArray(out, outAt + 6 * stride);
+        im3.intoArray(out, outAt + 7 * stride);
+        re4.intoArray(out, outAt + 8 * stride);
+        im4.intoArray(out, outAt + 9 * stride);
         if (TWO_VECTORS) {
             int nextAt = outAt + WIDTH;
-            EXACT.cast(nextRe0).intoArray(out, nextAt);
-            EXACT.cast(nextIm0).intoArray(out, nextAt + stride);
-            EXACT.cast(nextRe1).intoArray(out, nextAt + 2 * stride);
-            EXACT.cast(nextIm1).intoArray(out, nextAt + 3 * stride);
-            EXACT.cast(nextRe2).intoArray(out, nextAt + 4 * stride);
-            EXACT.cast(nextIm2).intoArray(out, nextAt + 5 * stride);
-            EXACT.cast(nextRe3).intoArray(out, nextAt + 6 * stride);
-            EXACT.cast(nextIm3).intoArray(out, nextAt + 7 * stride);
-            EXACT.cast(nextRe4).intoArray(out, nextAt + 8 * stride);
-            EXACT.cast(nextIm4).intoArray(out, nextAt + 9 * stride);
+            nextRe0.intoArray(out, nextAt);
+            nextIm0.intoArray(out, nextAt + stride);
+            nextRe1.intoArray(out, nextAt + 2 * stride);
+            nextIm1.intoArray(out, nextAt + 3 * stride);
+            nextRe2.intoArray(out, nextAt + 4 * stride);
+            nextIm2.intoArray(out, nextAt + 5 * stride);
+            nextRe3.intoArray(out, nextAt + 6 * stride);
+            nextIm3.intoArray(out, nextAt + 7 * stride);
+            nextRe4.intoArray(out, nextAt + 8 * stride);
+            nextIm4.intoArray(out, nextAt + 9 * stride);
         }
     }
 }

@@ -1,7 +1,6 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
-import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
@@ -111,7 +110,7 @@ final class KnotGains {
             re = FloatVector.fromArray(FLOATS, pathGains, at).fma(weight, re);
             im = FloatVector.fromArray(FLOATS, pathGains, at + WIDTH).fma(weight, im);
         }
-        EXACT.cast(re).intoArray(lineGain, BASE);
-        EXACT.cast(im).intoArray(lineGain, BASE + WIDTH);
+        re.intoArray(lineGain, BASE);
+        im.intoArray(lineGain, BASE + WIDTH);
     }
 }

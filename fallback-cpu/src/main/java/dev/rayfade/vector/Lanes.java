@@ -16,13 +16,6 @@ final class Lanes {
     static final VectorSpecies<Integer> INTS = VectorSpecies.of(int.class, VectorShape.forBitSize(BITS));
     static final int WIDTH = FLOATS.length();
 
-    /**
-     * The class of every float vector here. A sum that leaves a loop is cast to it, because the JIT knows its class
-     * only from a profile, which is not ready when a kernel is compiled early. It would then put each such sum on the
-     * heap.
-     */
-    static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
-
     /** Each lane's own number. */
     static final IntVector INDEX = IntVector.zero(INTS).addIndex(1);
 

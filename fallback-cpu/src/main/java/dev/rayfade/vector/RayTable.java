@@ -1,7 +1,6 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
-import static dev.rayfade.vector.Lanes.EXACT;
 import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.INTS;
 import static dev.rayfade.vector.Lanes.WIDTH;
@@ -100,7 +99,7 @@ final class RayTable {
             reSin = re.fma(sin, reSin);
             imCos = im.fma(cos, imCos);
         }
-        EXACT.cast(reCos).sub(imSin).intoArray(out, outAt);
-        EXACT.cast(reSin).add(imCos).intoArray(out, outAt + WIDTH);
+        reCos.sub(imSin).intoArray(out, outAt);
+        reSin.add(imCos).intoArray(out, outAt + WIDTH);
     }
 }

@@ -8,21 +8,42 @@ import dev.rayfade.Method;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
+import dev.rayfade.testing.Jvm;
 import dev.rayfade.testing.Require;
 import dev.rayfade.testing.Signals;
 import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A vector that escapes to the heap slows a kernel many times over, and nothing else would show it. */
 class AllocationTest {
     /** Far more than the calls before compilation allocate. */
-    private static final long GIVE_UP_BYTES = 3_000_000_000L;
+    private static final long GIVE_UP_BYTES = 20_000_000_000L;
 
+    /** When a kernel is compiled decides what the JIT knows, so each set of flags gets a JVM of its own. */
     @ParameterizedTest
-    @CsvSource({"FIR, 120", "FIR, 900", "FFT, 120"})
-    void processAllocatesNothingOnceCompiled(Method method, double speedKmh) {
+    @ValueSource(
+            strings = {
+                "--add-modules=jdk.incubator.vector",
+                "--add-modules=jdk.incubator.vector @../config/jit.options",
+                "@../config/jvm.options @../config/jit.options" + " -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=3"
+            })
+    void processAllocatesNothingOnceCompiled(String flags) throws Exception {
         Require.backend("vector");
+        assertThat(Jvm.run(AllocationTest.class, Map.of(), flags.split(" "))).contains("bytes a call: [0, 0, 0]");
+    }
+
+    public static void main(String[] args) {
+        System.out.println("bytes a call: "
+                + List.of(
+                        bytesOnceCompiled(Method.FIR, 120),
+                        bytesOnceCompiled(Method.FIR, 900),
+                        bytesOnceCompiled(Method.FFT, 120)));
+    }
+
+    private static long bytesOnceCompiled(Method method, double speedKmh) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Drop drop = Scm.vehA()
                 .bs(Ula.of(4, 4))
@@ -46,7 +67,7 @@ class AllocationTest {
                 emulator.process(in, out);
                 bytes = threads.getCurrentThreadAllocatedBytes() - before;
             }
-            assertThat(bytes).isZero();
+            return bytes;
         }
     }
 }

@@ -35,6 +35,7 @@ public class DropsBenchmark {
     public void open() {
         sampler = Coefficients.at(1000).backend(backend).open();
         out = new float[BATCH * sampler.sample(model.drop(1), 0, TIMES).length];
+        Jit.await(() -> run(new Work()));
     }
 
     @Benchmark

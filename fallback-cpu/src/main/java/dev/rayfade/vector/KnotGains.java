@@ -36,7 +36,7 @@ final class KnotGains {
         knotFloats = Lanes.stride(Check.arrayLength("the channel's taps", 2.0 * rays.pairs() * lines.count()));
         phasors = Lanes.scratch(2.0 * rays.count() * WIDTH);
         phases = new int[BASE + rays.count() * WIDTH];
-        pathGains = Lanes.scratch(2 * rays.paths() * WIDTH);
+        pathGains = Lanes.scratch(4 * rays.paths() * WIDTH);
         // One vector more, so that the last row can be read in whole vectors.
         values = Lanes.scratch((double) batchSpans * knots.count() * knotFloats + WIDTH);
     }
@@ -78,21 +78,35 @@ final class KnotGains {
             batch = wanted;
             for (int vector = 0; vector < table.vectors(); vector++) {
                 table.turn(batch * batchSpans * knots.spanFrames(), vector, phases, phasors);
-                for (int pair = 0; pair < rays.pairs(); pair++) {
-                    sumPair(pair, vector * WIDTH);
+                for (int pair = 0; pair < rays.pairs(); pair += 2) {
+                    sumTwoPairs(pair, vector * WIDTH);
                 }
             }
         }
         return BASE + (int) (span - batch * batchSpans) * knots.count() * knotFloats;
     }
 
-    private void sumPair(int pair, int firstKnot) {
+    private void sumTwoPairs(int pair, int firstKnot) {
+        int apart = 2 * WIDTH * rays.paths();
         for (int path = 0; path < rays.paths(); path++) {
-            table.sum(phasors, pair, rays.firstRay(path), rays.firstRay(path + 1), pathGains, BASE + 2 * WIDTH * path);
+            table.sum(
+                    phasors,
+                    pair,
+                    rays.firstRay(path),
+                    rays.firstRay(path + 1),
+                    pathGains,
+                    BASE + 2 * WIDTH * path,
+                    apart);
         }
+        for (int i = 0; i < Math.min(2, rays.pairs() - pair); i++) {
+            store(BASE + i * apart, pair + i, firstKnot);
+        }
+    }
+
+    private void store(int gainsAt, int pair, int firstKnot) {
         int lanes = Math.min(WIDTH, batchSpans * knots.count() - firstKnot);
         for (int line = 0; line < lines.count(); line++) {
-            fold(line);
+            fold(gainsAt, line);
             int at = BASE + firstKnot * knotFloats + 2 * (pair * lines.count() + line);
             for (int lane = 0; lane < lanes; lane++, at += knotFloats) {
                 values[at] = lineGain[BASE + lane];
@@ -101,12 +115,12 @@ final class KnotGains {
         }
     }
 
-    private void fold(int line) {
+    private void fold(int gainsAt, int line) {
         FloatVector re = FloatVector.zero(FLOATS);
         FloatVector im = re;
         for (int term = lines.firstTerm(line); term < lines.firstTerm(line + 1); term++) {
             FloatVector weight = FloatVector.broadcast(FLOATS, lines.termWeight(term));
-            int at = BASE + 2 * WIDTH * lines.termPath(term);
+            int at = gainsAt + 2 * WIDTH * lines.termPath(term);
             re = FloatVector.fromArray(FLOATS, pathGains, at).fma(weight, re);
             im = FloatVector.fromArray(FLOATS, pathGains, at + WIDTH).fma(weight, im);
         }

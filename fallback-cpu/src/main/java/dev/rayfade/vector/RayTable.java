@@ -22,6 +22,7 @@ final class RayTable {
     private int[] offsetPhases = new int[0];
     private float[] gains = new float[0];
     private int rayCount;
+    private int pairs;
 
     /** Takes the times after an origin, in the units of {@link Knots#offset}, and pads them to whole vectors. */
     RayTable(long[] offsets) {
@@ -42,7 +43,7 @@ final class RayTable {
 
     void load(Rays rays, double rateHz) {
         rayCount = rays.count();
-        int pairs = rays.pairs();
+        pairs = rays.pairs();
         if (steps.length < rayCount || gains.length < 2 * pairs * rayCount) {
             steps = new long[rayCount];
             offsetPhases = new int[Check.arrayLength("the rays' phases", BASE + (double) rayCount * offsets.length)];
@@ -81,25 +82,37 @@ final class RayTable {
         Phasors.compute(phases, phasors, rayCount * WIDTH);
     }
 
-    /** Sums a run of rays for one antenna pair into a vector of real parts and then one of imaginary parts. */
-    void sum(float[] phasors, int pair, int firstRay, int endRay, float[] out, int outAt) {
-        // Four sums rather than two, so that no multiply-add waits for another of the same ray.
-        FloatVector reCos = FloatVector.zero(FLOATS);
-        FloatVector imSin = reCos;
-        FloatVector reSin = reCos;
-        FloatVector imCos = reCos;
-        int gainsAt = 2 * pair * rayCount;
+    /**
+     * Sums a path's rays for an antenna pair and the next one, or for the last pair twice. Each result is a vector of
+     * real parts and then one of imaginary parts, and the second lies {@code outApart} after the first.
+     */
+    void sum(float[] phasors, int pair, int firstRay, int endRay, float[] out, int outAt, int outApart) {
+        // Eight sums hide the latency of two FMA units, so the second pair costs next to nothing.
+        FloatVector reCos0 = FloatVector.zero(FLOATS);
+        FloatVector imSin0 = reCos0, reSin0 = reCos0, imCos0 = reCos0;
+        FloatVector reCos1 = reCos0, imSin1 = reCos0, reSin1 = reCos0, imCos1 = reCos0;
+        int first = 2 * pair * rayCount;
+        int second = 2 * Math.min(pair + 1, pairs - 1) * rayCount;
         for (int ray = firstRay; ray < endRay; ray++) {
-            FloatVector re = FloatVector.broadcast(FLOATS, gains[gainsAt + 2 * ray]);
-            FloatVector im = FloatVector.broadcast(FLOATS, gains[gainsAt + 2 * ray + 1]);
-            FloatVector cos = FloatVector.fromArray(FLOATS, phasors, BASE + 2 * WIDTH * ray);
-            FloatVector sin = FloatVector.fromArray(FLOATS, phasors, BASE + 2 * WIDTH * ray + WIDTH);
-            reCos = re.fma(cos, reCos);
-            imSin = im.fma(sin, imSin);
-            reSin = re.fma(sin, reSin);
-            imCos = im.fma(cos, imCos);
+            int at = Lanes.index(BASE + 2 * WIDTH * ray);
+            FloatVector cos = FloatVector.fromArray(FLOATS, phasors, at);
+            FloatVector sin = FloatVector.fromArray(FLOATS, phasors, at + WIDTH);
+            FloatVector re = FloatVector.broadcast(FLOATS, gains[first + 2 * ray]);
+            FloatVector im = FloatVector.broadcast(FLOATS, gains[first + 2 * ray + 1]);
+            reCos0 = re.fma(cos, reCos0);
+            imSin0 = im.fma(sin, imSin0);
+            reSin0 = re.fma(sin, reSin0);
+            imCos0 = im.fma(cos, imCos0);
+            re = FloatVector.broadcast(FLOATS, gains[second + 2 * ray]);
+            im = FloatVector.broadcast(FLOATS, gains[second + 2 * ray + 1]);
+            reCos1 = re.fma(cos, reCos1);
+            imSin1 = im.fma(sin, imSin1);
+            reSin1 = re.fma(sin, reSin1);
+            imCos1 = im.fma(cos, imCos1);
         }
-        reCos.sub(imSin).intoArray(out, outAt);
-        reSin.add(imCos).intoArray(out, outAt + WIDTH);
+        reCos0.sub(imSin0).intoArray(out, outAt);
+        reSin0.add(imCos0).intoArray(out, outAt + WIDTH);
+        reCos1.sub(imSin1).intoArray(out, outAt + outApart);
+        reSin1.add(imCos1).intoArray(out, outAt + outApart + WIDTH);
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 final class VectorSummer implements RaySummer {
     private final RayTable table = new RayTable();
     private final float[] sum = Lanes.scratch(4 * WIDTH);
+    private final float[] edge = new float[2 * WIDTH];
     private int[] phases = new int[0];
     private float[] phasors = new float[0];
 
@@ -32,16 +33,24 @@ final class VectorSummer implements RaySummer {
     }
 
     private void sumAll(Rays rays, int times, float[] out, int outAt, int rowFloats) {
-        for (int pair = 0, at = outAt; pair < rays.pairs(); pair++) {
-            for (int path = 0; path < rays.paths(); path++, at += rowFloats) {
-                table.sum(phasors, pair, rays.firstRay(path), rays.firstRay(path + 1), sum, BASE);
-                if (times == WIDTH) {
-                    Zip.zip2(out, at, 2 * WIDTH, sum, BASE, WIDTH, 0, 1);
-                } else {
-                    Zip.zip2(sum, BASE + 2 * WIDTH, 2 * WIDTH, sum, BASE, WIDTH, 0, 1);
-                    System.arraycopy(sum, BASE + 2 * WIDTH, out, at, 2 * times);
+        int pairFloats = rays.paths() * rowFloats;
+        for (int pair = 0; pair < rays.pairs(); pair += 2) {
+            int count = Math.min(2, rays.pairs() - pair);
+            for (int path = 0, at = outAt + pair * pairFloats; path < rays.paths(); path++, at += rowFloats) {
+                table.sum(phasors, pair, rays.firstRay(path), rays.firstRay(path + 1), sum, BASE, 2 * WIDTH);
+                for (int i = 0; i < count; i++) {
+                    store(BASE + 2 * WIDTH * i, times, out, at + i * pairFloats);
                 }
             }
+        }
+    }
+
+    private void store(int sumAt, int times, float[] out, int outAt) {
+        if (times == WIDTH) {
+            Zip.zip2(out, outAt, 2 * WIDTH, sum, sumAt, WIDTH, 0, 1);
+        } else {
+            Zip.zip2(edge, 0, 2 * WIDTH, sum, sumAt, WIDTH, 0, 1);
+            System.arraycopy(edge, 0, out, outAt, 2 * times);
         }
     }
 

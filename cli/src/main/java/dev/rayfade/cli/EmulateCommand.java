@@ -60,7 +60,10 @@ final class EmulateCommand implements Callable<Integer> {
     @Option(names = "--in", paramLabel = "FILE", description = "Instead of IN: once for each transmit antenna.")
     private List<Path> inputOptions = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Instead of OUT: once for each receive antenna.")
+    @Option(
+            names = {"-o", "--out"},
+            paramLabel = "FILE",
+            description = "Instead of OUT: once for each receive antenna.")
     private List<Path> outputOptions = new ArrayList<>();
 
     @Option(
@@ -145,7 +148,9 @@ final class EmulateCommand implements Callable<Integer> {
 
     private Transfer transfer(IqSource source, Emulator emulator, IqSink sink) {
         Transfer transfer = new Transfer(emulator, sink);
-        err().println(EngineOptions.describe(emulator.choice()));
+        // A raw file cannot show that its antennas or its rate were stated wrongly, but this line can.
+        err().println(EngineOptions.describe(emulator.choice()) + "; " + emulator.txAntennas() + " tx, "
+                + emulator.rxAntennas() + " rx at " + Check.text(emulator.sampleRateHz()) + " Hz");
         try (Progress progress = new Progress(err(), source.frames(), "frames")) {
             transfer.run(source, impairments.setsSnr(), progress);
         } catch (ClosedPipeException e) {

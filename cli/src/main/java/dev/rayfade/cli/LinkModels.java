@@ -46,7 +46,7 @@ final class LinkModels implements ModelFamily {
     static final ModelOption<Double> LOS_AOD = angle("--los-aod", "The direct ray's angle at the base station.");
     static final ModelOption<Double> LOS_AOA = angle("--los-aoa", "The direct ray's angle at the mobile.");
     static final ModelOption<double[]> DELAYS =
-            list("--path-delays-ns", "For custom and kronecker: each path's delay in ns.");
+            ModelOption.delays("--path-delays-ns", "For custom and kronecker: each path's delay in ns.");
     static final ModelOption<double[]> POWERS =
             list("--path-powers-db", "For custom and kronecker: each path's relative power in dB.");
 

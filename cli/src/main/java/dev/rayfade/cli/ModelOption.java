@@ -1,5 +1,6 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
 import java.util.Arrays;
@@ -17,15 +18,35 @@ import java.util.stream.Stream;
  */
 record ModelOption<T>(String name, String label, String help, Function<String, T> parser) {
     static final ModelOption<Double> SPEED = number("--speed", "KMH", "The mobile's speed (default: the model's).");
-    static final ModelOption<Double> CARRIER = number("--carrier", "HZ", "The carrier frequency (default 1.9G).");
+    static final ModelOption<Double> CARRIER =
+            new ModelOption<>("--carrier", "HZ", "The carrier frequency (default 1.9G).", ModelOption::carrierHz);
 
     /** Ten turns. Far beyond that, a double no longer resolves an angle. */
     static final double MAX_DEGREES = 3600;
 
     private static final double MAX_SPACING_WAVELENGTHS = 900;
 
+    /** Below these, a value was meant in another unit, and would silently give a channel that is still or flat. */
+    private static final double MIN_CARRIER_HZ = 1e6;
+
+    private static final double MIN_NANOSECONDS = 1e-3;
+
     static ModelOption<Double> number(String name, String label, String help) {
         return new ModelOption<>(name, label, help, Values::number);
+    }
+
+    static ModelOption<Double> delay(String name, String help) {
+        return new ModelOption<>(name, "NS", help, text -> nanoseconds(Values.number(text)));
+    }
+
+    static ModelOption<double[]> delays(String name, String help) {
+        return new ModelOption<>(
+                name,
+                "LIST",
+                help,
+                text -> Arrays.stream(Values.numbers(text))
+                        .map(ModelOption::nanoseconds)
+                        .toArray());
     }
 
     static ModelOption<Double> angle(String name, String help) {
@@ -68,6 +89,22 @@ record ModelOption<T>(String name, String label, String help, Function<String, T
     static <E extends Enum<E>> ModelOption<E> choice(String name, Class<E> type, String help) {
         String choices = Stream.of(type.getEnumConstants()).map(Names::of).collect(Collectors.joining(", "));
         return new ModelOption<>(name, "NAME", help + " One of " + choices + ".", s -> Names.parse("name", type, s));
+    }
+
+    private static double carrierHz(String text) {
+        double hz = Values.number(text);
+        if (hz > 0 && hz < MIN_CARRIER_HZ) {
+            throw new BadInputException("the carrier is in Hz, and " + text + " is below 1 MHz; write 3.5 GHz as 3.5G");
+        }
+        return hz;
+    }
+
+    private static double nanoseconds(double value) {
+        if (value > 0 && value < MIN_NANOSECONDS) {
+            throw new BadInputException(
+                    "the unit is nanoseconds, and " + Check.text(value) + " looks like seconds; write 100 ns as 100");
+        }
+        return value;
     }
 
     private static double degrees(double value) {

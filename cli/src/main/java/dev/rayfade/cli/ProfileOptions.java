@@ -11,7 +11,7 @@ final class ProfileOptions {
     private static final ModelOption<Double> DOPPLER =
             number("--doppler", "HZ", "The largest Doppler shift, instead of --speed.");
     private static final ModelOption<Double> DELAY_SPREAD =
-            number("--delay-spread-ns", "NS", "For tdl-a to cdl-e: the RMS delay spread (default 100).");
+            ModelOption.delay("--delay-spread-ns", "For tdl-a to cdl-e: the RMS delay spread (default 100).");
 
     private ProfileOptions() {}
 

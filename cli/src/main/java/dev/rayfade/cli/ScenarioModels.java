@@ -32,7 +32,7 @@ final class ScenarioModels implements ModelFamily {
     private static final ModelOption<Boolean> MID_PATHS =
             flag("--mid-paths", "Split each path into SCME's mid-paths, for up to 100 MHz.");
     private static final ModelOption<Double> DELAY_STEP =
-            number("--delay-step-ns", "NS", "Round delays to this; 0 for not (default 16.276, with mid-paths 5).");
+            ModelOption.delay("--delay-step-ns", "Round delays to this; 0 for not (default 16.276, with mid-paths 5).");
     private static final ModelOption<Integer> LAYOUT =
             new ModelOption<>("--sectors", "N", "Drop the mobile among 19 sites of 3 or 6 sectors.", Values::count);
     private static final ModelOption<Integer> LINK_RANK = new ModelOption<>(

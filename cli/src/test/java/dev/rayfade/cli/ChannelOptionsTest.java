@@ -164,4 +164,20 @@ class ChannelOptionsTest extends CommandTestBase {
         succeed(COMMAND + options + " --save-drop ~/saved.json");
         return DropFiles.read(folder.resolve("saved.json"));
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            veh-a --carrier 3.5                                   | 3.5 is below 1 MHz
+            tdl-a --carrier 3500                                  | 3500 is below 1 MHz
+            tdl-a --delay-spread-ns 100e-9                        | looks like seconds
+            custom --path-delays-ns 0,310e-9 --path-powers-db 0,0 | looks like seconds
+            urban-micro --delay-step-ns 16e-9                     | looks like seconds
+            urban-macro                                           | 'urban-macro-8' or 'urban-macro-15' or
+            vehicular-a                                           | did you mean 'veh-a'?
+            flat --sped 3                                         | '--speed'
+            flat --sample-rate 1M                                 | unknown option '--sample-rate' (see
+            """)
+    void aSlipOfUnitOrNameGetsAdviceThatFits(String model, String message) {
+        assertRefused("coefficients --rate 1k --time-samples 1 -o ~/h.npy --model " + model, message);
+    }
 }

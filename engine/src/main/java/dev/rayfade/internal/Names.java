@@ -2,15 +2,21 @@ package dev.rayfade.internal;
 
 import dev.rayfade.BadInputException;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The names that users type for models, keys and choices, and what to tell them when one is wrong. */
 public final class Names {
     private static final int MAX_LISTED = 12;
     private static final int MAX_ECHOED_CHARS = 60;
+
+    private static final int MAX_SUGGESTED = 3;
+    private static final int MIN_PREFIX_CHARS = 3;
+
+    /** The share of a name that may differ. Beyond it, a suggestion misleads more often than it helps. */
+    private static final double MAX_EDITED_SHARE = 0.6;
 
     private Names() {}
 
@@ -29,16 +35,38 @@ public final class Names {
                         unknown(kind, name, constants.stream().map(Names::of).toList()));
     }
 
-    /** Returns an error that suggests the nearest known name, and lists them all if they are few. */
+    /** Returns an error that suggests the nearest known names, and lists them all if they are few. */
     public static BadInputException unknown(String kind, String name, Collection<String> known) {
         String shown = name.length() > MAX_ECHOED_CHARS ? name.substring(0, MAX_ECHOED_CHARS) + "..." : name;
-        String lower = shown.toLowerCase(Locale.ROOT);
-        String nearest = known.stream()
-                .min(Comparator.comparingInt(candidate -> editDistance(lower, candidate)))
-                .map(candidate -> "; did you mean '" + candidate + "'?")
-                .orElse("");
+        List<String> near = nearest(shown.toLowerCase(Locale.ROOT), known);
+        String nearest = near.isEmpty() ? "" : "; did you mean '" + String.join("' or '", near) + "'?";
         String all = known.size() <= MAX_LISTED ? " (one of " + String.join(", ", known) + ")" : "";
         return new BadInputException("unknown " + kind + " '" + shown + "'" + nearest + all);
+    }
+
+    /** Returns the names that complete a word, then those that need the fewest edits. Ties are all worth showing. */
+    private static List<String> nearest(String typed, Collection<String> known) {
+        String word = withoutDashes(typed);
+        int fewest = known.stream()
+                .mapToInt(name -> editDistance(word, withoutDashes(name)))
+                .min()
+                .orElse(0);
+        Stream<String> completions = known.stream()
+                .filter(name ->
+                        word.length() >= MIN_PREFIX_CHARS && withoutDashes(name).startsWith(word));
+        Stream<String> corrections = known.stream()
+                .filter(name -> editDistance(word, withoutDashes(name)) == fewest)
+                .filter(name -> fewest
+                        <= MAX_EDITED_SHARE
+                                * Math.max(word.length(), withoutDashes(name).length()));
+        return Stream.concat(completions, corrections)
+                .distinct()
+                .limit(MAX_SUGGESTED)
+                .toList();
+    }
+
+    private static String withoutDashes(String name) {
+        return name.replaceFirst("^-+", "");
     }
 
     private static int editDistance(String a, String b) {

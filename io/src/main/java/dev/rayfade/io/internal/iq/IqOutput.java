@@ -32,7 +32,7 @@ public record IqOutput(
     public IqSink create(List<Path> paths) {
         if (paths.size() != 1 && paths.size() != antennas) {
             throw new BadInputException("there are " + paths.size() + " outputs for " + antennas
-                    + (antennas == 1 ? " antenna" : " antennas") + "; give one for all, or one for each");
+                    + (antennas == 1 ? " antenna" : " antennas") + "; give one for all, or one for each, or set --rx");
         }
         JoinedSink sink = new JoinedSink(format().antennas());
         AtomicOutput.checkDistinct(List.of(), files(paths, antennas));

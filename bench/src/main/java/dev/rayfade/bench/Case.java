@@ -9,6 +9,7 @@ import dev.rayfade.channel.Ula;
 import dev.rayfade.lab.TestSignal;
 import dev.rayfade.model.LinkModel;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One emulator to measure, at 7.68 MHz, 1.9 GHz and the default accuracy and block size.
@@ -30,6 +31,10 @@ record Case(String backend, Method method, int antennas, Profile profile, double
     /** The exact reference gets about this many multiply-adds, since it is slow. */
     private static final double ACCURACY_BUDGET = 1e8;
 
+    static @Nullable String device(String backend) {
+        return backend.equals("opencl") ? System.getProperty(DEVICE_PROPERTY) : null;
+    }
+
     Case with(Method other) {
         return new Case(backend, other, antennas, profile, speedKmh, delays, threads);
     }
@@ -47,7 +52,7 @@ record Case(String backend, Method method, int antennas, Profile profile, double
         return Emulator.of(channel)
                 .sampleRateHz(SAMPLE_RATE_HZ)
                 .backend(backend)
-                .device(backend.equals("opencl") ? System.getProperty(DEVICE_PROPERTY) : null)
+                .device(device(backend))
                 .method(method)
                 .delays(delays)
                 .threads(threads);

@@ -57,7 +57,7 @@ public class StandardBenchmark {
         emulator = Emulator.of(model.speedKmh(30).drop(1))
                 .sampleRateHz(setting.sampleRateHz)
                 .backend(backend)
-                .device(backend.equals("opencl") ? System.getProperty(Case.DEVICE_PROPERTY) : null)
+                .device(Case.device(backend))
                 .threads(threads)
                 .open();
         in = new float[2 * setting.tx * emulator.blockFrames()];

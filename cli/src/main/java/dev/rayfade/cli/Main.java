@@ -68,6 +68,10 @@ public final class Main {
         }
     }
 
+    static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
     private static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand::new);
@@ -97,8 +101,8 @@ public final class Main {
             // Reflecting on a command's options is a large part of start-up, so only the invoked one is built.
             commands.keySet().removeIf(name -> !name.equals(args[0]) && !args[0].equals(COMPLETION));
         }
-        String version = Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
-        CommandSpec spec = CommandSpec.create().name("rayfade").version("rayfade " + version);
+
+        CommandSpec spec = CommandSpec.create().name("rayfade").version("rayfade " + version());
         spec.usageMessage().description("Emulates MIMO radio channels. 'rayfade COMMAND --help' lists the options.");
         addHelp(spec);
         spec.addOption(OptionSpec.builder("-V", "--version")

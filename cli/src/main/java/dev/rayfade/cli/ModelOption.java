@@ -4,6 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,13 +41,7 @@ record ModelOption<T>(String name, String label, String help, Function<String, T
     }
 
     static ModelOption<double[]> delays(String name, String help) {
-        return new ModelOption<>(
-                name,
-                "LIST",
-                help,
-                text -> Arrays.stream(Values.numbers(text))
-                        .map(ModelOption::nanoseconds)
-                        .toArray());
+        return list(name, help, ModelOption::nanoseconds);
     }
 
     static ModelOption<Double> angle(String name, String help) {
@@ -54,13 +49,7 @@ record ModelOption<T>(String name, String label, String help, Function<String, T
     }
 
     static ModelOption<double[]> angles(String name, String help) {
-        return new ModelOption<>(
-                name,
-                "LIST",
-                help,
-                text -> Arrays.stream(Values.numbers(text))
-                        .map(ModelOption::degrees)
-                        .toArray());
+        return list(name, help, ModelOption::degrees);
     }
 
     /** Returns the option for an RMS angle spread. */
@@ -83,7 +72,15 @@ record ModelOption<T>(String name, String label, String help, Function<String, T
     }
 
     static ModelOption<double[]> list(String name, String help) {
-        return new ModelOption<>(name, "LIST", help, Values::numbers);
+        return list(name, help, DoubleUnaryOperator.identity());
+    }
+
+    private static ModelOption<double[]> list(String name, String help, DoubleUnaryOperator check) {
+        return new ModelOption<>(
+                name,
+                "LIST",
+                help,
+                text -> Arrays.stream(Values.numbers(text)).map(check).toArray());
     }
 
     static <E extends Enum<E>> ModelOption<E> choice(String name, Class<E> type, String help) {

@@ -1,5 +1,6 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.internal.Thrown;
 import dev.rayfade.io.IqSource;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -30,18 +31,8 @@ final class ReadAhead implements AutoCloseable {
     /** Returns the next block, which the caller hands back with {@link #recycle}. */
     Block next() throws InterruptedException {
         Block block = full.take();
-        rethrow(block.failure());
+        Thrown.rethrow(block.failure());
         return block;
-    }
-
-    /** Throws on this thread what another one caught, if anything. */
-    static void rethrow(@Nullable Throwable failure) {
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure instanceof RuntimeException exception) {
-            throw exception;
-        }
     }
 
     void recycle(Block block) {

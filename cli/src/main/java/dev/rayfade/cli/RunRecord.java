@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -85,7 +84,7 @@ final class RunRecord {
         Map<String, Object> model = texts(command, DRAWING);
         OptionText.ofModelOptions(command).forEach((name, text) -> model.put(name.replace('-', '_'), text));
         Map<String, Object> members = new LinkedHashMap<>();
-        members.put("version", version());
+        members.put("version", Main.version());
         members.put("seed", seed);
         members.put("options", options);
         if (!model.isEmpty()) {
@@ -133,9 +132,9 @@ final class RunRecord {
 
     Optional<String> versionWarning() {
         String recorded = member("version").string();
-        return recorded.equals(version())
+        return recorded.equals(Main.version())
                 ? Optional.empty()
-                : Optional.of("the run was made by version " + recorded + " and this is " + version()
+                : Optional.of("the run was made by version " + recorded + " and this is " + Main.version()
                         + ", so the samples may differ within the accuracy");
     }
 
@@ -164,9 +163,5 @@ final class RunRecord {
 
     private static String flag(String name) {
         return "--" + name.replace('_', '-');
-    }
-
-    private static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 }

@@ -1,5 +1,6 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.internal.Thrown;
 import dev.rayfade.io.IqSink;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -51,7 +52,7 @@ final class WriteBehind implements AutoCloseable {
         Throwable thrown = failure;
         if (thrown != null && !reported) {
             reported = true;
-            ReadAhead.rethrow(thrown);
+            Thrown.rethrow(thrown);
         }
     }
 

@@ -189,6 +189,14 @@ public final class Inspection {
         return bandwidthHz * ((index + 0.5) / parts - 0.5);
     }
 
+    LineSpectrum delayProfile() {
+        return delays;
+    }
+
+    LineSpectrum dopplerSpectrum() {
+        return doppler;
+    }
+
     private String summary() {
         String text = rays.txAntennas() + " tx, " + rays.rxAntennas() + " rx, " + rays.paths()
                 + (rays.paths() == 1 ? " path" : " paths");

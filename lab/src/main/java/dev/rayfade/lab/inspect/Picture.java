@@ -11,7 +11,6 @@ import dev.rayfade.lab.inspect.Panel.Axis;
 import dev.rayfade.lab.internal.Fonts;
 import dev.rayfade.lab.internal.Grid;
 import dev.rayfade.lab.internal.LineSpectrum;
-import dev.rayfade.lab.internal.RayCorrelation;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
@@ -97,7 +96,7 @@ final class Picture {
     }
 
     private void delays(Graphics2D pen) {
-        LineSpectrum profile = RayCorrelation.delayProfile(rays);
+        LineSpectrum profile = inspection.delayProfile();
         double last = Math.max(profile.place(profile.lines() - 1), 1e-8);
         Panel panel =
                 new Panel(pen, "Delay profile", axis("Delay", "s", -0.05 * last, 1.05 * last), shareAxis(), false);
@@ -241,7 +240,7 @@ final class Picture {
     }
 
     private void doppler(Graphics2D pen) {
-        LineSpectrum spectrum = RayCorrelation.dopplerSpectrum(rays);
+        LineSpectrum spectrum = inspection.dopplerSpectrum();
         double maxHz = channel instanceof Drop drop ? drop.maxDopplerHz() : rays.maxDopplerHz();
         double edgeHz = maxHz < 1e-9 ? 1 : maxHz;
         int half = DOPPLER_BINS / 2;

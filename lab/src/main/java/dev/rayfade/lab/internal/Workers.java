@@ -1,5 +1,7 @@
 package dev.rayfade.lab.internal;
 
+import dev.rayfade.internal.Thrown;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.IntConsumer;
@@ -18,10 +20,7 @@ public final class Workers {
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
         } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            Thrown.rethrow(Objects.requireNonNullElse(e.getCause(), e));
         }
     }
 }

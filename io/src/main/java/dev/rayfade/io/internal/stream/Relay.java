@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.stream;
 
+import dev.rayfade.internal.Thrown;
 import dev.rayfade.io.ClosedPipeException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -76,12 +77,7 @@ public final class Relay implements AutoCloseable {
         if (failure == null || failure instanceof PeerGoneException || failure instanceof ClosedPipeException) {
             deliver(watches, observer);
         }
-        if (failure instanceof Error error) {
-            throw error;
-        }
-        if (failure != null) {
-            throw failure instanceof RuntimeException known ? known : new IllegalStateException(failure);
-        }
+        Thrown.rethrow(failure);
     }
 
     /** Ends the stream soon, without an error. Any thread may call it. */

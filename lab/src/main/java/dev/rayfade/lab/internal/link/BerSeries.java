@@ -2,6 +2,7 @@ package dev.rayfade.lab.internal.link;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
+import dev.rayfade.lab.internal.Grid;
 import dev.rayfade.lab.internal.LinePlot;
 import dev.rayfade.lab.link.BerCurve;
 import dev.rayfade.lab.link.BerPoint;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Measurements under a name for a CSV or a legend. The names are our own, never a user's text. */
 public record BerSeries(String name, List<BerPoint> points) {
@@ -73,9 +73,7 @@ public record BerSeries(String name, List<BerPoint> points) {
                 .sorted()
                 .toArray();
         if (sweep.length > 0) {
-            double[] fine = IntStream.rangeClosed(0, 200)
-                    .mapToDouble(i -> sweep[0] + (sweep[sweep.length - 1] - sweep[0]) * i / 200)
-                    .toArray();
+            double[] fine = Grid.of(sweep[0], sweep[sweep.length - 1], 201);
             Map<String, BerTheory> distinct = new LinkedHashMap<>();
             theories.forEach(theory -> distinct.putIfAbsent("Theory: " + theory, theory));
             distinct.forEach((name, theory) -> plot.reference(

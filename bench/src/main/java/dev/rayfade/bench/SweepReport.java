@@ -2,7 +2,7 @@ package dev.rayfade.bench;
 
 import dev.rayfade.Method;
 import dev.rayfade.internal.Names;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

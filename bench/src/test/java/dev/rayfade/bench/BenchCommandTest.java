@@ -3,7 +3,7 @@ package dev.rayfade.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rayfade.lab.MissingFontsException;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.file.Files;

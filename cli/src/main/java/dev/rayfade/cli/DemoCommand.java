@@ -10,7 +10,7 @@ import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.AtomicOutput;
 import dev.rayfade.lab.TestSignal;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import dev.rayfade.model.Scm;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -2,9 +2,9 @@ package dev.rayfade.cli;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
-import dev.rayfade.lab.internal.Figure;
 import dev.rayfade.lab.internal.correlation.CorrelationFigures;
 import dev.rayfade.lab.internal.link.BerFigures;
+import dev.rayfade.lab.internal.plot.Figure;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

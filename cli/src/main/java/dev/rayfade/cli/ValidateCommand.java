@@ -1,9 +1,9 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.Comparison;
-import dev.rayfade.lab.internal.CorrelationTable;
-import dev.rayfade.lab.internal.SpreadTable;
+import dev.rayfade.lab.internal.validation.Comparison;
+import dev.rayfade.lab.internal.validation.CorrelationTable;
+import dev.rayfade.lab.internal.validation.SpreadTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.rayfade.lab.MissingFontsException;
-import dev.rayfade.lab.internal.Figure;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.Figure;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import dev.rayfade.testing.Require;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rayfade.lab.internal.Comparison;
+import dev.rayfade.lab.internal.validation.Comparison;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.Workers;
+import dev.rayfade.internal.Workers;
 import dev.rayfade.lab.internal.link.LinkChannels;
 import dev.rayfade.model.ChannelModel;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;

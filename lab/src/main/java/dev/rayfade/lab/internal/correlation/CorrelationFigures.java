@@ -2,10 +2,10 @@ package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.Figure;
-import dev.rayfade.lab.internal.Grid;
-import dev.rayfade.lab.internal.LinePlot;
 import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
+import dev.rayfade.lab.internal.plot.Figure;
+import dev.rayfade.lab.internal.plot.Grid;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import dev.rayfade.Delays;
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Check;
-import dev.rayfade.lab.internal.Figure;
+import dev.rayfade.lab.internal.plot.Figure;
 import dev.rayfade.lab.link.BerExperiment;
 import dev.rayfade.lab.link.BerTheory;
 import dev.rayfade.lab.link.Qam;

@@ -2,8 +2,8 @@ package dev.rayfade.lab.internal.link;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
-import dev.rayfade.lab.internal.Grid;
-import dev.rayfade.lab.internal.LinePlot;
+import dev.rayfade.lab.internal.plot.Grid;
+import dev.rayfade.lab.internal.plot.LinePlot;
 import dev.rayfade.lab.link.BerCurve;
 import dev.rayfade.lab.link.BerPoint;
 import dev.rayfade.lab.link.BerTheory;

@@ -1,4 +1,4 @@
-/** Helpers for Rayfade's own commands. Not for applications: it may change in any release. */
+/** Bit error rates as tables and plots. Not for applications: it may change in any release. */
 @NullMarked
 package dev.rayfade.lab.internal.link;
 

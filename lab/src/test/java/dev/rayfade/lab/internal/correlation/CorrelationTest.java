@@ -3,8 +3,8 @@ package dev.rayfade.lab.internal.correlation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.rayfade.lab.internal.Figure;
 import dev.rayfade.lab.internal.correlation.CorrelationCurve.Point;
+import dev.rayfade.lab.internal.plot.Figure;
 import dev.rayfade.model.AngleSpectrum;
 import java.util.Arrays;
 import java.util.List;

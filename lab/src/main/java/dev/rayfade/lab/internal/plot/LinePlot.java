@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.plot;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;

@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

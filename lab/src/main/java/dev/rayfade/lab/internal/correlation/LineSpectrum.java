@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.correlation;
 
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -1,6 +1,5 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.internal;
 
-import dev.rayfade.internal.Thrown;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;

@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.correlation;
 
 import dev.rayfade.channel.Rays;
 import java.util.Map;

@@ -1,8 +1,9 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.validation;
 
 import dev.rayfade.Limits;
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.lab.internal.correlation.RayCorrelation;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.LinkModel;
 import dev.rayfade.model.Scm;

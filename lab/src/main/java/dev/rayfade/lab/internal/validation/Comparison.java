@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.validation;
 
 import org.apache.commons.math3.complex.Complex;
 

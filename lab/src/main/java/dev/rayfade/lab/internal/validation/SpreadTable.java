@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.validation;
 
 import dev.rayfade.channel.Drop;
 import dev.rayfade.lab.Spreads;

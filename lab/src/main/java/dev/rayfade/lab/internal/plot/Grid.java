@@ -1,4 +1,4 @@
-package dev.rayfade.lab.internal;
+package dev.rayfade.lab.internal.plot;
 
 import java.util.stream.IntStream;
 

@@ -1,5 +1,0 @@
-/** Helpers for Rayfade's own commands. Not for applications: it may change in any release. */
-@NullMarked
-package dev.rayfade.lab.internal;
-
-import org.jspecify.annotations.NullMarked;

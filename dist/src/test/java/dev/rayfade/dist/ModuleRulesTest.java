@@ -1,4 +1,4 @@
-package dev.rayfade.bench;
+package dev.rayfade.dist;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -12,11 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-io</artifactId>
+      <artifactId>rayfade-jobs</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.rayfade</groupId>
@@ -25,16 +21,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-fallback-cpu</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-kernels</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.rayfade</groupId>

@@ -17,13 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-cli</artifactId>
-      <exclusions>
-        <exclusion>
-          <groupId>org.knowm.xchart</groupId>
-          <artifactId>xchart</artifactId>
-        </exclusion>
-      </exclusions>
+      <artifactId>rayfade-jobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>

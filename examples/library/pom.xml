@@ -1,5 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own that uses Rayfade. After 'mvn install' in Rayfade's checkout, run: mvn -q compile exec:exec -->
+<!--
+  A project of its own that uses Rayfade. After 'mvn install' in Rayfade's checkout, run one example with its arguments:
+      mvn -q compile exec:exec -Dexample="WriteDrops drops"
+-->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>example</groupId>
@@ -10,25 +13,14 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <rayfade.version>0.1.0</rayfade.version>
+    <example>Fading</example>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-engine</artifactId>
+      <artifactId>rayfade-jobs</artifactId>
       <version>${rayfade.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-fallback-cpu</artifactId>
-      <version>${rayfade.version}</version>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.rayfade</groupId>
-      <artifactId>rayfade-kernels</artifactId>
-      <version>${rayfade.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 
@@ -48,13 +40,9 @@
         <version>3.5.1</version>
         <configuration>
           <executable>${java.home}/bin/java</executable>
-          <arguments>
-            <argument>--add-modules=jdk.incubator.vector</argument>
-            <argument>--enable-native-access=ALL-UNNAMED</argument>
-            <argument>-cp</argument>
-            <classpath/>
-            <argument>example.Fading</argument>
-          </arguments>
+          <commandlineArgs>
+            --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -cp %classpath example.${example}
+          </commandlineArgs>
           <environmentVariables>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
           </environmentVariables>

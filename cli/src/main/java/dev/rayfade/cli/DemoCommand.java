@@ -9,22 +9,22 @@ import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.jobs.FileJob;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.Engines;
+import dev.rayfade.jobs.internal.Outputs;
+import dev.rayfade.jobs.internal.settings.Scope;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.lab.TestSignal;
 import dev.rayfade.lab.internal.plot.LinePlot;
 import dev.rayfade.model.Scm;
-import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(description = "Send OFDM through a 2x2 channel at 7.68 MHz; print the speed, and write files and a plot.")
-final class DemoCommand implements Runnable {
+final class DemoCommand extends Command {
     private static final double SAMPLE_RATE_HZ = 7.68e6;
     private static final int ANTENNAS = 2;
 
@@ -37,72 +37,66 @@ final class DemoCommand implements Runnable {
     private static final double WARM_UP_SECONDS = 1.5;
     private static final double TIMED_SECONDS = 1;
 
-    @Spec
-    private CommandSpec spec;
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "DIR",
-            description = "The folder to write (default rayfade-demo).")
-    private Path folder = Path.of("rayfade-demo");
-
-    @Mixin
-    private EngineOptions engine;
+    DemoCommand() {
+        super(
+                "Send OFDM through a 2x2 channel at 7.68 MHz; print the speed, and write files and a plot.",
+                Vocabulary.of(Table.OUTPUT.described("DIR", "The folder to write (default rayfade-demo)."))
+                        .and(Scope.ENGINE));
+    }
 
     @Override
-    public void run() {
-        PrintWriter out = spec.commandLine().getOut();
+    int run(Settings flags, Console console) throws InterruptedException {
+        Path folder = Table.OUTPUT.get(flags, Path.of("rayfade-demo"));
+        Settings engine = flags.without(Table.OUTPUT.name());
         Ula array = Ula.of(ANTENNAS, 0.5);
         Drop drop = Scm.vehA().bs(array).ms(array).speedKmh(120).drop(0);
         Path sent = folder.resolve("sent.sigmf-meta");
         Path received = folder.resolve("received.sigmf-meta");
-        try (Emulator emulator = engine.emulator(drop, SAMPLE_RATE_HZ).open()) {
+        try (Emulator emulator =
+                Engines.emulator(engine, drop, SAMPLE_RATE_HZ, 0).open()) {
             Outputs.createFolder(folder);
-            out.println("OFDM through 2x2 veh-a at 120 km/h, sampled at 7.68 MHz");
-            spec.commandLine().getErr().println(EngineOptions.describe(emulator.choice()));
+            console.out().println("OFDM through 2x2 veh-a at 120 km/h, sampled at 7.68 MHz");
             DropFiles.write(drop, folder.resolve("drop.json"));
-            record(emulator, sent, received);
+            writeSignal(sent);
+            FileJob.of(engine.with(Table.DROP.name(), folder.resolve("drop.json")), console)
+                    .run(sent, received);
             framesPerSecond(emulator, WARM_UP_SECONDS);
             double speed = framesPerSecond(emulator, TIMED_SECONDS);
-            out.printf(
-                    Locale.ROOT,
-                    "Real-time factor: %.3g (%.3g million frames a second in the engine, after warm-up)%n",
-                    speed / SAMPLE_RATE_HZ,
-                    speed / 1e6);
+            console.out()
+                    .printf(
+                            Locale.ROOT,
+                            "Real-time factor: %.3g (%.3g million frames a second in the engine, after warm-up)%n",
+                            speed / SAMPLE_RATE_HZ,
+                            speed / 1e6);
         }
         double[] timesMs = IntStream.range(0, POINTS)
                 .mapToDouble(i -> (i + 0.5) * POINT_FRAMES / SAMPLE_RATE_HZ * 1e3)
                 .toArray();
         double[][] powersDb = powersDb(received);
         AtomicOutput.write(folder.resolve("fading.csv"), csv(timesMs, powersDb));
-        out.println("Wrote the sent and received SigMF recordings, drop.json and fading.csv in " + folder);
+        console.out().println("Wrote the sent and received SigMF recordings, drop.json and fading.csv in " + folder);
         LinePlot plot = new LinePlot(
                 "OFDM through 2x2 Vehicular A at 120 km/h and 1.9 GHz", "Time (ms)", "Received over sent power (dB)");
         for (int antenna = 0; antenna < ANTENNAS; antenna++) {
             plot.series("Receive antenna " + antenna, timesMs, powersDb[antenna]);
         }
         AtomicOutput.write(folder.resolve("fading.png"), plot.png());
-        out.println("Plot: " + folder.resolve("fading.png"));
+        console.out().println("Plot: " + folder.resolve("fading.png"));
+        return 0;
     }
 
-    private void record(Emulator emulator, Path sent, Path received) {
+    private static void writeSignal(Path sent) {
         float[] signal = new float[2 * ANTENNAS * POINTS * POINT_FRAMES];
         TestSignal.ofdm(ANTENNAS, 0).fill(signal, POINTS * POINT_FRAMES);
         try (IqSink sink = IqFiles.create(sent, null, ANTENNAS, SAMPLE_RATE_HZ)) {
             sink.write(signal, 0, POINTS * POINT_FRAMES);
             sink.commit();
         }
-        try (IqSource source = IqFiles.open(sent, IqHints.NONE);
-                IqSink sink = IqFiles.create(received, null, ANTENNAS, SAMPLE_RATE_HZ);
-                Progress progress = new Progress(spec.commandLine().getErr(), source.frames(), "frames")) {
-            new Transfer(emulator, sink).run(source, false, progress);
-            sink.commit();
-        }
     }
 
     private static double framesPerSecond(Emulator emulator, double seconds) {
-        float[] in = Transfer.block(emulator, ANTENNAS);
-        float[] out = Transfer.block(emulator, ANTENNAS);
+        float[] in = new float[2 * ANTENNAS * emulator.blockFrames()];
+        float[] out = new float[in.length];
         TestSignal.ofdm(ANTENNAS, 0).fill(in, emulator.blockFrames());
         long firstFrame = emulator.position();
         long start = System.nanoTime();

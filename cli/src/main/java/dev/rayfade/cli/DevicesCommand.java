@@ -3,20 +3,19 @@ package dev.rayfade.cli;
 import dev.rayfade.BackendException;
 import dev.rayfade.Backends;
 import dev.rayfade.Device;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import java.io.PrintWriter;
 import java.util.Locale;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
-@Command(description = "List the back ends and devices, and say which one is chosen by default.")
-final class DevicesCommand implements Runnable {
-    @Spec
-    private CommandSpec spec;
+final class DevicesCommand extends Command {
+    DevicesCommand() {
+        super("List the back ends and devices, and say which one is chosen by default.", Vocabulary.of());
+    }
 
     @Override
-    public void run() {
-        PrintWriter out = spec.commandLine().getOut();
+    int run(Settings flags, Console console) {
+        PrintWriter out = console.out();
         for (String backend : Backends.names()) {
             try {
                 for (Device device : Backends.devices(backend)) {
@@ -39,5 +38,6 @@ final class DevicesCommand implements Runnable {
                 choice.device().backend(),
                 choice.device().index(),
                 choice.reason());
+        return 0;
     }
 }

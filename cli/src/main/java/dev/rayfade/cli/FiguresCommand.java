@@ -2,51 +2,44 @@ package dev.rayfade.cli;
 
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.Outputs;
+import dev.rayfade.jobs.internal.SideFiles;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.lab.internal.correlation.CorrelationFigures;
 import dev.rayfade.lab.internal.link.BerFigures;
 import dev.rayfade.lab.internal.plot.Figure;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(description = "Run the link and correlation experiments; write each as CSV and PNG, with an index page.")
-final class FiguresCommand implements Runnable {
-    @Spec
-    private CommandSpec spec;
-
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "DIR",
-            description = "The folder to write (default rayfade-figures).")
-    private Path folder = Path.of("rayfade-figures");
-
-    @Option(
-            names = "--frames",
-            paramLabel = "N",
-            description = "OFDM frames for each point of a BER curve (default 10k).")
-    private long frames = 10_000;
+final class FiguresCommand extends Command {
+    FiguresCommand() {
+        super(
+                "Run the link and correlation experiments; write each as CSV and PNG, with an index page.",
+                Vocabulary.of(
+                        Table.OUTPUT.described("DIR", "The folder to write (default rayfade-figures)."),
+                        Table.FRAMES.described("N", "OFDM frames for each point of a BER curve (default 10k).")));
+    }
 
     @Override
-    public void run() {
-        Check.range("--frames", frames, 1, 1_000_000_000);
+    int run(Settings flags, Console console) {
+        Path folder = Table.OUTPUT.get(flags, Path.of("rayfade-figures"));
+        long frames = Check.range("--frames", Table.FRAMES.get(flags, 10_000L), 1, 1_000_000_000);
         Outputs.createFolder(folder);
-        PrintWriter err = spec.commandLine().getErr();
         Path index = folder.resolve("index.html");
         // A folder that cannot be written should fail before the experiments, not after.
         AtomicOutput.open(index).close();
-        err.println("Running the experiments, with " + frames + " frames for each BER curve");
+        console.message("Running the experiments, with " + frames + " frames for each BER curve");
         List<Figure> figures = new ArrayList<>(BerFigures.all(frames));
         figures.addAll(CorrelationFigures.all(frames));
         write(figures, folder);
-        err.println("Plots: " + index);
+        console.message("Plots: " + index);
+        return 0;
     }
 
     /** Puts all files in place together, so that an index never shows a mixture of two runs. */

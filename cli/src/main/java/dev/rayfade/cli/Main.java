@@ -1,22 +1,31 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.BadInputException;
 import dev.rayfade.cli.internal.Subcommand;
 import dev.rayfade.internal.Names;
+import dev.rayfade.jobs.internal.Failures;
+import dev.rayfade.jobs.internal.Reports;
+import dev.rayfade.jobs.internal.settings.Values;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.logging.Logger;
 import picocli.AutoComplete;
 import picocli.CommandLine;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code rayfade} command. */
 public final class Main {
@@ -53,13 +62,11 @@ public final class Main {
                 root.usage(err);
                 return Failures.BAD_INPUT;
             }
-            List<String> configured = ConfigFile.arguments(parsed.subcommand());
-            if (!configured.isEmpty()) {
-                List<String> all = new ArrayList<>(List.of(args));
-                all.addAll(1, configured);
-                parsed = build(args, out, err).parseArgs(all.toArray(String[]::new));
-            }
             return new CommandLine.RunLast().execute(parsed);
+        } catch (ParameterException e) {
+            return Failures.report(new BadInputException(usageMessage(e), e), err);
+        } catch (ExecutionException e) {
+            return Failures.report(Objects.requireNonNullElse(e.getCause(), e), err);
         } catch (RuntimeException | OutOfMemoryError e) {
             return Failures.report(e, err);
         } finally {
@@ -68,11 +75,18 @@ public final class Main {
         }
     }
 
-    static String version() {
-        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged");
+    private static String usageMessage(ParameterException usage) {
+        CommandSpec command = usage.getCommandLine().getCommandSpec();
+        String message = usage instanceof UnmatchedArgumentException words
+                        && !words.getUnmatched().isEmpty()
+                ? Failures.unmatched(
+                        words.getUnmatched().get(0),
+                        command.options().stream().map(OptionSpec::longestName).toList())
+                : usage.getMessage();
+        return message + " (see '" + command.qualifiedName() + " --help')";
     }
 
-    private static Map<String, Supplier<Object>> commands() {
+    static Map<String, Supplier<Object>> commands() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("demo", DemoCommand::new);
         commands.put("emulate", EmulateCommand::new);
@@ -102,7 +116,7 @@ public final class Main {
             commands.keySet().removeIf(name -> !name.equals(args[0]) && !args[0].equals(COMPLETION));
         }
 
-        CommandSpec spec = CommandSpec.create().name("rayfade").version("rayfade " + version());
+        CommandSpec spec = CommandSpec.create().name("rayfade").version("rayfade " + Reports.version());
         spec.usageMessage().description("Emulates MIMO radio channels. 'rayfade COMMAND --help' lists the options.");
         addHelp(spec);
         spec.addOption(OptionSpec.builder("-V", "--version")
@@ -111,16 +125,30 @@ public final class Main {
                 .build());
         CommandLine root = new CommandLine(spec);
         commands.forEach((name, factory) -> {
-            CommandLine command = new CommandLine(factory.get());
+            Object made = factory.get();
+            CommandLine command = new CommandLine(made instanceof Command own ? own.declare() : made);
             addHelp(command.getCommandSpec());
             root.addSubcommand(name, command);
         });
-        Values.register(root);
+        // For the commands of other modules, which have fields in place of settings.
+        root.setCaseInsensitiveEnumValuesAllowed(true);
+        List.of(int.class, Integer.class).forEach(type -> root.registerConverter(type, converter(Values::count)));
+        root.registerConverter(long.class, converter(Values::whole));
         return root.setExpandAtFiles(false)
                 .setUsageHelpWidth(110)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setOut(out)
                 .setErr(err);
+    }
+
+    private static <T> ITypeConverter<T> converter(Function<String, T> parser) {
+        return text -> {
+            try {
+                return parser.apply(text);
+            } catch (BadInputException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        };
     }
 
     private static void addHelp(CommandSpec spec) {

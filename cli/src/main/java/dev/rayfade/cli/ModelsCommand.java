@@ -1,23 +1,25 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.models.ModelCatalogue;
+import dev.rayfade.jobs.internal.models.ModelFamily;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import java.io.PrintWriter;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
-@Command(description = "List the channel models and their options.")
-final class ModelsCommand implements Runnable {
-    @Spec
-    private CommandSpec spec;
+final class ModelsCommand extends Command {
+    ModelsCommand() {
+        super("List the channel models and their options.", Vocabulary.of());
+    }
 
     @Override
-    public void run() {
-        PrintWriter out = spec.commandLine().getOut();
+    int run(Settings flags, Console console) {
+        PrintWriter out = console.out();
         for (ModelFamily family : ModelCatalogue.FAMILIES) {
             family.models().forEach((name, summary) -> out.printf("%-16s %s%n", name, summary));
             out.printf("%nTheir options:%n");
-            family.options().forEach(o -> out.printf("  %-24s %s%n", o.name() + " " + o.label(), o.help()));
+            family.options().forEach(o -> out.printf("  %-24s %s%n", o.flag() + " " + o.label(), o.help()));
             out.println();
         }
+        return 0;
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.OptionalLong;
 
 /** A progress bar on standard error, drawn only if that is a terminal. */
-final class Progress implements AutoCloseable {
+final class Progress {
     private static final long REDRAW_NANOS = 200_000_000;
     private static final int BAR_CHARS = 30;
 
@@ -26,17 +26,15 @@ final class Progress implements AutoCloseable {
         this.unit = unit;
     }
 
-    void advance(long count) {
-        done += count;
+    void show(long nowDone) {
+        done = nowDone;
         if (terminal && System.nanoTime() - drawnNanos >= REDRAW_NANOS) {
             drawnNanos = System.nanoTime();
             draw(line((drawnNanos - startNanos) / 1e9));
         }
     }
 
-    /** Wipes the bar, so that the next message starts on a clean line. */
-    @Override
-    public void close() {
+    void wipe() {
         if (drawnChars > 0) {
             draw("");
         }

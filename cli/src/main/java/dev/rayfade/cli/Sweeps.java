@@ -2,6 +2,7 @@ package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
+import dev.rayfade.jobs.internal.settings.Values;
 import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

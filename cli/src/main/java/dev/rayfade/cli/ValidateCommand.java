@@ -1,41 +1,35 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.internal.Check;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.lab.internal.validation.Comparison;
 import dev.rayfade.lab.internal.validation.CorrelationTable;
 import dev.rayfade.lab.internal.validation.SpreadTable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-@Command(description = "Compare the models with the calibration tables of 3GPP TR 25.996. Exits with 1 on a miss.")
-final class ValidateCommand implements Callable<Integer> {
+final class ValidateCommand extends Command {
     private static final String ROW = "%-40s %16s %16s %16s %9s  %s%n";
 
-    @Spec
-    private CommandSpec spec;
-
-    @Option(names = "--count", paramLabel = "K", description = "Drops of each scenario (default 20k).")
-    private int count = 20_000;
-
-    @Option(names = "--seed", paramLabel = "N", description = "Seeds the drops (default 0).")
-    private long seed;
+    ValidateCommand() {
+        super(
+                "Compare the models with the calibration tables of 3GPP TR 25.996. Exits with 1 on a miss.",
+                Vocabulary.of(
+                        Table.COUNT.described("K", "Drops of each scenario (default 20k)."),
+                        Table.SEED.described("N", "Seeds the drops (default 0).")));
+    }
 
     @Override
-    public Integer call() {
+    int run(Settings flags, Console console) {
+        long seed = Table.SEED.get(flags, 0L);
         // With fewer drops the means are not yet Gaussian, and the tolerances would mean little.
-        Check.range("--count", count, 1000, 10_000_000);
-        return report(
-                CorrelationTable.compare(seed),
-                SpreadTable.compare(seed, count),
-                spec.commandLine().getOut());
+        int count = (int) Check.range("--count", Table.COUNT.get(flags, 20_000L), 1000, 10_000_000);
+        return report(CorrelationTable.compare(seed), SpreadTable.compare(seed, count), console.out());
     }
 
     /** Prints both tables and returns the exit status. */

@@ -2,10 +2,12 @@ package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.invoke.MethodType;
+import dev.rayfade.BadInputException;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.models.ModelCatalogue;
+import dev.rayfade.jobs.internal.settings.Setting;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -14,9 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** Finds every option that takes numbers, and gives it values that no use has. */
 @Timeout(180)
@@ -34,8 +33,7 @@ class AbsurdValuesTest extends CommandTestBase {
             Set.of("stream --frames", "drops --extract", "drops --part-size", "ber --block", "ber --start-time");
 
     /** Values that can be read as their type, so that only a check of the range can refuse them. */
-    private static final Map<Class<?>, String> HUGE =
-            Map.of(Integer.class, "2e9", Long.class, "9e18", Double.class, "1e300");
+    private static final List<String> HUGE = List.of("1e300", "9e18", "2e9");
 
     /** Each command with the lines that make its options apply. */
     static Stream<Arguments> commands() {
@@ -73,19 +71,19 @@ class AbsurdValuesTest extends CommandTestBase {
 
     @ParameterizedTest
     @MethodSource("commands")
-    void aCommandsOwnOptions(Object command, List<String> lines) {
+    void aCommandsOwnOptions(Command command, List<String> lines) {
         succeed("signal --frames 1 -o ~/in.cf32");
-        CommandSpec spec = new CommandLine(command).getCommandSpec();
         List<String> faults = new ArrayList<>();
-        for (OptionSpec option : spec.options()) {
-            String name = option.longestName();
-            String value = name.equals("--ebn0")
-                    ? "1e300"
-                    : HUGE.get(MethodType.methodType(option.type()).wrap().returnType());
-            if (value != null
+        for (Setting<?> option : command.vocabulary().rows()) {
+            String name = option.flag();
+            if (!option.isSwitch()
+                    && !option.namesFiles()
+                    && !List.of("NAME", "TYPE", "ID").contains(option.label())
+                    && !name.equals("--scheme")
+                    && !ModelCatalogue.options().contains(option)
                     && !UNBOUNDED.contains(name)
                     && !EXEMPT.contains(lines.get(0).split(" ")[0] + " " + name)
-                    && lines.stream().noneMatch(line -> applies(line, name, value, faults))) {
+                    && lines.stream().noneMatch(line -> applies(line, name, largest(option), faults))) {
                 faults.add(name + " never applies");
             }
         }
@@ -103,15 +101,15 @@ class AbsurdValuesTest extends CommandTestBase {
                 MODEL + "kronecker --bs-spread 5 --ms-spread 5" + PATHS,
                 MODEL + "tdl-d");
         List<String> faults = new ArrayList<>();
-        for (ModelOption<?> option : ModelCatalogue.options()) {
+        for (Setting<?> option : ModelCatalogue.options()) {
             if (!List.of("", "NAME").contains(option.label())) {
                 String value = option.label().equals("N") ? "2e9" : "1e300";
                 // Each family checks for itself, so every line is tried.
                 if (lines.stream()
-                        .filter(line -> applies(line, option.name(), value, faults))
+                        .filter(line -> applies(line, option.flag(), value, faults))
                         .toList()
                         .isEmpty()) {
-                    faults.add(option.name() + " never applies");
+                    faults.add(option.flag() + " never applies");
                 }
             }
         }
@@ -124,6 +122,20 @@ class AbsurdValuesTest extends CommandTestBase {
         for (String option : List.of("--speed", "--aoa", "--rays", "--start-time", "--seed", "--rx")) {
             assertRefused(MODEL + "veh-a " + option + "=" + value, option);
         }
+    }
+
+    private static String largest(Setting<?> option) {
+        for (String value : HUGE) {
+            try {
+                option.all(Settings.of(option.name(), value));
+                return value;
+            } catch (BadInputException e) {
+                if (!e.getMessage().matches(".*(too large|fits in 64 bits)")) {
+                    return value;
+                }
+            }
+        }
+        throw new AssertionError(option.flag() + " takes no number");
     }
 
     /** Tries a value and its negative, and notes each run that does not end in one line naming the option. */

@@ -40,7 +40,7 @@ class AnalysisCommandsTest extends CommandTestBase {
 
     @Test
     void refusesBadInputAndWritesNothing() {
-        assertRefused("correlation --against time -o ~/c.csv", "unknown sweep");
+        assertRefused("correlation --against time -o ~/c.csv", "--against: unknown name 'time'");
         assertRefused("correlation --spacing 4 -o ~/c.csv", "--spacing needs");
         assertRefused("correlation --points 1 -o ~/c.csv", "--points must be");
         assertRefused("correlation -o ~/c.csv --plot ~/c.csv", "two outputs");

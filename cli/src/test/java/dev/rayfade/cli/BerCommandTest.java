@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rayfade.jobs.internal.SideFiles;
 import dev.rayfade.lab.MissingFontsException;
 import dev.rayfade.lab.internal.plot.Figure;
 import dev.rayfade.lab.internal.plot.LinePlot;

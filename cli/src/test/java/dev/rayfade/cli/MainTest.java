@@ -1,12 +1,18 @@
 package dev.rayfade.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 
+import dev.rayfade.jobs.internal.Failures;
+import dev.rayfade.jobs.internal.settings.Setting;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.testing.Signals;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -24,6 +30,18 @@ class MainTest extends CommandTestBase {
     @ValueSource(strings = {"demo", "emulate", "coefficients", "drops", "signal", "models", "devices"})
     void everyCommandHasHelp(String command) {
         assertThat(succeed(command + " --help").out()).startsWith("Usage: rayfade " + command);
+    }
+
+    /** The table guards its own names. This covers those that commands add. */
+    @Test
+    void noNameIsDefinedTwice() {
+        List<Setting<?>> all = Main.commands().values().stream()
+                .map(Supplier::get)
+                .filter(Command.class::isInstance)
+                .<Setting<?>>flatMap(command -> ((Command) command).vocabulary().rows().stream())
+                .toList();
+        assertThat(all).extracting(Setting::name).contains("seconds", "plot", "snr");
+        assertThatNoException().isThrownBy(() -> Vocabulary.of().and(all));
     }
 
     @Test
@@ -53,9 +71,8 @@ class MainTest extends CommandTestBase {
 
     @Test
     void aSlowRateShowsInTheProgressBar() {
-        try (Progress progress = new Progress(new PrintWriter(new StringWriter()), OptionalLong.of(1000), "frames")) {
-            progress.advance(500);
-            assertThat(progress.line(2)).endsWith("50%, 250 frames/s, 2 s left");
-        }
+        Progress progress = new Progress(new PrintWriter(new StringWriter()), OptionalLong.of(1000), "frames");
+        progress.show(500);
+        assertThat(progress.line(2)).endsWith("50%, 250 frames/s, 2 s left");
     }
 }

@@ -3,14 +3,13 @@ package dev.rayfade.spark;
 import dev.rayfade.Backends;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Device;
-import dev.rayfade.cli.DropsBridge;
-import dev.rayfade.cli.internal.DropsJob;
-import dev.rayfade.cli.internal.DropsSite;
 import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.drops.Manifest;
 import dev.rayfade.io.internal.drops.Part;
 import dev.rayfade.io.internal.drops.PartMaker;
 import dev.rayfade.io.internal.drops.Storage;
+import dev.rayfade.jobs.internal.DropsPlan;
+import dev.rayfade.jobs.internal.DropsSite;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -51,10 +50,10 @@ final class SparkSite implements DropsSite, AutoCloseable {
 
     /** Asks an executor, since the driver's heap and devices say nothing about theirs. */
     @Override
-    public Backends.Choice choose(DropsJob job) {
-        Map<String, String> options = new TreeMap<>(job.options());
+    public Backends.Choice choose(DropsPlan plan) {
+        Map<String, String> options = new TreeMap<>(plan.options());
         Chosen chosen = inTasks(List.of(0), 1, unused -> {
-                    Backends.Choice choice = DropsBridge.job(options).choose();
+                    Backends.Choice choice = DropsPlan.rebuild(options).choose();
                     Device device = choice.device();
                     return List.of(new Chosen(
                                     device.backend(), device.index(), device.name(), device.gpu(), choice.reason()))
@@ -66,8 +65,8 @@ final class SparkSite implements DropsSite, AutoCloseable {
     }
 
     @Override
-    public List<Part> make(DropsJob job, Storage storage, Manifest manifest) {
-        int parts = job.recipe().parts();
+    public List<Part> make(DropsPlan plan, Storage storage, Manifest manifest) {
+        int parts = plan.recipe().parts();
         List<Order> orders = IntStream.range(0, parts)
                 .mapToObj(part -> new Order(part, manifest.checksum(part)))
                 .toList();
@@ -75,12 +74,12 @@ final class SparkSite implements DropsSite, AutoCloseable {
                 parts,
                 Math.max(
                         parts / PARTS_PER_TASK, LEAST_TASKS_PER_CORE * context().defaultParallelism()));
-        Map<String, String> options = new TreeMap<>(job.options());
+        Map<String, String> options = new TreeMap<>(plan.options());
         String folder = storage.name();
         SerializableConfiguration hadoop =
                 new SerializableConfiguration(context().hadoopConfiguration());
         return inTasks(orders, tasks, some -> {
-                    DropsJob rebuilt = DropsBridge.job(options);
+                    DropsPlan rebuilt = DropsPlan.rebuild(options);
                     List<Part> made = new ArrayList<>();
                     try (PartMaker maker = new PartMaker(
                             rebuilt.recipe(), new HadoopStorage(folder, hadoop.value()), rebuilt.engine())) {
@@ -89,7 +88,7 @@ final class SparkSite implements DropsSite, AutoCloseable {
                     return made.iterator();
                 })
                 .stream()
-                .map(part -> present(part, job, storage))
+                .map(part -> present(part, plan, storage))
                 .toList();
     }
 
@@ -101,8 +100,8 @@ final class SparkSite implements DropsSite, AutoCloseable {
     }
 
     /** With a {@code file:} folder that is not shared, each executor would have written to its own disk. */
-    private static Part present(Part part, DropsJob job, Storage storage) {
-        String file = job.recipe().file(part.number());
+    private static Part present(Part part, DropsPlan plan, Storage storage) {
+        String file = plan.recipe().file(part.number());
         try {
             if (!storage.exists(file)) {
                 throw new BadInputException("an executor wrote " + file + ", but the driver does not see it in "

@@ -2,17 +2,17 @@ package dev.rayfade.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.rayfade.cli.DropsBridge;
-import dev.rayfade.cli.Main;
+import dev.rayfade.jobs.DropsJob;
+import dev.rayfade.jobs.Settings;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -39,19 +39,13 @@ class SparkDropsTest {
     private final StringWriter messages = new StringWriter();
 
     @BeforeAll
-    static void runTheCommandLine() throws Exception {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "drops"));
-        command.addAll(arguments(OPTIONS, expected.toString()));
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(process.waitFor()).as(output).isZero();
+    static void runOnThisMachine() {
+        Map<String, Object> settings = new HashMap<>();
+        for (String option : OPTIONS.replace(" -o ", "").substring(2).split(" --")) {
+            String[] words = option.split(" ");
+            settings.put(words[0], words.length == 1 ? "true" : words[1]);
+        }
+        DropsJob.of(Settings.of(settings)).run(expected);
     }
 
     /** These share one context, since starting it takes longer than their work. */
@@ -70,15 +64,15 @@ class SparkDropsTest {
         }
 
         @Test
-        void theCommandLinesFolderIsWrittenAndRepaired() throws IOException {
+        void theLocalFolderIsWrittenAndRepaired() throws IOException {
             Path drops = folder.resolve("drops");
             assertThat(run(OPTIONS, drops.toString())).as("%s", messages).isZero();
-            assertEqualsTheCommandLines(drops);
+            assertEqualsTheLocalFolder(drops);
 
             Files.writeString(drops.resolve("part-00004.npz"), "damaged");
             assertThat(run(OPTIONS, "file://" + drops)).as("%s", messages).isZero();
             assertThat(messages.toString()).contains("parts written: 1, verified and kept: 9");
-            assertEqualsTheCommandLines(drops);
+            assertEqualsTheLocalFolder(drops);
 
             assertThat(run(OPTIONS.replace("60", "61"), drops.toString())).isEqualTo(2);
             assertThat(messages.toString()).contains("--speed was 60 and is now 61");
@@ -93,7 +87,7 @@ class SparkDropsTest {
 
         private int run(String options, String output) {
             PrintWriter out = new PrintWriter(messages);
-            return DropsBridge.run(arguments(options, output), new SparkSite(() -> context), out, out);
+            return SparkDrops.run(arguments(options, output), new SparkSite(() -> context), out, out);
         }
     }
 
@@ -113,7 +107,7 @@ class SparkDropsTest {
                 .as("%s", messages)
                 .isZero();
         assertThat(folder.resolve(FlakyFileSystem.MARKER)).exists();
-        assertEqualsTheCommandLines(folder.resolve("drops"));
+        assertEqualsTheLocalFolder(folder.resolve("drops"));
     }
 
     @Test
@@ -142,7 +136,7 @@ class SparkDropsTest {
                 .set("spark.driver.bindAddress", "127.0.0.1");
     }
 
-    private static void assertEqualsTheCommandLines(Path drops) {
+    private static void assertEqualsTheLocalFolder(Path drops) {
         String[] names = expected.toFile().list();
         assertThat(drops.toFile().list()).hasSize(11).containsExactlyInAnyOrder(names);
         for (String name : names) {

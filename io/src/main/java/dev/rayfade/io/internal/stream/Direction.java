@@ -3,6 +3,7 @@ package dev.rayfade.io.internal.stream;
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.io.StreamStatus;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.zeromq.ZMQ;
 
 /** Takes what all transmit antennas have in common, however little, and gives every receive antenna as much. */
 final class Direction {
@@ -30,7 +30,7 @@ final class Direction {
     private record Tap(Port port, float[] block, int firstFloat, int strideFloats) {}
 
     /** Opens the ports, and hands each to {@code opened}, whose it is to close. */
-    Direction(Wiring wiring, StreamSettings settings, ZMQ.Context context, Consumer<Port> opened) {
+    Direction(Wiring wiring, StreamSettings settings, Sockets sockets, Consumer<Port> opened) {
         name = wiring.name();
         this.settings = settings;
         blockFrames = Math.min(wiring.routes().get(0).emulator().blockFrames(), settings.queueFrames());
@@ -41,11 +41,8 @@ final class Direction {
             if (!blocks.containsKey(radio)) {
                 float[] block = new float[Check.arrayLength("a block of --block frames", 1.0 * stride * blockFrames)];
                 blocks.put(radio, block);
-                for (int i = 0; i < radio.addresses().size(); i++) {
-                    Address address = radio.addresses().get(i);
-                    Port port = address instanceof Address.Zmq socket
-                            ? new ZmqInput(context, socket, settings)
-                            : new PipeInput((Address.Pipe) address, settings, radio.antennasEach(), blockFrames);
+                for (int i = 0; i < radio.transports().size(); i++) {
+                    Port port = radio.transports().get(i).open(sockets, settings, radio.antennasEach(), blockFrames);
                     opened.accept(port);
                     inputs.add(new Tap(port, block, 2 * i * radio.antennasEach(), stride));
                 }
@@ -54,11 +51,8 @@ final class Direction {
         for (Wiring.Radio radio : wiring.receivers()) {
             Mixer mixer = new Mixer(wiring, radio, blocks, blockFrames);
             mixers.add(mixer);
-            for (int i = 0; i < radio.addresses().size(); i++) {
-                Address address = radio.addresses().get(i);
-                Port port = address instanceof Address.Zmq socket
-                        ? new ZmqOutput(context, socket, settings, blockFrames)
-                        : new PipeOutput((Address.Pipe) address, settings, radio.antennasEach(), blockFrames);
+            for (int i = 0; i < radio.transports().size(); i++) {
+                Port port = radio.transports().get(i).open(sockets, settings, radio.antennasEach(), blockFrames);
                 opened.accept(port);
                 outputs.add(new Tap(port, mixer.block(), 2 * i * radio.antennasEach(), mixer.frameFloats()));
             }
@@ -83,7 +77,7 @@ final class Direction {
         return departure;
     }
 
-    Statistics.Snapshot snapshot() {
+    StreamStatus snapshot() {
         return statistics.snapshot(
                 name, outputs().stream().mapToLong(Port::clipped).sum());
     }

@@ -9,7 +9,7 @@ import dev.rayfade.io.IqSource;
 final class PipeInput extends PipePort {
     private volatile boolean connected;
 
-    PipeInput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+    PipeInput(PipeTransport address, StreamSettings settings, int antennas, int blockFrames) {
         super(address, settings, antennas, blockFrames);
     }
 

@@ -3,8 +3,6 @@ package dev.rayfade.io.internal.stream;
 import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.internal.Pipes;
-import dev.rayfade.io.internal.iq.IqOutput;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives frames to a pipe or a file. */
@@ -12,7 +10,7 @@ final class PipeOutput extends PipePort {
     private volatile @Nullable IqSink sink;
     private volatile long clipped;
 
-    PipeOutput(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+    PipeOutput(PipeTransport address, StreamSettings settings, int antennas, int blockFrames) {
         super(address, settings, antennas, blockFrames);
     }
 
@@ -34,8 +32,7 @@ final class PipeOutput extends PipePort {
 
     @Override
     public boolean records() {
-        return IqOutput.files(List.of(address.path()), queue.frameFloats() / 2).stream()
-                .noneMatch(Pipes::isStream);
+        return address.files(queue.frameFloats() / 2).stream().noneMatch(Pipes::isStream);
     }
 
     @Override

@@ -2,12 +2,12 @@ package dev.rayfade.io.internal.stream;
 
 /** What the two ends of a pipe or a file share. */
 abstract class PipePort implements Port {
-    final Address.Pipe address;
+    final PipeTransport address;
     final StreamSettings settings;
     final SampleQueue queue;
     final int blockFrames;
 
-    PipePort(Address.Pipe address, StreamSettings settings, int antennas, int blockFrames) {
+    PipePort(PipeTransport address, StreamSettings settings, int antennas, int blockFrames) {
         this.address = address;
         this.settings = settings;
         this.blockFrames = blockFrames;

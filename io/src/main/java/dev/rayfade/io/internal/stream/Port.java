@@ -2,7 +2,7 @@ package dev.rayfade.io.internal.stream;
 
 import org.jspecify.annotations.Nullable;
 
-/** Moves samples between one address and one queue, on a thread of its own, so that no port waits for another. */
+/** Moves samples between one transport and one queue, on a thread of its own, so that no port waits for another. */
 interface Port {
     String name();
 
@@ -23,6 +23,11 @@ interface Port {
 
     /** Returns whether this writes to a file, so that its thread ends by itself however long that takes. */
     default boolean records() {
+        return false;
+    }
+
+    /** Returns whether an output that is closed goes on sending what it holds, for as long as its peer takes. */
+    default boolean lingers() {
         return false;
     }
 

@@ -2,12 +2,13 @@ package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.internal.Thrown;
 import dev.rayfade.io.ClosedPipeException;
+import dev.rayfade.io.StreamStatus;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.zeromq.ZMQ;
+import java.util.function.Consumer;
 
 /** Runs the directions of a link, each by itself, and watches over them. */
 public final class Relay implements AutoCloseable {
@@ -16,25 +17,17 @@ public final class Relay implements AutoCloseable {
 
     private final StreamSettings settings;
     private final Ending ending = new Ending();
-    private final ZMQ.Context context = ZMQ.context(1);
+    private final Sockets sockets = new Sockets();
     private final List<Direction> directions = new ArrayList<>();
     private final List<Port> openPorts = new ArrayList<>();
     private final Map<Port, Thread> portThreads = new HashMap<>();
     private volatile boolean interrupted;
 
-    /** Gets news of a running stream, on the thread that runs it. */
-    public interface Observer {
-        /** Comes many times a second. */
-        void tick();
-
-        void warn(String message);
-    }
-
     /** Binds the outputs and starts to connect the inputs. The emulators stay the caller's to close. */
     public Relay(List<Wiring> wirings, StreamSettings settings) {
         this.settings = settings;
         try {
-            wirings.forEach(wiring -> directions.add(new Direction(wiring, settings, context, openPorts::add)));
+            wirings.forEach(wiring -> directions.add(new Direction(wiring, settings, sockets, openPorts::add)));
         } catch (RuntimeException | OutOfMemoryError e) {
             close();
             throw e;
@@ -51,31 +44,35 @@ public final class Relay implements AutoCloseable {
     /**
      * Streams until all directions have delivered their last sample, or until {@link #stop}.
      *
+     * @param tick comes many times a second, on this thread, as warnings do
      * @throws PeerGoneException if a peer left; what a transmitter had sent has been passed on
      * @throws BadInputException if a peer sent something other than samples
      */
-    public void run(Observer observer) throws InterruptedException {
+    public void run(Runnable tick, Consumer<String> warn) throws InterruptedException {
         openPorts.forEach(port -> portThreads.put(port, ending.start(port.name(), () -> port.run(ending))));
         List<Watch> watches = directions.stream().map(Watch::new).toList();
-        while (!ending.reached() && !watches.stream().allMatch(Watch::finished)) {
-            Thread.sleep(Ending.POLL_MILLIS / 2);
-            watches.forEach(watch -> watch.look(observer));
-            observer.tick();
-        }
-        watches.forEach(watch -> watch.look(observer));
-        ending.stop();
-        for (Watch watch : watches) {
-            // An emulator must not be closed under its thread.
-            watch.thread.join();
-        }
-        long deadline = System.nanoTime() + JOIN_NANOS;
-        for (Map.Entry<Port, Thread> port : portThreads.entrySet()) {
-            TimeUnit.NANOSECONDS.timedJoin(
-                    port.getValue(), port.getKey().records() ? Long.MAX_VALUE : deadline - System.nanoTime());
+        try {
+            while (!ending.reached() && !watches.stream().allMatch(Watch::finished)) {
+                Thread.sleep(Ending.POLL_MILLIS / 2);
+                watches.forEach(watch -> watch.look(warn));
+                tick.run();
+            }
+            watches.forEach(watch -> watch.look(warn));
+        } finally {
+            // Also after an interrupt or a failure of the caller's: an emulator must not be closed under its thread.
+            ending.stop();
+            for (Watch watch : watches) {
+                watch.thread.join();
+            }
+            long deadline = System.nanoTime() + JOIN_NANOS;
+            for (Map.Entry<Port, Thread> port : portThreads.entrySet()) {
+                TimeUnit.NANOSECONDS.timedJoin(
+                        port.getValue(), port.getKey().records() ? Long.MAX_VALUE : deadline - System.nanoTime());
+            }
         }
         Throwable failure = ending.failure();
         if (failure == null || failure instanceof PeerGoneException || failure instanceof ClosedPipeException) {
-            deliver(watches, observer);
+            deliver(watches, warn);
         }
         Thrown.rethrow(failure);
     }
@@ -86,7 +83,7 @@ public final class Relay implements AutoCloseable {
         ending.stop();
     }
 
-    public List<Statistics.Snapshot> snapshots() {
+    public List<StreamStatus> snapshots() {
         return directions.stream().map(Direction::snapshot).toList();
     }
 
@@ -98,29 +95,28 @@ public final class Relay implements AutoCloseable {
         }
         // This waits for every socket to close, so it gets a thread that can be left behind.
         try {
-            ending.start("sockets", context::term).join(interrupted ? Ending.POLL_MILLIS : 1000);
+            ending.start("sockets", sockets::awaitClosed).join(interrupted ? Ending.POLL_MILLIS : 1000);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
     /** Puts files in place, and waits until the sockets of finished directions have sent what they hold. */
-    private void deliver(List<Watch> watches, Observer observer) throws InterruptedException {
+    private void deliver(List<Watch> watches, Consumer<String> warn) throws InterruptedException {
         List<String> sending = new ArrayList<>();
         for (Watch watch : watches) {
             for (Port port : watch.direction.outputs()) {
-                boolean socket = port instanceof ZmqPort;
-                closePort(port, !socket || watch.complete);
-                if (socket && watch.complete) {
+                closePort(port, !port.lingers() || watch.complete);
+                if (port.lingers() && watch.complete) {
                     sending.add(port.name());
                 }
             }
             watch.direction.inputs().forEach(port -> closePort(port, false));
         }
-        Thread closing = ending.start("sockets", context::term);
+        Thread closing = ending.start("sockets", sockets::awaitClosed);
         closing.join((long) Math.ceil(1000 * settings.stallSeconds()));
         if (closing.isAlive() && !interrupted && !sending.isEmpty()) {
-            observer.warn("waiting for the receivers at " + String.join(", ", sending) + " to take the last samples");
+            warn.accept("waiting for the receivers at " + String.join(", ", sending) + " to take the last samples");
             while (closing.isAlive() && !interrupted) {
                 closing.join(Ending.POLL_MILLIS);
             }
@@ -157,14 +153,14 @@ public final class Relay implements AutoCloseable {
             return complete;
         }
 
-        void look(Observer observer) {
+        void look(Consumer<String> warn) {
             if (complete) {
                 return;
             }
             if (!thread.isAlive() && direction.outputs().stream().noneMatch(Relay.this::isRunning)) {
                 complete = !ending.reached();
                 if (complete) {
-                    finish(observer);
+                    finish(warn);
                 }
             } else if (direction.movement() != movement) {
                 movement = direction.movement();
@@ -173,13 +169,13 @@ public final class Relay implements AutoCloseable {
             } else if (System.nanoTime() - movedNanos > settings.stallSeconds() * 1e9) {
                 String waits = direction.waitingFor();
                 if (!waits.isEmpty() && !waits.equals(told)) {
-                    observer.warn("the " + direction.name() + " is waiting for " + waits);
+                    warn.accept("the " + direction.name() + " is waiting for " + waits);
                     told = waits;
                 }
             }
         }
 
-        private void finish(Observer observer) {
+        private void finish(Consumer<String> warn) {
             PeerGoneException departure = direction.departure();
             if (departure != null) {
                 ending.fail(departure);
@@ -187,7 +183,7 @@ public final class Relay implements AutoCloseable {
             }
             for (Port port : direction.inputs()) {
                 if (port.queue().frames() > 0) {
-                    observer.warn(port.name() + " has samples left after "
+                    warn.accept(port.name() + " has samples left after "
                             + port.queue().read() + ", where another input ended");
                 }
             }

@@ -1,10 +1,11 @@
 package dev.rayfade.io.internal.stream;
 
+import dev.rayfade.io.StreamStatus;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 
 /** The counts and timings of one direction. Its thread adds to them while another reads. */
-public final class Statistics {
+final class Statistics {
     private static final long LONGEST_NANOS = TimeUnit.HOURS.toNanos(1);
 
     private final Histogram blockNanos = new Histogram(LONGEST_NANOS, 2);
@@ -32,8 +33,8 @@ public final class Statistics {
         beyondFullScale += beyond;
     }
 
-    synchronized Snapshot snapshot(String name, long clipped) {
-        return new Snapshot(
+    synchronized StreamStatus snapshot(String name, long clipped) {
+        return new StreamStatus(
                 name,
                 sampleRateHz,
                 frames,
@@ -47,19 +48,4 @@ public final class Statistics {
                 clipped,
                 beyondFullScale);
     }
-
-    /** The figures from the first block to the latest. Block times are those inside the engine. */
-    public record Snapshot(
-            String name,
-            double sampleRateHz,
-            long frames,
-            double streamSeconds,
-            double engineSeconds,
-            long blocks,
-            double medianBlockSeconds,
-            double p99BlockSeconds,
-            double maxBlockSeconds,
-            long lateBlocks,
-            long clipped,
-            long beyondFullScale) {}
 }

@@ -1,11 +1,8 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.Emulator;
-import dev.rayfade.io.internal.iq.IqInput;
-import dev.rayfade.io.internal.iq.IqOutput;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One direction of a link: which radios' samples go through which emulator.
@@ -16,38 +13,29 @@ import java.util.stream.Stream;
 public record Wiring(String name, List<Route> routes) {
     /** One side of a radio. Routes share a radio by sharing this object, not by naming the same addresses. */
     public static final class Radio {
-        private final List<Address> addresses;
+        private final List<Transport> transports;
         private final int antennasEach;
 
         /**
          * Describes a transmitter or a receiver.
          *
-         * @param addresses in the order of the array's antennas; any further antennas are silent or unheard
-         * @param antennasEach the antennas that each address carries, frame by frame
+         * @param transports in the order of the array's antennas; any further antennas are silent or unheard
+         * @param antennasEach the antennas that each transport carries, frame by frame
          */
-        public Radio(List<Address> addresses, int antennasEach) {
-            this.addresses = List.copyOf(addresses);
+        public Radio(List<Transport> transports, int antennasEach) {
+            this.transports = List.copyOf(transports);
             this.antennasEach = antennasEach;
         }
 
-        public List<Address> addresses() {
-            return addresses;
+        public List<Transport> transports() {
+            return transports;
         }
 
-        /** Returns every file and pipe that a transmitter is read from, also those that metadata names. */
-        public List<Path> inputFiles() {
-            return paths().flatMap(path -> IqInput.of(List.of(path), antennasEach, false).files().stream())
+        /** Returns every file and pipe that is read or written. */
+        public List<Path> files() {
+            return transports.stream()
+                    .flatMap(transport -> transport.files(antennasEach).stream())
                     .toList();
-        }
-
-        /** Returns every file and pipe that a receiver is written to. */
-        public List<Path> outputFiles() {
-            return paths().flatMap(path -> IqOutput.files(List.of(path), antennasEach).stream())
-                    .toList();
-        }
-
-        private Stream<Path> paths() {
-            return addresses.stream().filter(Address.Pipe.class::isInstance).map(pipe -> ((Address.Pipe) pipe).path());
         }
 
         int antennasEach() {

@@ -16,9 +16,9 @@ final class ZmqInput extends ZmqPort {
     private final StreamSettings settings;
     private volatile @Nullable PeerGoneException departure;
 
-    ZmqInput(ZMQ.Context context, Address.Zmq address, StreamSettings settings) {
+    ZmqInput(Sockets sockets, ZmqTransport address, StreamSettings settings) {
         super(
-                context,
+                sockets,
                 address,
                 new SampleQueue(1, settings.queueFrames()),
                 (long) SAMPLE_BYTES * settings.maxMessageSamples());

@@ -6,7 +6,6 @@ import java.nio.ByteOrder;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.zeromq.SocketType;
-import org.zeromq.ZMQ;
 
 /** Gives one antenna's samples to a REQ, PULL or SUB socket. */
 final class ZmqOutput extends ZmqPort {
@@ -14,8 +13,8 @@ final class ZmqOutput extends ZmqPort {
 
     private final int messageSamples;
 
-    ZmqOutput(ZMQ.Context context, Address.Zmq address, StreamSettings settings, int messageSamples) {
-        super(context, address, new SampleQueue(1, settings.queueFrames()), MAX_REQUEST_BYTES);
+    ZmqOutput(Sockets sockets, ZmqTransport address, StreamSettings settings, int messageSamples) {
+        super(sockets, address, new SampleQueue(1, settings.queueFrames()), MAX_REQUEST_BYTES);
         this.messageSamples = messageSamples;
         if (address.type() == SocketType.XPUB) {
             socket.setXpubNoDrop(true);

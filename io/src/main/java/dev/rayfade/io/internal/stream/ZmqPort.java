@@ -25,7 +25,7 @@ abstract class ZmqPort implements Port {
     /** The limit applies to ZeroMQ's own handshake too. */
     private static final int MIN_LIMIT_BYTES = 1024;
 
-    final Address.Zmq address;
+    final ZmqTransport address;
     final ZMQ.Socket socket;
 
     private final SampleQueue queue;
@@ -34,10 +34,10 @@ abstract class ZmqPort implements Port {
     private volatile boolean gone;
     private volatile boolean oversized;
 
-    ZmqPort(ZMQ.Context context, Address.Zmq address, SampleQueue queue, long maxMessageBytes) {
+    ZmqPort(Sockets sockets, ZmqTransport address, SampleQueue queue, long maxMessageBytes) {
         this.address = address;
         this.queue = queue;
-        socket = context.socket(address.type());
+        socket = sockets.open(address.type());
         socket.setIPv6(address.host() instanceof Inet6Address);
         socket.setLinger(0);
         socket.setHWM(HELD_MESSAGES);
@@ -116,6 +116,11 @@ abstract class ZmqPort implements Port {
     @Override
     public final boolean connected() {
         return connections.get() > 0;
+    }
+
+    @Override
+    public final boolean lingers() {
+        return true;
     }
 
     @Override

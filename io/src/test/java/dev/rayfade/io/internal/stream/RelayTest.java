@@ -37,16 +37,10 @@ class RelayTest {
         Drop drop = Scm.flat().ms(Ula.of(2, 0.5)).drop(1);
         try (Emulator emulator =
                 Emulator.of(drop).sampleRateHz(1e6).backend("scalar").open()) {
-            Wiring.Route route = new Wiring.Route(radio(1, Path.of("/dev/zero")), emulator, radio(1, fifo, file));
+            Wiring.Route route =
+                    new Wiring.Route(radio(true, 1, Path.of("/dev/zero")), emulator, radio(false, 1, fifo, file));
             try (Relay relay = new Relay(List.of(new Wiring("stream", List.of(route))), SETTINGS)) {
-                assertThatThrownBy(() -> relay.run(new Relay.Observer() {
-                            @Override
-                            public void tick() {}
-
-                            @Override
-                            public void warn(String message) {}
-                        }))
-                        .isInstanceOf(ClosedPipeException.class);
+                assertThatThrownBy(() -> relay.run(() -> {}, warning -> {})).isInstanceOf(ClosedPipeException.class);
                 assertThat(file).hasSize(8 * relay.snapshots().get(0).frames());
             }
         } finally {
@@ -60,16 +54,16 @@ class RelayTest {
         Path meta = Files.writeString(
                 folder.resolve("a.sigmf-meta"),
                 "{\"global\": {\"core:datatype\": \"ci8\", \"core:dataset\": \"other.bin\"}}");
-        assertThat(radio(1, meta).inputFiles()).containsExactlyInAnyOrder(data, meta);
-        assertThat(radio(2, folder.resolve("b.sigmf-collection")).outputFiles())
+        assertThat(radio(true, 1, meta).files()).containsExactlyInAnyOrder(data, meta);
+        assertThat(radio(false, 2, folder.resolve("b.sigmf-collection")).files())
                 .hasSize(5)
                 .contains(folder.resolve("b-1.sigmf-data"));
     }
 
-    private static Wiring.Radio radio(int antennasEach, Path... paths) {
+    private static Wiring.Radio radio(boolean input, int antennasEach, Path... paths) {
         return new Wiring.Radio(
                 Stream.of(paths)
-                        .<Address>map(path -> new Address.Pipe(path.toString(), path))
+                        .map(path -> Transport.parse(path.toString(), input))
                         .toList(),
                 antennasEach);
     }

@@ -1,0 +1,177 @@
+package dev.rayfade.jobs;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Emulator;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Names;
+import dev.rayfade.io.ClosedPipeException;
+import dev.rayfade.io.DropFiles;
+import dev.rayfade.io.IqHints;
+import dev.rayfade.io.IqSink;
+import dev.rayfade.io.IqSource;
+import dev.rayfade.io.internal.Pipes;
+import dev.rayfade.io.internal.iq.IqInput;
+import dev.rayfade.io.internal.iq.IqOutput;
+import dev.rayfade.jobs.internal.Engines;
+import dev.rayfade.jobs.internal.Headway;
+import dev.rayfade.jobs.internal.Outputs;
+import dev.rayfade.jobs.internal.Reports;
+import dev.rayfade.jobs.internal.SideFiles;
+import dev.rayfade.jobs.internal.models.ChannelChoice;
+import dev.rayfade.jobs.internal.settings.Setting;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Values;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Passes an IQ file or pipe through a channel, as {@code rayfade emulate} does. */
+public final class FileJob {
+    /**
+     * Ctrl-C stops a whole pipeline, and the end of the input arrives before the JVM has handled the signal. Without
+     * this pause a signal that was cut short would replace an existing file.
+     */
+    private static final long INTERRUPT_GRACE_MILLIS = 100;
+
+    /** Doppler shifts are proportional to the carrier, so this is also their relative error. */
+    private static final double TOLERATED_CARRIER_ERROR = 0.05;
+
+    private static final double TOLERATED_SNR_ERROR_DB = 1;
+
+    private final Settings settings;
+    private final Listener listener;
+    private final ChannelChoice channel;
+    private final @Nullable RunRecord earlier;
+
+    private FileJob(Settings given, Listener listener) {
+        this.listener = Objects.requireNonNull(listener, "the listener");
+        Settings resolved = Vocabulary.FILE_JOB.resolve(given);
+        earlier = Table.REPEAT.find(resolved).map(RunRecord::new).orElse(null);
+        settings = earlier == null ? resolved : earlier.beneath(resolved, listener);
+        channel = new ChannelChoice(settings, listener);
+    }
+
+    /** Takes the options of {@code emulate}. It needs a {@code model}, a {@code drop} or a run to {@code repeat}. */
+    public static FileJob of(Settings settings) {
+        return of(settings, Listener.LOGGING);
+    }
+
+    /** The same, with someone to tell. */
+    public static FileJob of(Settings settings, Listener listener) {
+        return new FileJob(settings, listener);
+    }
+
+    /**
+     * Does the job. The output has as many frames as the input, and appears whole or not at all.
+     *
+     * @param files the input and then the output. Leave out what the settings {@code in} and {@code out} name.
+     */
+    public Report run(Path... files) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        Deque<Path> unnamed = new ArrayDeque<>(List.of(files));
+        List<Path> inputs = files(Table.IN, unnamed, "IN");
+        List<Path> outputs = files(Table.OUT, unnamed, "OUT");
+        if (!unnamed.isEmpty()) {
+            throw new BadInputException(unnamed.peek() + " is one file too many; give --in or --out before each");
+        }
+        IqInput input = IqInput.of(inputs, Table.TX.orNull(settings), Table.REAL_AS_IQ.isOn(settings));
+        Drop drop = earlier != null
+                ? earlier.drop()
+                : channel.drop(Objects.requireNonNullElse(input.stated().antennas(), 1), Engines.addsNoise(settings));
+        checkCarrier(input, drop);
+
+        List<Path> read = new ArrayList<>(input.files());
+        read.addAll(channel.inputs());
+        Table.REPEAT.find(settings).map(IqInput::sigmfFiles).ifPresent(read::addAll);
+        Path reportFile = Table.REPORT.orNull(settings);
+        boolean checksums = !Table.NO_CHECKSUM.isOn(settings);
+        IqHints hints =
+                new IqHints(Table.INPUT_FORMAT.orNull(settings), drop.txAntennas(), Table.SAMPLE_RATE.orNull(settings));
+        try (SideFiles side = new SideFiles(
+                        read, IqOutput.files(outputs, drop.rxAntennas()), channel.saveDrop(), reportFile);
+                IqSource source = input.open(hints, checksums);
+                Emulator emulator = Engines.emulator(
+                                settings, drop, source.format().sampleRateHz(), channel.seed())
+                        .open();
+                IqSink sink = new IqOutput(
+                                Table.OUTPUT_FORMAT.orNull(settings),
+                                emulator.rxAntennas(),
+                                emulator.sampleRateHz(),
+                                checksums,
+                                () -> RunRecord.add(input.notes(), settings, drop, emulator))
+                        .create(outputs)) {
+            side.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
+            Transfer transfer = transfer(source, emulator, sink);
+            if (transfer.frames() == 0) {
+                throw new BadInputException(input.name() + " holds no samples");
+            }
+            Table.SNR.find(settings).ifPresent(snrDb -> checkSnr(snrDb, transfer.inputPower()));
+            Outputs.checkLevel(sink, 2 * transfer.frames() * drop.rxAntennas(), listener);
+            Report report = new Report(
+                    emulator.choice().device(),
+                    Names.of(emulator.method()),
+                    transfer.frames(),
+                    transfer.engineSeconds(),
+                    Reports.secondsSince(startNanos),
+                    emulator.latencySamples(),
+                    sink.clipped());
+            side.write(reportFile, () -> Reports.json(report).toBytes());
+            if (inputs.stream().anyMatch(Pipes::isStream) && !outputs.stream().allMatch(Pipes::isStream)) {
+                Thread.sleep(INTERRUPT_GRACE_MILLIS);
+            }
+            side.commitWith(sink::commit);
+            return report;
+        }
+    }
+
+    private List<Path> files(Setting<String> setting, Deque<Path> unnamed, String role) {
+        List<Path> named = setting.all(settings).stream().map(Path::of).toList();
+        return named.isEmpty() ? List.of(Values.required(unnamed.poll(), role)) : named;
+    }
+
+    private Transfer transfer(IqSource source, Emulator emulator, IqSink sink) throws InterruptedException {
+        Transfer transfer = new Transfer(emulator, sink);
+        // A raw file cannot show that its antennas or its rate were stated wrongly, but this line can.
+        listener.message(Reports.describe(emulator.choice()) + "; " + emulator.txAntennas() + " tx, "
+                + emulator.rxAntennas() + " rx at " + Check.text(emulator.sampleRateHz()) + " Hz");
+        try {
+            transfer.run(source, Table.SNR.isIn(settings), new Headway(listener, source.frames(), "frames"));
+        } catch (ClosedPipeException e) {
+            // The reader has what it wants. The drop and the report still describe what it got.
+        }
+        return transfer;
+    }
+
+    private void checkCarrier(IqInput input, Drop drop) {
+        input.frequencyHz()
+                .filter(hz -> hz > 0 && drop.speedMps() > 0)
+                .filter(hz -> Math.abs(drop.carrierHz() / hz - 1) > TOLERATED_CARRIER_ERROR)
+                .ifPresent(hz -> listener.warning("the input was recorded at " + Check.text(hz)
+                        + " Hz, but the Doppler shifts are" + " those of the channel's carrier, "
+                        + Check.text(drop.carrierHz()) + " Hz; see --carrier"));
+    }
+
+    private void checkSnr(double snrDb, double measuredPower) {
+        double statedPower = Table.SIGNAL_POWER.get(settings, 1.0);
+        double errorDb = 10 * Math.log10(measuredPower / statedPower);
+        if (measuredPower == 0) {
+            listener.warning("the input is all zeros, so the output is noise alone");
+        } else if (Math.abs(errorDb) > TOLERATED_SNR_ERROR_DB) {
+            listener.warning(String.format(
+                    Locale.ROOT,
+                    "the input's power is %.4g, not %s, so the real SNR is %.1f dB; for %s dB give --signal-power %.4g",
+                    measuredPower,
+                    Check.text(statedPower),
+                    snrDb + errorDb,
+                    Check.text(snrDb),
+                    measuredPower));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package dev.rayfade.jobs;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Emulator;
+import dev.rayfade.internal.Names;
+import dev.rayfade.internal.Thrown;
+import dev.rayfade.io.ClosedPipeException;
+import dev.rayfade.io.StreamStatus;
+import dev.rayfade.io.internal.JsonObject;
+import dev.rayfade.io.internal.stream.PeerGoneException;
+import dev.rayfade.io.internal.stream.Relay;
+import dev.rayfade.io.internal.stream.StreamSettings;
+import dev.rayfade.io.internal.stream.Wiring;
+import dev.rayfade.jobs.internal.Reports;
+import dev.rayfade.jobs.internal.SideFiles;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Puts a channel between radios that are running, over ZeroMQ or pipes, as {@code rayfade stream} does. */
+public final class LiveJob implements AutoCloseable {
+    private static final double DEFAULT_WARM_UP_SECONDS = 3;
+
+    private final long startNanos = System.nanoTime();
+    private final Listener listener;
+    private final Settings settings;
+    private final StreamPlan plan;
+    private final SideFiles side;
+    private final Relay relay;
+    private boolean started;
+
+    private LiveJob(Settings given, Listener listener) {
+        this.listener = Objects.requireNonNull(listener, "the listener");
+        Settings resolved = Vocabulary.LIVE_JOB.resolve(given);
+        Path link = Table.LINK.orNull(resolved);
+        long ends = Stream.of(Table.IN, Table.OUT)
+                .filter(end -> !end.all(resolved).isEmpty())
+                .count();
+        if (ends != (link == null ? 2 : 0)) {
+            throw new BadInputException("give either --in and --out, or --link FILE");
+        }
+        LinkFile file = link == null ? null : new LinkFile(link, resolved);
+        settings = file == null ? resolved : file.shared();
+        plan = new StreamPlan(listener);
+        SideFiles opened = null;
+        try {
+            if (file == null) {
+                plan.addOneWay(settings);
+            } else {
+                file.addTo(plan);
+            }
+            StreamSettings shared = StreamPlan.streamSettings(settings);
+            plan.checkTransports(shared);
+            opened = plan.openSideFiles(link, Table.REPORT.orNull(settings));
+            relay = new Relay(plan.wirings(), shared);
+            side = opened;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            plan.close();
+            if (opened != null) {
+                opened.close();
+            }
+            throw e;
+        }
+    }
+
+    /**
+     * Takes the options of {@code stream}, binds the outputs and starts to connect the inputs. It needs a channel, a
+     * {@code sample-rate}, and {@code in} and {@code out} or else a {@code link} file.
+     */
+    public static LiveJob open(Settings settings) {
+        return open(settings, Listener.LOGGING);
+    }
+
+    /** The same, with someone to tell. */
+    public static LiveJob open(Settings settings, Listener listener) {
+        return new LiveJob(settings, listener);
+    }
+
+    /**
+     * Streams until the inputs end, {@code frames} have passed, or {@link #stop} is called. A job runs once.
+     *
+     * @throws UncheckedIOException if a peer has left, or a {@link ClosedPipeException} if a pipe's reader has. All
+     *     that had arrived has then been passed on, and the files are written.
+     * @throws BadInputException if a peer sent something other than samples
+     */
+    public Report run() throws InterruptedException {
+        if (started) {
+            throw new IllegalStateException("the job has run or is closed");
+        }
+        started = true;
+        List<Wiring> wirings = plan.wirings();
+        Emulator first = wirings.get(0).routes().get(0).emulator();
+        listener.message(Reports.describe(first.choice()));
+        relay.warmUp(Table.WARM_UP.get(settings, DEFAULT_WARM_UP_SECONDS));
+        listener.message("Ready. Latency in samples: "
+                + wirings.stream()
+                        .map(wiring -> wiring.name() + " " + latencies(wiring))
+                        .collect(Collectors.joining(", ")));
+        UncheckedIOException departure = null;
+        try {
+            relay.run(() -> listener.status(status()), listener::warning);
+        } catch (PeerGoneException | ClosedPipeException e) {
+            // The drop and the report still describe what has passed.
+            departure = e;
+        }
+        List<StreamStatus> totals = status();
+        Report report = new Report(
+                first.choice().device(),
+                Names.of(first.method()),
+                totals.stream().mapToLong(StreamStatus::frames).min().orElseThrow(),
+                totals.stream().mapToDouble(StreamStatus::engineSeconds).sum(),
+                Reports.secondsSince(startNanos),
+                Collections.max(wirings.stream()
+                        .flatMap(wiring -> latencies(wiring).stream())
+                        .toList()),
+                totals.stream().mapToLong(StreamStatus::clipped).sum());
+        List<JsonObject> directions = IntStream.range(0, totals.size())
+                .mapToObj(i -> Reports.json(totals.get(i)).put("latency_samples", latencies(wirings.get(i))))
+                .toList();
+        side.write(
+                Table.REPORT.orNull(settings),
+                () -> Reports.json(report).put("directions", directions).toBytes());
+        side.commit();
+        Thrown.rethrow(departure);
+        return report;
+    }
+
+    /** Makes {@link #run} return soon, without an error. Any thread may call it. */
+    public void stop() {
+        relay.stop();
+    }
+
+    /** Returns the figures of each direction so far. Any thread may call it. */
+    public List<StreamStatus> status() {
+        return relay.snapshots();
+    }
+
+    /** Releases the ports and the devices. Call it when {@link #run} has ended, or instead of it. */
+    @Override
+    public void close() {
+        started = true;
+        try (plan;
+                side) {
+            relay.close();
+        }
+    }
+
+    /** Returns the latency at each receiving radio. */
+    private static List<Integer> latencies(Wiring wiring) {
+        return wiring.receivers().stream().map(wiring::latencySamples).toList();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.rayfade.jobs;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.Emulator;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.io.DropFiles;
+import dev.rayfade.io.internal.JsonObject;
+import dev.rayfade.io.internal.Node;
+import dev.rayfade.io.internal.TextFiles;
+import dev.rayfade.io.internal.iq.IqInput;
+import dev.rayfade.io.internal.iq.Notes;
+import dev.rayfade.jobs.internal.Engines;
+import dev.rayfade.jobs.internal.Reports;
+import dev.rayfade.jobs.internal.settings.Scope;
+import dev.rayfade.jobs.internal.settings.SettingsFile;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The {@code rayfade} extension of SigMF, which holds all that is needed to repeat a file job. */
+final class RunRecord {
+    private static final String EXTENSION = "rayfade";
+    private static final String EXTENSION_VERSION = "1.0.0";
+
+    /** What chose the drop. It is recorded for people, since the drop itself is there. */
+    private static final Vocabulary DRAWING = Vocabulary.of(Table.MODEL, Table.DROP_INDEX, Table.UPLINK, Table.FDD)
+            .and(Scope.MODEL);
+
+    private final Path recording;
+    private final Node global;
+
+    RunRecord(Path recording) {
+        this.recording = recording;
+        global = IqInput.sigmfMetadata(recording).get("global");
+        if (global.find(EXTENSION + ":drop").isEmpty()) {
+            throw new BadInputException(recording + " records no run; --repeat needs a SigMF output of emulate");
+        }
+    }
+
+    /** Adds the record of a run to what an output keeps from its input. */
+    static Notes add(Notes notes, Settings settings, Drop drop, Emulator emulator) {
+        // What was chosen here might be chosen otherwise on another machine.
+        Settings chosen = Settings.of(Map.of(
+                Table.SAMPLE_RATE.name(), emulator.sampleRateHz(),
+                Table.BACKEND.name(), emulator.choice().device().backend(),
+                Table.METHOD.name(), emulator.method(),
+                Table.BLOCK.name(), emulator.blockFrames(),
+                Table.THREADS.name(), Engines.threads(settings)));
+        Map<String, Object> members = new LinkedHashMap<>();
+        members.put("version", Reports.version());
+        members.put("seed", Table.SEED.get(settings, 0L));
+        members.put("options", stored(Vocabulary.RECORDED, chosen.over(settings)));
+        Map<String, String> model = stored(DRAWING, settings);
+        if (!model.isEmpty()) {
+            members.put("model", model);
+        }
+        members.put(
+                "drop", TextFiles.readJson("the drop", DropFiles.toBytes(drop)).toJson());
+        return notes.withExtension(EXTENSION, EXTENSION_VERSION, members);
+    }
+
+    /** Returns settings laid over the recorded ones. */
+    Settings beneath(Settings given, Listener listener) {
+        Vocabulary.CHANNEL
+                .without(Table.SEED, Table.SAVE_DROP, Table.CONFIG)
+                .refuse(given, "to --repeat, which has its own drop");
+        Settings all = SettingsFile.beneath(given, recording, member("options"), Vocabulary.RECORDED, List.of());
+        // The recorded back end and device are not two wishes but one fact, the place where the run was made.
+        if (Table.BACKEND.isIn(given) || Table.DEVICE.isIn(given)) {
+            all = given.over(all.without(Table.BACKEND.name()).without(Table.DEVICE.name()));
+        }
+        String version = member("version").string();
+        if (!version.equals(Reports.version())) {
+            listener.warning("the run was made by version " + version + " and this is " + Reports.version()
+                    + ", so the samples may differ within the accuracy");
+        }
+        return Table.SEED.isIn(given)
+                ? all
+                : all.with(Table.SEED.name(), member("seed").integer(Long.MIN_VALUE, Long.MAX_VALUE));
+    }
+
+    Drop drop() {
+        Node drop = member("drop");
+        JsonObject json = new JsonObject();
+        drop.members().forEach((key, value) -> json.put(key, value.toJson()));
+        return drop.checked(() -> DropFiles.fromBytes("the drop", json.toBytes()));
+    }
+
+    private Node member(String name) {
+        return global.get(EXTENSION + ":" + name);
+    }
+
+    private static Map<String, String> stored(Vocabulary which, Settings settings) {
+        Map<String, String> texts = new TreeMap<>();
+        which.canonical(settings).forEach((name, text) -> texts.put(name.replace('-', '_'), text));
+        return texts;
+    }
+}

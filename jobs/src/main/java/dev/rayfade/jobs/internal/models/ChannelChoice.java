@@ -1,0 +1,154 @@
+package dev.rayfade.jobs.internal.models;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Link;
+import dev.rayfade.io.DelayProfileCsv;
+import dev.rayfade.io.DropFiles;
+import dev.rayfade.jobs.Listener;
+import dev.rayfade.jobs.Settings;
+import dev.rayfade.jobs.internal.settings.Scope;
+import dev.rayfade.jobs.internal.settings.Setting;
+import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Vocabulary;
+import dev.rayfade.model.ChannelModel;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The channel that settings ask for: a drop file, or a model and its options. */
+public final class ChannelChoice {
+    private static final Vocabulary STORED =
+            Vocabulary.of(Scope.MODEL, Scope.DIRECTION).and(Table.RX, Table.SEED, Table.FDD);
+
+    private final Settings settings;
+    private final Listener listener;
+
+    /** The profile file is read once, since it may be a pipe. */
+    private @Nullable Settings withProfile;
+
+    public ChannelChoice(Settings settings, Listener listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    public long seed() {
+        return Table.SEED.get(settings, 0L);
+    }
+
+    public @Nullable Path saveDrop() {
+        return Table.SAVE_DROP.orNull(settings);
+    }
+
+    /** Returns the files that the settings come from or name, which no output may replace. */
+    public List<Path> inputs() {
+        return Stream.of(Table.DROP, Table.CONFIG, Table.PROFILE)
+                .flatMap(row -> row.all(settings).stream())
+                .toList();
+    }
+
+    /**
+     * Draws or reads the drop.
+     *
+     * @param defaultTx the transmit antennas of a model when {@code tx} is not given
+     * @param seedsNoise whether the job has a use for the seed besides the drop
+     */
+    public Drop drop(int defaultTx, boolean seedsNoise) {
+        Path file = Table.DROP.orNull(settings);
+        if (Table.MODEL.isIn(settings) == (file != null)) {
+            throw new BadInputException("give either --model NAME or --drop FILE; 'rayfade models' lists the models");
+        }
+        if (file == null) {
+            return model(defaultTx).drop(seed(), Table.DROP_INDEX.get(settings, 0L));
+        }
+        new ModelSettings(withProfile(), 1, 1).refuseUnread("--drop, which is applied exactly as written");
+        if (Table.SEED.isIn(settings) && !Table.FDD.isOn(settings) && !seedsNoise) {
+            throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
+        }
+        Vocabulary.of(Table.DROP_INDEX).refuse(settings, "to --drop, whose file holds one drop");
+        Drop drop = asAsked((seed, index) -> DropFiles.read(file)).drop(seed());
+        checkCount(Table.TX, drop.txAntennas(), "transmit antenna count of " + file);
+        checkCount(Table.RX, drop.rxAntennas(), "receive antenna count of " + file);
+        return drop;
+    }
+
+    /** Returns the model, with {@code uplink} and {@code fdd} applied to each drop, and passes on its warnings. */
+    public ChannelModel model(int defaultTx) {
+        int tx = Table.TX.get(settings, defaultTx);
+        int rx = Table.RX.get(settings, 1);
+        boolean up = Table.UPLINK.isOn(settings);
+        ChannelModel model =
+                ModelCatalogue.create(name(), new ModelSettings(withProfile(), up ? rx : tx, up ? tx : rx));
+        model.warnings().forEach(listener::warning);
+        return asAsked(model);
+    }
+
+    /** Returns the model's name in lower case. */
+    public String name() {
+        return Table.MODEL.require(settings).toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the seed and all that {@code model(1)} depends on, as text to be stored. It names no file. */
+    public Map<String, String> canonical() {
+        Settings defaults = Settings.of(Map.of(
+                Table.TX.name(),
+                1,
+                Table.RX.name(),
+                1,
+                Table.SEED.name(),
+                0,
+                Table.UPLINK.name(),
+                false,
+                Table.FDD.name(),
+                false));
+        Map<String, String> texts = STORED.canonical(withProfile().over(defaults));
+        texts.put(Table.MODEL.name(), name());
+        return texts;
+    }
+
+    /** Returns the settings with the delays and powers that a profile file stands for. */
+    private Settings withProfile() {
+        Path file = Table.PROFILE.orNull(settings);
+        if (file == null) {
+            return settings;
+        }
+        if (withProfile == null) {
+            if (!Table.MODEL.isIn(settings) || !List.of("custom", "kronecker").contains(name())) {
+                throw new BadInputException("--profile applies only to the models custom and kronecker");
+            }
+            DelayProfileCsv table = DelayProfileCsv.read(file);
+            for (Setting<?> row : List.of(LinkModels.DELAYS, LinkModels.POWERS)) {
+                if (row.isIn(settings)) {
+                    throw new BadInputException("give either --profile or " + row.flag() + ", not both");
+                }
+            }
+            withProfile = settings.with(LinkModels.DELAYS.name(), table.delaysNs())
+                    .with(LinkModels.POWERS.name(), table.powersDb());
+        }
+        return withProfile;
+    }
+
+    /** Reads the settings here and not for each drop, of which there may be millions. */
+    private ChannelModel asAsked(ChannelModel model) {
+        Link link = Table.UPLINK
+                .find(settings)
+                .map(up -> up ? Link.UPLINK : Link.DOWNLINK)
+                .orElse(null);
+        boolean fdd = Table.FDD.isOn(settings);
+        return (seed, index) -> {
+            Drop drawn = model.drop(seed, index);
+            Drop drop = link == null ? drawn : drawn.toBuilder().link(link).build();
+            return fdd ? drop.withFreshPhases(seed) : drop;
+        };
+    }
+
+    private void checkCount(Setting<Integer> row, int actual, String what) {
+        int asked = row.get(settings, actual);
+        if (asked != actual) {
+            throw new BadInputException(row.flag() + " is " + asked + ", but the " + what + " is " + actual);
+        }
+    }
+}

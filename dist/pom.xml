@@ -79,11 +79,11 @@
 
   <profiles>
     <profile>
-      <!-- On unless -Dquick, with which the launcher builds: it needs only the list of jars. -->
+      <!-- On unless -Dlauncher, with which the launcher builds: it needs only the list of jars. -->
       <id>archive</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!launcher</name>
         </property>
       </activation>
       <build>

@@ -96,7 +96,9 @@ class VersionOneNamesTest {
         assertThat(runWithKey(place, "absent"))
                 .matches(result -> result.callsUnknown("key", "absent"), "names the key");
         for (String option : optionsByPlace().get(place)) {
-            if (option.startsWith("--") && !option.equals("--help") && !option.equals("--config=")) {
+            // The release refused these three as keys.
+            if (option.startsWith("--")
+                    && !List.of("--help", "--config=", "--extract=").contains(option)) {
                 assertThat(runWithKey(place, option.substring(2).replace("=", "")))
                         .as(place + " " + option)
                         .returns(2, Result::status)

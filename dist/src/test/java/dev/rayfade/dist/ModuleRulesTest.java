@@ -54,12 +54,13 @@ class ModuleRulesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "model channel, spi scalar drift vector opencl io lab cli",
-        "spi scalar vector opencl, model io lab cli",
+        "model channel, spi scalar drift vector opencl io lab jobs cli",
+        "spi scalar vector opencl, model io lab jobs cli",
         "vector, opencl",
         "opencl, vector",
-        "io, vector opencl lab cli",
-        "lab, vector opencl io cli",
+        "io, vector opencl lab jobs cli",
+        "lab, vector opencl io jobs cli",
+        "jobs, vector opencl lab cli",
         "cli, vector opencl bench"
     })
     void partsKnowOnlyWhatLiesBelowThem(String parts, String unknown) {
@@ -69,6 +70,19 @@ class ModuleRulesTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(packages(unknown))
+                .check(PRODUCT);
+    }
+
+    @Test
+    void onlyItsOwnTransportKnowsZeroMq() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dev.rayfade.bench..")
+                .and()
+                .haveNameNotMatching(".*[.](Zmq.*|Sockets)")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("org[.]zeromq[.].*|.*[.]Zmq(Port|Input|Output)")
                 .check(PRODUCT);
     }
 

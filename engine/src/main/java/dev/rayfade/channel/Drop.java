@@ -19,9 +19,11 @@ public final class Drop implements Channel {
     public static final double LIGHT_SPEED_MPS = 299_792_458;
 
     private final Builder values;
+    private final Form form;
 
-    private Drop(Builder values) {
+    private Drop(Builder values, Form form) {
         this.values = values;
+        this.form = form;
     }
 
     /** Starts a still 1×1 downlink at 1.9 GHz. It needs at least its paths. */
@@ -123,6 +125,10 @@ public final class Drop implements Channel {
     @Override
     public Rays rays() {
         return new DropCompiler(this).compile();
+    }
+
+    Form form() {
+        return form;
     }
 
     /** Returns the number of rays over all paths, with the direct one. */
@@ -311,17 +317,25 @@ public final class Drop implements Channel {
                         "there are " + drift.scattererDistancesMetres().size() + " scatterer distances for "
                                 + paths.size() + " paths");
             }
-            if ((drift != null && (space != null || mixing != null)) || (space != null && mixing != null)) {
+            Drop drop = new Drop(copy(), form());
+            drop.form.checkFits(drop);
+            return drop;
+        }
+
+        private Form form() {
+            List<Form> stated = new ArrayList<>();
+            if (space != null) {
+                stated.add(new Form.Spatial(space));
+            }
+            if (mixing != null) {
+                stated.add(new Form.Kronecker(mixing));
+            }
+            Form form = stated.isEmpty() ? new Form.Planar() : stated.get(0);
+            if (stated.size() > 1 || (drift != null && !form.mayDrift())) {
                 throw new BadInputException(
                         "a drop can drift, be three-dimensional or be a Kronecker channel, but only one of these");
             }
-            if (space != null) {
-                space.checkFits(bs, ms, paths);
-            }
-            if (mixing != null) {
-                mixing.checkFits(bs.antennas(), ms.antennas(), paths);
-            }
-            return new Drop(copy());
+            return form;
         }
 
         private int rayCount() {

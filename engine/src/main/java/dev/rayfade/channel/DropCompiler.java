@@ -17,10 +17,7 @@ final class DropCompiler {
         direct = los == null ? null : new SubPath(los.aodDegrees(), los.aoaDegrees(), los.phaseDegrees());
         scatteredShare = los == null ? 1 : 1 / (1 + los.kLinear());
         directShare = los == null ? 0 : los.kLinear() * scatteredShare;
-        gains = drop.space()
-                .<RayGains>map(space -> new SpatialGains(drop, space))
-                .or(() -> drop.mixing().map(mixing -> new MixedGains(drop, mixing)))
-                .orElseGet(() -> new PlanarGains(drop));
+        gains = drop.form().gains(drop);
     }
 
     /** Returns the expected power before the drop's gain, averaged over the antenna pairs. */

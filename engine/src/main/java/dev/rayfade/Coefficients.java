@@ -48,10 +48,9 @@ public final class Coefficients implements AutoCloseable {
      * @param timeSamples how many; they may span up to 10⁹ s
      */
     public float[] sample(Channel channel, long firstSample, int timeSamples) {
-        List<Channel> channels = List.of(channel);
-        List<Rays> batch = compile(channels, firstSample, timeSamples);
+        List<Rays> batch = compile(List.of(channel), firstSample, timeSamples);
         float[] out = new float[floatsFor(batch, timeSamples)];
-        sum(channels, batch, firstSample, timeSamples, out);
+        sum(batch, firstSample, timeSamples, out);
         return out;
     }
 
@@ -65,7 +64,7 @@ public final class Coefficients implements AutoCloseable {
         if (out.length < floats) {
             throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
         }
-        sum(channels, batch, firstSample, timeSamples, out);
+        sum(batch, firstSample, timeSamples, out);
     }
 
     private List<Rays> compile(List<? extends Channel> channels, long firstSample, int timeSamples) {
@@ -86,12 +85,11 @@ public final class Coefficients implements AutoCloseable {
         return batch;
     }
 
-    private void sum(
-            List<? extends Channel> channels, List<Rays> batch, long firstSample, int timeSamples, float[] out) {
+    private void sum(List<Rays> batch, long firstSample, int timeSamples, float[] out) {
         if (timeSamples == 0) {
             return;
         }
-        List<Optional<Motion>> motions = channels.stream().map(Motion::of).toList();
+        List<Optional<Motion>> motions = batch.stream().map(Motion::of).toList();
         if (motions.contains(Optional.empty())) {
             summer.sum(batch, rateHz, firstSample, timeSamples, out);
         }
@@ -110,7 +108,7 @@ public final class Coefficients implements AutoCloseable {
         float[] sums = new float[2 * rows * step];
         for (int done = 0; done < timeSamples; done += step) {
             List<Rays> snapshots = IntStream.range(done, Math.min(timeSamples, done + step))
-                    .mapToObj(time -> motion.snapshot(startTimeSeconds + (firstSample + time) / rateHz))
+                    .mapToObj(time -> motion.snapshot((firstSample + time) / rateHz))
                     .toList();
             summer.sum(snapshots, rateHz, 0, 1, sums);
             for (int i = 0; i < rows * snapshots.size(); i++) {

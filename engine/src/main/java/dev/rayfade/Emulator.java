@@ -2,10 +2,13 @@ package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.timeline.Timeline;
+import dev.rayfade.internal.timeline.TimelineRunner;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,32 +23,24 @@ import org.jspecify.annotations.Nullable;
 public final class Emulator implements AutoCloseable {
     private final Job job;
     private final Backends.Choice choice;
-    private final Convolver convolver;
+    private final TimelineRunner runner;
     private final InputWindow window;
     private final int latencySamples;
     private final long startSample;
-    private final @Nullable FrequencyShift shift;
     private long position;
     private boolean closed;
 
-    Emulator(
-            Job job,
-            Backends.Choice choice,
-            long startSample,
-            Convolver convolver,
-            int latencySamples,
-            int historyFrames,
-            @Nullable FrequencyShift shift) {
+    Emulator(Timeline timeline, Job job, long startSample, Backends.Choice choice, Function<Job, Convolver> backend) {
         this.job = job;
-        this.shift = shift;
         this.choice = choice;
         this.startSample = startSample;
-        this.convolver = convolver;
-        this.latencySamples = latencySamples;
+        latencySamples = timeline.latencySamples();
+        int historyFrames = timeline.historyFrames();
+        runner = new TimelineRunner(timeline, job, startSample, backend);
         try {
             window = new InputWindow(job.rays().txAntennas(), historyFrames);
         } catch (BadInputException | OutOfMemoryError e) {
-            convolver.close();
+            runner.close();
             throw e;
         }
     }
@@ -82,10 +77,7 @@ public final class Emulator implements AutoCloseable {
             throw new BadInputException("input and output must be different arrays");
         }
         window.open(in, startSample + position - latencySamples(), frames);
-        convolver.convolve(window, window.firstSample(), window.endSample(), out);
-        if (shift != null) {
-            shift.apply(out, window.firstSample(), frames);
-        }
+        runner.run(window, out);
         window.retire();
         position += frames;
     }
@@ -145,7 +137,7 @@ public final class Emulator implements AutoCloseable {
 
     /** Returns the method in use: never {@link Method#AUTO}. */
     public Method method() {
-        return convolver.method();
+        return runner.method();
     }
 
     /** Releases threads and device memory. After that, processing and seeking throw {@link IllegalStateException}. */
@@ -153,7 +145,7 @@ public final class Emulator implements AutoCloseable {
     public void close() {
         if (!closed) {
             closed = true;
-            convolver.close();
+            runner.close();
         }
     }
 

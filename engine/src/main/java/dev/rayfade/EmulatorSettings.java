@@ -1,13 +1,12 @@
 package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
-import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.DriftingConvolver;
-import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.timeline.Impairments;
+import dev.rayfade.internal.timeline.Timeline;
 import dev.rayfade.spi.Backend;
-import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
@@ -62,13 +61,11 @@ final class EmulatorSettings {
         long startSample = whole.longValueExact();
         double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
 
-        FrequencyShift shift = shift();
-        Channel scaled = scaled();
-        Rays rays = scaled.rays().advancedBy(offsetSeconds);
-        Motion motion = Motion.of(scaled).orElse(null);
-        // A ray that drifts can turn to any angle, whatever its shift is at time 0.
-        checkDoppler(motion == null ? rays.maxDopplerHz() : motion.maxDopplerHz());
-        Noise noise = noise(rays);
+        Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
+        Rays scaled = scaled();
+        Rays rays = scaled.advancedBy(offsetSeconds);
+        // An SNR refers to the power at the channel's time 0, wherever the stream starts.
+        Noise noise = noise(Channels.frozen(scaled).advancedBy(offsetSeconds));
         PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
 
         Backends.Choice choice = Backends.choose(backend, device);
@@ -76,38 +73,20 @@ final class EmulatorSettings {
         Backend runner = Backends.named(chosen.backend());
         int frames = blockFrames > 0 ? blockFrames : defaultBlockFrames(runner, chosen);
         Job job = new Job(rays, sampleRateHz, filters, method, accuracyDb, noise, threads, frames);
-        if (motion == null) {
-            Convolver fixed = runner.openConvolver(chosen, job);
-            return new Emulator(
-                    job, choice, startSample, fixed, filters.latencySamples(), filters.historyFrames(), shift);
-        }
-        DriftingConvolver drifting = new DriftingConvolver(
-                motion,
-                job,
-                delays,
-                startSample,
-                offsetSeconds,
-                runner.exact(),
-                epoch -> runner.openConvolver(chosen, epoch));
-        return new Emulator(
-                job, choice, startSample, drifting, drifting.latencySamples(), drifting.historyFrames(), shift);
+        Timeline timeline = Timeline.of(job, new Impairments(noise, frequencyOffsetHz), delays, runner.exact());
+        checkDoppler(timeline.maxDopplerHz());
+        return new Emulator(timeline, job, startSample, choice, stretch -> runner.openConvolver(chosen, stretch));
     }
 
-    private @Nullable FrequencyShift shift() {
-        Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
-        return frequencyOffsetHz == 0
-                ? null
-                : new FrequencyShift(frequencyOffsetHz / sampleRateHz, channel.rxAntennas());
-    }
-
-    private Channel scaled() {
+    private Rays scaled() {
         if (gainDb == 0) {
-            return channel;
+            return channel.rays();
         }
-        // A drop stays a drop, because it may drift.
-        return channel instanceof Drop drop
-                ? drop.toBuilder().gainDb(drop.gainDb() + gainDb).build()
-                : channel.rays().scaledBy(Math.pow(10, gainDb / 20));
+        // A drop takes the gain as its own, so that a drop file with that gain gives the same bits.
+        return Channels.drop(channel)
+                .map(drop ->
+                        drop.toBuilder().gainDb(drop.gainDb() + gainDb).build().rays())
+                .orElseGet(() -> channel.rays().scaledBy(Math.pow(10, gainDb / 20)));
     }
 
     private void checkDoppler(double hz) {

@@ -4,6 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.Origin;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -81,7 +82,7 @@ public final class Drop implements Channel {
         return values.link;
     }
 
-    /** Returns what changes within the drop. If anything does, {@link #rays()} describes time 0 only. */
+    /** Returns what changes within the drop. Its {@link #rays()} change in the same way. */
     public Optional<Drift> drift() {
         return Optional.ofNullable(values.drift);
     }
@@ -124,7 +125,9 @@ public final class Drop implements Channel {
 
     @Override
     public Rays rays() {
-        return new DropCompiler(this).compile();
+        Rays rays = new DropCompiler(this).compile();
+        Origin origin = new Origin(this);
+        return origin.drifts() ? rays.withOrigin(origin) : rays;
     }
 
     Form form() {

@@ -3,7 +3,9 @@ package dev.rayfade.channel;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Origin;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A compiled channel: paths, each with a delay and some rays. A ray is a Doppler shift and an rx × tx complex gain.
@@ -11,6 +13,9 @@ import java.util.Arrays;
  * <pre>H_p,u,s(t) = Σ_{r in p} gain_r,u,s · exp(j 2π doppler_r t)</pre>
  *
  * <p>Rays are numbered through all paths, and antenna pairs as {@code rx × txAntennas + tx}. Instances are immutable.
+ *
+ * <p>The rays of a drop with {@link Drift} drift as it does, wherever they are taken as a {@link Channel}. The
+ * accessors here then describe time 0.
  */
 public final class Rays implements Channel {
     /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */
@@ -23,13 +28,24 @@ public final class Rays implements Channel {
     private final double[] dopplerHz;
     private final double[] gains;
 
-    private Rays(int rx, int tx, double[] delaySeconds, int[] firstRay, double[] dopplerHz, double[] gains) {
+    /** Null unless the rays drift. */
+    private final @Nullable Origin origin;
+
+    private Rays(
+            int rx,
+            int tx,
+            double[] delaySeconds,
+            int[] firstRay,
+            double[] dopplerHz,
+            double[] gains,
+            @Nullable Origin origin) {
         this.rxAntennas = rx;
         this.txAntennas = tx;
         this.delaySeconds = delaySeconds;
         this.firstRay = firstRay;
         this.dopplerHz = dopplerHz;
         this.gains = gains;
+        this.origin = origin;
     }
 
     /** Starts a channel that will have {@code rays} rays over all its paths. */
@@ -110,10 +126,20 @@ public final class Rays implements Channel {
         return sum / pairs();
     }
 
-    /** Returns the channel whose time 0 is this one's time {@code seconds}, within ±10⁹ s. */
+    /**
+     * Returns the channel whose time 0 is this one's time {@code seconds}, within ±10⁹ s. Drifting rays have by then
+     * other shifts, powers or delays, and a delay may have fallen below 0.
+     */
     public Rays advancedBy(double seconds) {
         if (Check.range("the time in seconds", seconds, -Check.MAX_TIME_SECONDS, Check.MAX_TIME_SECONDS) == 0) {
             return this;
+        }
+        if (origin != null) {
+            Origin later = origin.advancedBy(seconds);
+            Rays then = later.snapshots().apply(0);
+            double[] delays = new double[paths()];
+            Arrays.setAll(delays, path -> later.delaySeconds(path, 0));
+            return new Rays(rxAntennas, txAntennas, delays, firstRay, then.dopplerHz, then.gains, later);
         }
         double[] turned = new double[gains.length];
         double[] phasor = new double[2];
@@ -126,7 +152,7 @@ public final class Rays implements Channel {
                 turned[i + 1] = gains[i] * sin + gains[i + 1] * cos;
             }
         }
-        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, turned);
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, turned, null);
     }
 
     /** Returns the channel with every gain multiplied by a real factor. */
@@ -136,7 +162,17 @@ public final class Rays implements Channel {
         for (int i = 0; i < gains.length; i++) {
             scaled[i] = checkGain(gains[i] * amplitude);
         }
-        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled);
+        Origin scaledOrigin = origin == null ? null : origin.scaledBy(amplitude);
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled, scaledOrigin);
+    }
+
+    @Nullable
+    Origin origin() {
+        return origin;
+    }
+
+    Rays withOrigin(@Nullable Origin value) {
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, gains, value);
     }
 
     private static double checkGain(double part) {
@@ -204,7 +240,7 @@ public final class Rays implements Channel {
             checkLatestPath();
             int[] bounds = Arrays.copyOf(firstRay, paths + 1);
             bounds[paths] = rays;
-            return new Rays(rxAntennas, txAntennas, Arrays.copyOf(delaysSeconds, paths), bounds, shiftsHz, gains);
+            return new Rays(rxAntennas, txAntennas, Arrays.copyOf(delaysSeconds, paths), bounds, shiftsHz, gains, null);
         }
 
         private void checkLatestPath() {

@@ -1,4 +1,4 @@
-/** Runs drifting drops on back ends that know only fixed rays. Not for applications: it may change in any release. */
+/** Follows a drifting channel through time. Not for applications: it may change in any release. */
 @NullMarked
 package dev.rayfade.drift;
 

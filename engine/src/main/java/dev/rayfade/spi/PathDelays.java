@@ -28,15 +28,18 @@ public final class PathDelays {
     public static PathDelays of(Rays rays, double sampleRateHz, Delays mode) {
         double[] samples = new double[rays.paths()];
         boolean fractional = false;
+        double earliest = 0;
         for (int path = 0; path < samples.length; path++) {
-            double exact = Check.range(
-                    "a path's delay in samples", rays.delaySeconds(path) * sampleRateHz, 0, Limits.MAX_DELAY_SAMPLES);
+            double exact = rays.delaySeconds(path) * sampleRateHz;
+            Check.range("a path's delay in samples", Math.abs(exact), 0, Limits.MAX_DELAY_SAMPLES);
             double nearest = Math.floor(exact + 0.5 + HALF_WITHIN_SAMPLES);
             boolean whole = mode == Delays.NEAREST || Math.abs(exact - nearest) < WHOLE_WITHIN_SAMPLES;
             samples[path] = whole ? nearest : exact;
             fractional |= !whole;
+            earliest = Math.min(earliest, samples[path]);
         }
-        int latency = fractional ? FractionalDelay.LATENCY_SAMPLES : 0;
+        // Rays that were advanced along their drift can have a delay below 0.
+        int latency = (int) Math.ceil(-earliest) + (fractional ? FractionalDelay.LATENCY_SAMPLES : 0);
         Map<Double, DelayFilter> shared = new HashMap<>();
         return new PathDelays(
                 Arrays.stream(samples)

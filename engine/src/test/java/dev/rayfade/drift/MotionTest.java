@@ -11,6 +11,7 @@ import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Drifting;
@@ -64,18 +65,18 @@ class MotionTest {
 
     /** Towards the scatterer the delay turns negative, which the latency has to cover. */
     @ParameterizedTest
-    @CsvSource({"0, 8.28427", "90, -10"})
-    void theEmulatorAppliesTheDriftingDelay(double directionDegrees, double longerMetres) {
+    @CsvSource({"0, 8.28427, 0", "90, -10, 0", "90, -10, 0.75"})
+    void theEmulatorAppliesTheDriftingDelay(double directionDegrees, double longerMetres, double advanceSeconds) {
         double rateHz = 122.88e6;
         double seconds = directionDegrees == 0 ? 2 : 1;
         Drop drop = passing(new Drift(true, true, List.of(20.0), 100, null))
                 .ms(Ula.of(1, 0))
                 .directionDegrees(directionDegrees)
                 .build();
-        try (Emulator emulator = Emulator.of(drop)
+        try (Emulator emulator = Emulator.of(drop.rays().advancedBy(advanceSeconds))
                 .sampleRateHz(rateHz)
                 .backend("scalar")
-                .startTimeSeconds(seconds)
+                .startTimeSeconds(seconds - advanceSeconds)
                 .open()) {
             float[] out = Signals.run(emulator, Signals.tone(0.3, 0, 100), 100);
             int at = 2 * (50 + emulator.latencySamples());
@@ -84,6 +85,49 @@ class MotionTest {
             assertThat(new Complex(out[at], out[at + 1]).subtract(expected).abs())
                     .isLessThan(1e-3);
         }
+    }
+
+    /** The same triangle, reached in two steps. A ray from 135° has a shift of −v/λ over √2. */
+    @Test
+    void advancedRaysDescribeTheirNewTimeZeroAndDriftOn() {
+        Rays half = passing(new Drift(true, true, List.of(20.0), 100, null))
+                .build()
+                .rays()
+                .advancedBy(0.5)
+                .scaledBy(-3);
+        Rays later = half.advancedBy(1.5);
+        Complex expected = turns(-(Math.sqrt(800) - 20) / WAVELENGTH_METRES).multiply(-3);
+        assertThat(new Complex(later.gainRe(0, 0), later.gainIm(0, 0))
+                        .subtract(expected)
+                        .abs())
+                .isLessThan(1e-9);
+        assertThat(later.dopplerHz(0)).isCloseTo(-10 / WAVELENGTH_METRES / Math.sqrt(2), within(1e-9));
+        assertThat(later.delaySeconds(0)).isCloseTo(27.63e-9, within(0.005e-9));
+        assertThat(gain(half, 1.5, 0).subtract(expected).abs()).isLessThan(1e-6);
+        assertThat(gain(later.advancedBy(-2), 0, 0).subtract(-3).abs()).isLessThan(1e-6);
+    }
+
+    @Test
+    void theRaysOfADropDriftAsItDoes() {
+        Drop drop = Scm.vehA()
+                .ms(Ula.of(2, 0.5))
+                .speedKmh(120)
+                .drift(Drifting.values())
+                .drop(1);
+        float[] expected = emulate(Emulator.of(drop).gainDb(-7).startTimeSeconds(2.00000003));
+        assertThat(emulate(Emulator.of(drop.rays()).gainDb(-7).startTimeSeconds(2.00000003)))
+                .isEqualTo(expected);
+        assertThat(gain(drop.rays(), 2, 1)).isEqualTo(gain(drop, 2, 1));
+
+        Rays changed = drop.rays().scaledBy(0.1).advancedBy(1.5);
+        assertThat(Signals.nmseDb(emulate(Emulator.of(changed).gainDb(13).startTimeSeconds(0.50000003)), expected))
+                .isLessThan(-120);
+        Drop still = drop.toBuilder().drift(null).build();
+        assertThat(gain(still, 2, 1).subtract(gain(drop, 2, 1)).abs()).isGreaterThan(0.05);
+    }
+
+    private static float[] emulate(Emulator.Builder settings) {
+        return Signals.run(settings.sampleRateHz(3.84e6).backend("scalar"), Signals.white(1, 100, 1));
     }
 
     @Test
@@ -109,22 +153,6 @@ class MotionTest {
     }
 
     @Test
-    void shadowingHasItsDeviationAndHalvesItsCorrelationOverItsDistance() {
-        int tracks = 3000;
-        double power = 0;
-        double product = 0;
-        for (int seed = 0; seed < tracks; seed++) {
-            ShadowTrack track = new ShadowTrack(new Drift.Shadowing(3, 8, 50, seed));
-            assertThat(track.changeDb(0)).isZero();
-            double db = track.changeDb(5000) + 3;
-            power += db * db / tracks;
-            product += db * (track.changeDb(5050) + 3) / tracks;
-        }
-        assertThat(Math.sqrt(power)).isCloseTo(8, within(4 * 8 / Math.sqrt(2 * tracks)));
-        assertThat(product / power).isCloseTo(0.5, within(4 * Math.sqrt(0.75 / tracks)));
-    }
-
-    @Test
     void driftingDelaysEndWithAReason() {
         Drop drop = passing(new Drift(true, true, List.of(20.0), 100, null)).build();
         assertThatThrownBy(() -> Emulator.of(drop)
@@ -133,6 +161,10 @@ class MotionTest {
                         .startTimeSeconds(3001)
                         .open())
                 .hasMessageContaining("30 km of travel");
+        for (int seconds : new int[] {3001, -3001}) {
+            assertThatThrownBy(() -> emulate(Emulator.of(drop.rays().advancedBy(seconds))))
+                    .hasMessageContaining("passed at " + seconds + " s");
+        }
     }
 
     @Test

@@ -7,6 +7,7 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.lab.Spreads;
 import dev.rayfade.lab.internal.correlation.LineSpectrum;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** What one channel is like: its statistics, and its picture over a window of time and frequency. */
 public final class Inspection {
@@ -32,8 +34,11 @@ public final class Inspection {
     /** The multiplications spent on capacity; large arrays get fewer times. */
     private static final double CAPACITY_WORK = 2e8;
 
-    private final Channel channel;
+    /** Null for a channel that is only rays. */
+    private final @Nullable Drop drop;
+
     private final Rays rays;
+    private final double maxDopplerHz;
     private final double meanPower;
     private final LineSpectrum delays;
     private final LineSpectrum doppler;
@@ -42,7 +47,7 @@ public final class Inspection {
     private double snrDb = 10;
 
     private Inspection(Channel channel) {
-        this.channel = channel;
+        drop = Channels.drop(channel).orElse(null);
         rays = channel.rays();
         meanPower = rays.meanPower();
         if (meanPower == 0) {
@@ -51,8 +56,10 @@ public final class Inspection {
         delays = RayCorrelation.delayProfile(rays);
         doppler = RayCorrelation.dopplerSpectrum(rays);
         // A ray that arrives from the side has a shift of almost 0, which says nothing of the speed.
-        double dopplerHz = channel instanceof Drop drop ? drop.maxDopplerHz() : rays.maxDopplerHz();
-        seconds = dopplerHz == 0 ? 1 : Math.min(DEFAULT_DOPPLER_CYCLES / dopplerHz, 1e6);
+        maxDopplerHz = Channels.origin(channel)
+                .map(origin -> origin.drop().maxDopplerHz())
+                .orElseGet(rays::maxDopplerHz);
+        seconds = maxDopplerHz == 0 ? 1 : Math.min(DEFAULT_DOPPLER_CYCLES / maxDopplerHz, 1e6);
     }
 
     /**
@@ -114,10 +121,10 @@ public final class Inspection {
         rows.put(
                 "Mean power gain",
                 String.format(Locale.ROOT, "%.2f dB", Math.rint(1000 * Math.log10(meanPower)) / 100 + 0.0));
-        if (channel instanceof Drop drop) {
+        if (drop != null) {
             rows.put("Delay spread", Units.text(Spreads.delaySeconds(drop), "s"));
         }
-        if (channel instanceof Drop drop && drop.mixing().isEmpty()) {
+        if (drop != null && Channels.hasAngles(drop)) {
             rows.put(
                     "Angle spread, base station",
                     String.format(Locale.ROOT, "%.2f degrees", Spreads.bsAngleDegrees(drop)));
@@ -139,7 +146,7 @@ public final class Inspection {
                         "%.2f bit/s/Hz mean, %.2f at 10%% outage",
                         StatUtils.mean(capacities),
                         StatUtils.percentile(capacities, 10)));
-        if (Motion.of(channel).isPresent()) {
+        if (Motion.of(rays).isPresent()) {
             rows.put("Drift", "fading, response and capacity follow the drift; all else is that of time 0");
         }
         if (rays.maxDopplerHz() * seconds > TIMES / 4.0
@@ -157,19 +164,18 @@ public final class Inspection {
      * @throws dev.rayfade.lab.MissingFontsException if the system has no fonts
      */
     public byte[] png(String name) {
-        return new Picture(this, channel, rays, seconds, bandwidthHz).png(name + ": " + summary());
+        Drop withAngles = drop != null && Channels.hasAngles(drop) ? drop : null;
+        return new Picture(this, withAngles, rays, seconds, bandwidthHz).png(name + ": " + summary());
     }
 
     /** Returns something of the response at equal steps from time 0, holding one matrix at a time. */
     List<double[]> overTime(int times, Function<Response, double[]> use) {
-        // Only a drifting channel needs more than its rays, and a drop would compile them anew for each time.
-        List<Channel> source = List.of(Motion.of(channel).isPresent() ? channel : rays);
         float[] gains = new float[2 * rays.pairs() * rays.paths()];
         List<double[]> values = new ArrayList<>();
         try (Coefficients sampler =
                 Coefficients.at(times / seconds).backend("scalar").open()) {
             for (int time = 0; time < times; time++) {
-                sampler.sample(source, time, 1, gains);
+                sampler.sample(List.of(rays), time, 1, gains);
                 values.add(use.apply(new Response(rays, gains, delaysAt(time * seconds / times), meanPower)));
             }
         }
@@ -177,7 +183,7 @@ public final class Inspection {
     }
 
     private double[] delaysAt(double timeSeconds) {
-        Optional<Motion> motion = Motion.of(channel).filter(Motion::delaysDrift);
+        Optional<Motion> motion = Motion.of(rays);
         return IntStream.range(0, rays.paths())
                 .mapToDouble(path -> motion.map(moving -> moving.delaySeconds(path, timeSeconds))
                         .orElse(rays.delaySeconds(path)))
@@ -187,6 +193,10 @@ public final class Inspection {
     /** Returns the middle of one of some equal parts of the band. */
     double offsetHz(int index, int parts) {
         return bandwidthHz * ((index + 0.5) / parts - 0.5);
+    }
+
+    double maxDopplerHz() {
+        return maxDopplerHz;
     }
 
     LineSpectrum delayProfile() {
@@ -200,7 +210,7 @@ public final class Inspection {
     private String summary() {
         String text = rays.txAntennas() + " tx, " + rays.rxAntennas() + " rx, " + rays.paths()
                 + (rays.paths() == 1 ? " path" : " paths");
-        if (channel instanceof Drop drop) {
+        if (drop != null) {
             text += ", " + Units.text(drop.carrierHz(), "Hz") + ", " + Units.digits(drop.speedMps() * 3.6) + " km/h"
                     + (drop.lineOfSight().isPresent() ? ", line of sight" : "")
                     + (drop.bs().polarised() || drop.ms().polarised() ? ", polarised" : "");

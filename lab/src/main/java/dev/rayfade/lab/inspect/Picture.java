@@ -1,6 +1,5 @@
 package dev.rayfade.lab.inspect;
 
-import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
@@ -27,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** The six panels of an inspection. */
 final class Picture {
@@ -41,14 +41,17 @@ final class Picture {
     private static final int DIRECT_COLOUR = 6;
 
     private final Inspection inspection;
-    private final Channel channel;
+
+    /** Null for a channel without angles. */
+    private final @Nullable Drop drop;
+
     private final Rays rays;
     private final double seconds;
     private final double bandwidthHz;
 
-    Picture(Inspection inspection, Channel channel, Rays rays, double seconds, double bandwidthHz) {
+    Picture(Inspection inspection, @Nullable Drop drop, Rays rays, double seconds, double bandwidthHz) {
         this.inspection = inspection;
-        this.channel = channel;
+        this.drop = drop;
         this.rays = rays;
         this.seconds = seconds;
         this.bandwidthHz = bandwidthHz;
@@ -112,7 +115,7 @@ final class Picture {
 
     private void angles(Graphics2D pen) {
         Panel panel = new Panel(pen, "Ray angles", circle("At the mobile"), bsAxis(), false);
-        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
+        if (drop == null) {
             panel.remark("This channel has no angles");
             return;
         }
@@ -145,7 +148,7 @@ final class Picture {
 
     /** Fits the rays, because at a base station they often lie within a few degrees. */
     private Axis bsAxis() {
-        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
+        if (drop == null) {
             return circle("At the base station");
         }
         double[] degrees = Stream.concat(
@@ -166,7 +169,7 @@ final class Picture {
                 circle("Angle from broadside"),
                 new Axis("Gain over the peak (dB)", FLOOR_DB, 3),
                 false);
-        if (!(channel instanceof Drop drop) || drop.mixing().isPresent()) {
+        if (drop == null) {
             panel.remark("This channel has no antenna patterns");
             return;
         }
@@ -241,7 +244,7 @@ final class Picture {
 
     private void doppler(Graphics2D pen) {
         LineSpectrum spectrum = inspection.dopplerSpectrum();
-        double maxHz = channel instanceof Drop drop ? drop.maxDopplerHz() : rays.maxDopplerHz();
+        double maxHz = inspection.maxDopplerHz();
         double edgeHz = maxHz < 1e-9 ? 1 : maxHz;
         int half = DOPPLER_BINS / 2;
         double[] bins = new double[DOPPLER_BINS];

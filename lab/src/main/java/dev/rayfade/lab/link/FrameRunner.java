@@ -6,7 +6,6 @@ import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.spi.PathDelays;
@@ -199,7 +198,6 @@ final class FrameRunner implements AutoCloseable {
         Passage(Channel drawn) {
             this.drawn = drawn;
             Rays rays = drawn.rays();
-            Channel channel = Motion.of(drawn).isPresent() ? drawn : rays;
             meanPower = rays.meanPower();
             timing = new Timing(format, rays, PathDelays.of(rays, link.sampleRateHz, link.delays));
             int lead = timing.leadSamples() + timing.windowStart();
@@ -208,9 +206,9 @@ final class FrameRunner implements AutoCloseable {
             response = new Response(
                     rays.rxAntennas(),
                     rays.txAntennas(),
-                    coefficients.sample(channel, firstSymbol, symbols),
+                    coefficients.sample(rays, firstSymbol, symbols),
                     timing.pathResponses(roots));
-            emulator = link.open(channel, device, method);
+            emulator = link.open(rays, device, method);
         }
 
         Codec codec(Scheme scheme) {

@@ -92,6 +92,18 @@ class InspectionTest {
     }
 
     @Test
+    void theRaysOfADriftingDropAreInspectedAsItIs() {
+        Drop drop = Scm.pedA().speedKmh(120).drift(Drifting.values()).drop(0);
+        assertThat(Inspection.of(drop.rays()).text())
+                .isEqualTo(Inspection.of(drop).text())
+                .contains("follow the drift");
+        // The drop's angles are those of another time.
+        assertThat(Inspection.of(drop.rays().advancedBy(1)).text())
+                .contains("follow the drift")
+                .doesNotContain("Angle");
+    }
+
+    @Test
     void refusesASilentChannel() {
         assertThatThrownBy(() ->
                         Inspection.of(Rays.builder(1, 1, 1).path(0).ray(0, 0, 0).build()))

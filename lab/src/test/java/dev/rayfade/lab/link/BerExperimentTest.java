@@ -13,6 +13,7 @@ import dev.rayfade.lab.internal.link.BerFigures;
 import dev.rayfade.lab.internal.link.LinkChannels;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.ChannelModel;
+import dev.rayfade.model.Drifting;
 import dev.rayfade.model.LinkModel;
 import dev.rayfade.model.Scm;
 import java.util.List;
@@ -87,6 +88,23 @@ class BerExperimentTest {
                     .as(curves.get(i).scheme().name())
                     .isCloseTo(expected[i], withinPercentage(10));
         }
+    }
+
+    @Test
+    void theReceiverFollowsADelayThatHasDriftedBelowZero() {
+        // The mobile has driven 5 m straight at its one scatterer.
+        Rays rays = Scm.custom(new double[1], new double[1])
+                .rays(1)
+                .aoaDegrees(0)
+                .directionDegrees(0)
+                .speedKmh(3.6)
+                .drift(Drifting.DELAYS)
+                .drop(0)
+                .rays()
+                .advancedBy(5);
+        assertThat(rays.delaySeconds(0)).isCloseTo(-16.68e-9, within(0.01e-9));
+        BerExperiment experiment = BerExperiment.fixed(rays, 1).qam(Qam.QAM256).frames(2);
+        assertThat(point(experiment, Scheme.ZF, NO_NOISE).errors()).isZero();
     }
 
     @Test

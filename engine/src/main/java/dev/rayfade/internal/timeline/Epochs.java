@@ -1,38 +1,35 @@
-package dev.rayfade.drift;
+package dev.rayfade.internal.timeline;
 
-import dev.rayfade.BadInputException;
 import dev.rayfade.Delays;
 import dev.rayfade.Limits;
-import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
 import dev.rayfade.spi.DelayFilter;
 import dev.rayfade.spi.FractionalDelay;
 import dev.rayfade.spi.Job;
+import dev.rayfade.spi.PathDelays;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * Cuts a drifting channel into epochs, each stood in for by fixed rays. Epochs are powers of two long, on a grid of
- * absolute sample indices. One whose fit misses the accuracy, as when the mobile passes close to a scatterer, is
- * halved, down to single samples, which are exact. So the epoch of a sample does not depend on how the stream got
+ * The timeline of a drifting channel: epochs, each stood in for by fixed rays. Epochs are powers of two long, on a
+ * grid of absolute sample indices. One whose fit misses the accuracy, as when the mobile passes close to a scatterer,
+ * is halved, down to single samples, which are exact. So the epoch of a sample does not depend on how the stream got
  * there.
  */
-final class Epochs {
+final class Epochs implements Timeline {
     private static final int MAX_BITS = 22;
 
     /** The fit's share of the tolerance, which has 6 dB in hand. */
     private static final double FIT_SHARE = 0.5;
 
-    /** Samples {@code start} up to {@code end}, and rays that hold for them. */
-    record Epoch(long start, long end, Rays rays) {}
-
     private final Motion motion;
+    private final Impairments impairments;
     private final Job job;
     private final Delays delays;
-    private final double offsetSeconds;
     private final int latencySamples;
     private final int topBits;
     private final Map<Integer, RayFit> fits = new HashMap<>();
@@ -43,14 +40,13 @@ final class Epochs {
     /**
      * Plans the epochs.
      *
-     * @param offsetSeconds the channel's time at sample 0
      * @param exact whether every sample is an epoch of its own
      */
-    Epochs(Motion motion, Job job, Delays delays, double offsetSeconds, boolean exact) {
+    Epochs(Motion motion, Impairments impairments, Job job, Delays delays, boolean exact) {
         this.motion = motion;
+        this.impairments = impairments;
         this.job = job;
         this.delays = delays;
-        this.offsetSeconds = offsetSeconds;
         latencySamples = motion.delaysDrift()
                 ? (int) Math.ceil(-motion.earliestDelaySeconds() * job.sampleRateHz())
                         + (delays == Delays.EXACT ? FractionalDelay.LATENCY_SAMPLES : 0)
@@ -60,11 +56,13 @@ final class Epochs {
         Arrays.fill(failed, Long.MIN_VALUE);
     }
 
-    int latencySamples() {
+    @Override
+    public int latencySamples() {
         return latencySamples;
     }
 
-    int historyFrames() {
+    @Override
+    public int historyFrames() {
         if (!motion.delaysDrift()) {
             return job.delays().historyFrames();
         }
@@ -73,22 +71,25 @@ final class Epochs {
         return (int) Check.range("the longest drifting delay in samples", samples, 0, Limits.MAX_DELAY_SAMPLES);
     }
 
-    /** Refuses a sample beyond what the delay line was made for. */
-    void checkReach(long sample) {
-        if (motion.delaysDrift() && motion.travelMetres(seconds(sample)) > Drift.MAX_TRAVEL_METRES) {
-            throw new BadInputException("delays can drift for " + Check.text(Drift.MAX_TRAVEL_METRES / 1000)
-                    + " km of travel, which the mobile has passed at " + Check.text(seconds(sample))
-                    + " s; start earlier, or let only angles and shadowing drift");
-        }
+    @Override
+    public double maxDopplerHz() {
+        // A ray that drifts can turn to any angle, whatever its shift is at time 0.
+        return motion.maxDopplerHz();
     }
 
-    Epoch containing(long sample) {
+    @Override
+    public void checkReach(long sample) {
+        motion.checkReach(seconds(sample));
+    }
+
+    @Override
+    public Stretch containing(long sample) {
         for (int bits = topBits; 1 << bits >= RayFit.MIN_FRAMES; bits--) {
             long start = sample >> bits << bits;
             if (failed[bits] != start) {
                 Optional<Rays> rays = fit(start, 1 << bits);
                 if (rays.isPresent()) {
-                    return new Epoch(start, start + (1 << bits), rays.get());
+                    return epoch(start, start + (1 << bits), rays.get());
                 }
                 failed[bits] = start;
             }
@@ -99,7 +100,13 @@ final class Epochs {
             rays.path(gains.delaysSeconds()[tap])
                     .ray(0, Arrays.copyOfRange(gains.values()[0], at, at + gains.tapValues()));
         }
-        return new Epoch(sample, sample + 1, rays.build());
+        return epoch(sample, sample + 1, rays.build());
+    }
+
+    private Stretch epoch(long start, long end, Rays rays) {
+        // Drifting delays are in the gains of whole-sample taps, and so is the latency.
+        PathDelays taps = motion.delaysDrift() ? PathDelays.of(rays, job.sampleRateHz(), Delays.NEAREST) : job.delays();
+        return new Stretch(start, end, rays, taps, impairments);
     }
 
     private Optional<Rays> fit(long start, int frames) {
@@ -145,7 +152,7 @@ final class Epochs {
     }
 
     private double seconds(long sample) {
-        return sample / job.sampleRateHz() + offsetSeconds;
+        return sample / job.sampleRateHz();
     }
 
     private double radiansPerFrame() {

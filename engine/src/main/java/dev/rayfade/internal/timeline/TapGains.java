@@ -1,6 +1,7 @@
-package dev.rayfade.drift;
+package dev.rayfade.internal.timeline;
 
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
 import dev.rayfade.spi.DelayFilter;
 import java.util.Arrays;
 import java.util.stream.IntStream;

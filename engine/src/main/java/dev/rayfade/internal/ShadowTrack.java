@@ -1,7 +1,6 @@
-package dev.rayfade.drift;
+package dev.rayfade.internal;
 
 import dev.rayfade.channel.Drift;
-import dev.rayfade.internal.Draws;
 
 /**
  * Drifting shadowing as a function of distance. The autoregressive recursion is written out as a sum over its recent

@@ -1,4 +1,4 @@
-package dev.rayfade.drift;
+package dev.rayfade.internal.timeline;
 
 import dev.rayfade.channel.Rays;
 import dev.rayfade.spi.Turns;

@@ -1,4 +1,4 @@
-package dev.rayfade;
+package dev.rayfade.internal.timeline;
 
 import dev.rayfade.spi.Turns;
 
@@ -22,8 +22,9 @@ final class FrequencyShift {
         }
     }
 
-    void apply(float[] samples, long firstSample, int frames) {
-        for (int done = 0, at = 0; done < frames; ) {
+    /** Turns some frames of an array, from {@code firstFrame} on, whose sample index is {@code firstSample}. */
+    void apply(float[] samples, int firstFrame, long firstSample, int frames) {
+        for (int done = 0, at = 2 * antennas * firstFrame; done < frames; ) {
             int skipped = Math.floorMod(firstSample + done, GRID_FRAMES);
             int count = Math.min(GRID_FRAMES - skipped, frames - done);
             double radians = Turns.radians(step * (firstSample + done - skipped));

@@ -1,0 +1,23 @@
+package dev.rayfade.channel;
+
+import dev.rayfade.internal.Channels;
+import dev.rayfade.internal.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** {@link Channels} loads this by its name, so that it need not be public. */
+final class PackageAccess implements Channels.Access {
+    @Override
+    public @Nullable Origin origin(Rays rays) {
+        return rays.origin();
+    }
+
+    @Override
+    public Rays frozen(Rays rays) {
+        return rays.withOrigin(null);
+    }
+
+    @Override
+    public boolean hasAngles(Drop drop) {
+        return drop.form().hasAngles();
+    }
+}

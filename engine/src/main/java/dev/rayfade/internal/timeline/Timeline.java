@@ -1,0 +1,49 @@
+package dev.rayfade.internal.timeline;
+
+import dev.rayfade.Delays;
+import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
+import dev.rayfade.spi.Job;
+import dev.rayfade.spi.PathDelays;
+
+/**
+ * A channel at one sample rate, as stretches of samples over which rays and impairments hold. Antenna counts and
+ * latency are the same in all of them. It is for one thread at a time.
+ */
+public interface Timeline {
+    /**
+     * Samples {@code start} up to {@code end}, and what holds for them.
+     *
+     * @param rays fixed rays, whose phases count from sample 0 and not from the start
+     * @param delays their delays as filters, which include the timeline's latency
+     */
+    record Stretch(long start, long end, Rays rays, PathDelays delays, Impairments impairments) {}
+
+    /**
+     * Returns a channel's timeline.
+     *
+     * @param job holds the channel, as rays that may drift
+     * @param exact whether to evaluate whatever changes at every sample, as the reference does
+     */
+    static Timeline of(Job job, Impairments impairments, Delays delays, boolean exact) {
+        return Motion.of(job.rays())
+                .<Timeline>map(motion -> new Epochs(motion, impairments, job, delays, exact))
+                .orElseGet(() ->
+                        new Still(new Stretch(Long.MIN_VALUE, Long.MAX_VALUE, job.rays(), job.delays(), impairments)));
+    }
+
+    /** Returns the stretch of a sample, which does not depend on what was asked before. */
+    Stretch containing(long sample);
+
+    /** Returns the delay that is added to every path to keep it causal. */
+    int latencySamples();
+
+    /** Returns how many earlier frames any stretch reaches back. */
+    int historyFrames();
+
+    /** Returns the largest Doppler shift that the channel can have at any time. */
+    double maxDopplerHz();
+
+    /** Refuses a sample that lies beyond the timeline's end. */
+    default void checkReach(long sample) {}
+}

@@ -17,6 +17,7 @@ import org.jocl.cl_platform_id;
  * @param id its handle
  * @param name its name, and its driver's
  * @param gpu whether it is anything but a CPU
+ * @param sharesMemory whether its kernels can work on the host's memory in place
  * @param lanes consecutive samples that a work-item handles as one vector
  * @param group work-items in a work-group
  * @param localBytes the local memory of a work-group
@@ -28,6 +29,7 @@ record ClDevice(
         cl_device_id id,
         String name,
         boolean gpu,
+        boolean sharesMemory,
         int lanes,
         int group,
         long localBytes,
@@ -45,6 +47,9 @@ record ClDevice(
     /** Leaves room for several work-groups on each multiprocessor of a GPU, and fits a CPU's first-level cache. */
     private static final int MAX_STAGE_BYTES = 24 * 1024;
 
+    /** The specification's value. JOCL's is −1, which Mesa's rusticl refuses. */
+    private static final long ALL_TYPES = 0xFFFFFFFFL;
+
     private static final int PLATFORM_NOT_FOUND = -1001;
 
     /** Returns all devices that can compile kernels, at least one. Some drivers fail if asked from two threads. */
@@ -60,11 +65,11 @@ record ClDevice(
         List<ClDevice> devices = new ArrayList<>();
         for (cl_platform_id platform : platforms) {
             // A driver whose hardware is absent must not hide the others.
-            if (CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count) != CL.CL_SUCCESS) {
+            if (CL.clGetDeviceIDs(platform, ALL_TYPES, 0, null, count) != CL.CL_SUCCESS) {
                 continue;
             }
             cl_device_id[] ids = new cl_device_id[count[0]];
-            Cl.check("list its devices", CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, ids.length, ids, null));
+            Cl.check("list its devices", CL.clGetDeviceIDs(platform, ALL_TYPES, ids.length, ids, null));
             for (cl_device_id id : ids) {
                 if (number(id, CL.CL_DEVICE_AVAILABLE) != 0 && number(id, CL.CL_DEVICE_COMPILER_AVAILABLE) != 0) {
                     devices.add(describe(platform, id));
@@ -75,6 +80,11 @@ record ClDevice(
             throw new BackendException("no OpenCL driver has a usable device: " + REMEDY);
         }
         return devices;
+    }
+
+    ClDevice withGroup(int items) {
+        return new ClDevice(
+                platform, id, name, gpu, sharesMemory, lanes, items, localBytes, maxBufferBytes, memoryBytes);
     }
 
     /** Returns the local memory that the FIR takes. Drivers keep a little of it for themselves. */
@@ -100,6 +110,8 @@ record ClDevice(
         return lanes == 1 ? 4 : 2;
     }
 
+    // OpenCL 2.0 deprecates the question about unified memory, but has no other.
+    @SuppressWarnings("deprecation")
     private static ClDevice describe(cl_platform_id platform, cl_device_id id) {
         boolean gpu = (number(id, CL.CL_DEVICE_TYPE) & CL.CL_DEVICE_TYPE_CPU) == 0;
         // The property runs a GPU's kernel shape on a CPU, or the reverse, so that both can be tested anywhere.
@@ -114,6 +126,8 @@ record ClDevice(
                 id,
                 name + " (" + driver + ")",
                 gpu,
+                // A GPU's shape goes with a card's transfers, so that those are tested too.
+                number(id, CL.CL_DEVICE_HOST_UNIFIED_MEMORY) != 0 && (gpu || lanes > 1),
                 lanes,
                 Integer.highestOneBit(
                         (int) Math.min(GROUP_LANES / lanes, number(id, CL.CL_DEVICE_MAX_WORK_GROUP_SIZE))),

@@ -15,19 +15,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jocl.CL;
+import org.jocl.Pointer;
+import org.jocl.Sizeof;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
+import org.jocl.cl_kernel;
 import org.jocl.cl_program;
 
 /**
  * The kernels, built for one device. Building takes from a tenth of a second to several, so a device's program is
  * kept and shared until the JVM exits or the device fails.
  *
+ * @param device the device, with the size of work-group that the kernels were built for
  * @param context the device's context
  * @param handle the built program
  */
-record Program(cl_context context, cl_program handle) {
+record Program(ClDevice device, cl_context context, cl_program handle) {
     /** Antenna pairs that share each phasor in the sub-path sum. */
     static final int PAIRS_PER_ITEM = 4;
 
@@ -62,7 +66,40 @@ record Program(cl_context context, cl_program handle) {
         CL.clReleaseContext(context);
     }
 
+    /** A kernel that needs many registers may allow fewer work-items than its device does. */
     private static Program build(ClDevice device) {
+        Program program = compile(device);
+        long allowed;
+        try {
+            allowed = program.largestGroup();
+        } catch (BackendException e) {
+            program.release();
+            throw e;
+        }
+        if (allowed >= device.group() || device.group() == 1) {
+            return program;
+        }
+        program.release();
+        return build(device.withGroup((int) Long.highestOneBit(Math.max(1, allowed))));
+    }
+
+    private long largestGroup() {
+        long least = Long.MAX_VALUE;
+        String names = Cl.text(
+                (size, value, needed) -> CL.clGetProgramInfo(handle, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed));
+        for (String name : names.split(";", 0)) {
+            cl_kernel kernel = Cl.create("find the kernel " + name, status -> CL.clCreateKernel(handle, name, status));
+            long[] size = new long[1];
+            int status = CL.clGetKernelWorkGroupInfo(
+                    kernel, device.id(), CL.CL_KERNEL_WORK_GROUP_SIZE, Sizeof.size_t, Pointer.to(size), null);
+            CL.clReleaseKernel(kernel);
+            Cl.check("read a property of " + name, status);
+            least = Math.min(least, size[0]);
+        }
+        return least;
+    }
+
+    private static Program compile(ClDevice device) {
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
         cl_device_id[] ids = {device.id()};
@@ -78,7 +115,7 @@ record Program(cl_context context, cl_program handle) {
             CL.clReleaseContext(context);
             throw e;
         }
-        Program program = new Program(context, handle);
+        Program program = new Program(device, context, handle);
         int status = CL.clBuildProgram(handle, 1, ids, options(device), null, null);
         if (status != CL.CL_SUCCESS) {
             try {
@@ -93,7 +130,7 @@ record Program(cl_context context, cl_program handle) {
         return program;
     }
 
-    private static String options(ClDevice device) {
+    static String options(ClDevice device) {
         Map<String, Integer> macros = new TreeMap<>();
         macros.put("LANES", device.lanes());
         macros.put("GROUP", device.group());

@@ -1,13 +1,14 @@
 package dev.rayfade.opencl;
 
+import java.nio.ByteBuffer;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
+import org.jocl.cl_event;
 import org.jocl.cl_mem;
 
 /**
- * An in-order command queue. Launches return at once. Transfers wait, so that they can use Java arrays directly; they
- * still overlap the kernels of other queues.
+ * An in-order command queue. Commands return at once.
  *
  * @param handle the OpenCL object
  * @param group work-items in a work-group, along the first dimension
@@ -21,6 +22,42 @@ record Queue(cl_command_queue handle, int group) {
         if (status != CL.CL_SUCCESS) {
             Cl.check("launch " + kernel.name(), status);
         }
+    }
+
+    /** Returns an event for the end of all that is queued so far, and has the device start. The caller releases it. */
+    cl_event mark() {
+        cl_event event = new cl_event();
+        Cl.check("mark its queue", CL.clEnqueueMarkerWithWaitList(handle, 0, null, event));
+        flush();
+        return event;
+    }
+
+    /** Makes later commands wait for all that another queue holds now. */
+    void follow(Queue other) {
+        cl_event event = other.mark();
+        int status = CL.clEnqueueBarrierWithWaitList(handle, 1, new cl_event[] {event}, null);
+        CL.clReleaseEvent(event);
+        Cl.check("order its queues", status);
+    }
+
+    /** Copies from a direct buffer, which must stay as it is until that is done. */
+    void write(Pointer from, cl_mem to, long bytes) {
+        Cl.check("copy to the device", CL.clEnqueueWriteBuffer(handle, to, false, 0, bytes, from, 0, null, null));
+    }
+
+    void read(cl_mem from, Pointer to, long bytes) {
+        Cl.check("copy from the device", CL.clEnqueueReadBuffer(handle, from, false, 0, bytes, to, 0, null, null));
+    }
+
+    ByteBuffer map(cl_mem memory, long bytes, boolean wait) {
+        return Cl.create(
+                "map memory",
+                status -> CL.clEnqueueMapBuffer(
+                        handle, memory, wait, CL.CL_MAP_READ | CL.CL_MAP_WRITE, 0, bytes, 0, null, null, status));
+    }
+
+    void unmap(cl_mem memory, ByteBuffer mapped) {
+        Cl.check("unmap memory", CL.clEnqueueUnmapMemObject(handle, memory, mapped, 0, null, null));
     }
 
     /** Has the device start on what was launched. */

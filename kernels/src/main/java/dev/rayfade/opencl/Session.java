@@ -38,8 +38,9 @@ final class Session implements AutoCloseable {
         }
     }
 
+    /** Returns the device, with the size of work-group that its kernels can have. */
     ClDevice device() {
-        return device;
+        return program.device();
     }
 
     /** Does work on the device. If the device fails, it is released, and later work is refused. */
@@ -63,7 +64,7 @@ final class Session implements AutoCloseable {
                 Cl.create("make a queue", status -> CL.clCreateCommandQueue(program.context(), device.id(), 0, status));
         queues.add(queue);
         releases.push(() -> CL.clReleaseCommandQueue(queue));
-        return new Queue(queue, device.group());
+        return new Queue(queue, device().group());
     }
 
     Kernel kernel(String name) {
@@ -71,6 +72,11 @@ final class Session implements AutoCloseable {
                 Cl.create("find the kernel " + name, status -> CL.clCreateKernel(program.handle(), name, status));
         releases.push(() -> CL.clReleaseKernel(kernel));
         return new Kernel(name, kernel);
+    }
+
+    /** Adds something to release. The latest goes first, once the queues are idle. */
+    void onClose(Runnable release) {
+        releases.push(release);
     }
 
     /** Returns a buffer for kernels to fill. */
@@ -106,7 +112,7 @@ final class Session implements AutoCloseable {
         return buffer(CL.CL_MEM_READ_ONLY | CL.CL_MEM_COPY_HOST_PTR, bytes, values);
     }
 
-    private cl_mem buffer(long flags, double bytes, @Nullable Pointer contents) {
+    cl_mem buffer(long flags, double bytes, @Nullable Pointer contents) {
         // Kernels index with 32 bits.
         long limit = Math.min(device.maxBufferBytes(), (long) Integer.MAX_VALUE * Float.BYTES);
         if (bytes > limit) {

@@ -2,13 +2,11 @@ package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
-import dev.rayfade.internal.timeline.Timeline;
-import dev.rayfade.internal.timeline.TimelineRunner;
-import dev.rayfade.spi.Convolver;
-import dev.rayfade.spi.InputWindow;
+import dev.rayfade.internal.Emulators;
+import dev.rayfade.internal.timeline.Runner;
+import dev.rayfade.internal.timeline.Setup;
 import dev.rayfade.spi.Job;
 import java.util.Objects;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,28 +19,22 @@ import org.jspecify.annotations.Nullable;
  * line between calls, and is for one thread at a time.
  */
 public final class Emulator implements AutoCloseable {
+    static {
+        Emulators.grant(emulator -> emulator.setup);
+    }
+
+    private final Setup setup;
     private final Job job;
     private final Backends.Choice choice;
-    private final TimelineRunner runner;
-    private final InputWindow window;
-    private final int latencySamples;
-    private final long startSample;
+    private final Runner runner;
     private long position;
     private boolean closed;
 
-    Emulator(Timeline timeline, Job job, long startSample, Backends.Choice choice, Function<Job, Convolver> backend) {
-        this.job = job;
+    Emulator(Setup setup, Backends.Choice choice) {
+        this.setup = setup;
         this.choice = choice;
-        this.startSample = startSample;
-        latencySamples = timeline.latencySamples();
-        int historyFrames = timeline.historyFrames();
-        runner = new TimelineRunner(timeline, job, startSample, backend);
-        try {
-            window = new InputWindow(job.rays().txAntennas(), historyFrames);
-        } catch (BadInputException | OutOfMemoryError e) {
-            runner.close();
-            throw e;
-        }
+        job = setup.job();
+        runner = setup.open();
     }
 
     /** Starts to describe an emulator. Only the sample rate has no default. */
@@ -76,9 +68,7 @@ public final class Emulator implements AutoCloseable {
         if (in == out) {
             throw new BadInputException("input and output must be different arrays");
         }
-        window.open(in, startSample + position - latencySamples(), frames);
-        runner.run(window, out);
-        window.retire();
+        runner.run(in, out, position, frames);
         position += frames;
     }
 
@@ -89,7 +79,7 @@ public final class Emulator implements AutoCloseable {
     public void seek(long frame) {
         checkOpen();
         position = Check.range("the frame to seek", frame, 0, Check.MAX_SAMPLE_INDEX);
-        window.clear();
+        runner.clear();
     }
 
     /** Returns the index of the next frame, counted from the start time. */
@@ -102,7 +92,7 @@ public final class Emulator implements AutoCloseable {
      * remove the lag from a finite signal, append this many zero frames and drop as many from the output's start.
      */
     public int latencySamples() {
-        return latencySamples;
+        return setup.timeline().latencySamples();
     }
 
     /** Returns the antennas in a frame of the input. */

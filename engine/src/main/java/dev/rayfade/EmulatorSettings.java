@@ -5,8 +5,10 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.timeline.Impairments;
+import dev.rayfade.internal.timeline.Setup;
 import dev.rayfade.internal.timeline.Timeline;
 import dev.rayfade.spi.Backend;
+import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
@@ -73,9 +75,13 @@ final class EmulatorSettings {
         Backend runner = Backends.named(chosen.backend());
         int frames = blockFrames > 0 ? blockFrames : defaultBlockFrames(runner, chosen);
         Job job = new Job(rays, sampleRateHz, filters, method, accuracyDb, noise, threads, frames);
-        Timeline timeline = Timeline.of(job, new Impairments(noise, frequencyOffsetHz), delays, runner.exact());
+        Timeline timeline = Timeline.of(
+                job,
+                new Impairments(noise, frequencyOffsetHz),
+                delays,
+                runner instanceof HostBackend host && host.exact());
         checkDoppler(timeline.maxDopplerHz());
-        return new Emulator(timeline, job, startSample, choice, stretch -> runner.openConvolver(chosen, stretch));
+        return new Emulator(new Setup(timeline, job, startSample, runner, chosen), choice);
     }
 
     private Rays scaled() {

@@ -3,14 +3,14 @@ package dev.rayfade.scalar;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Device;
 import dev.rayfade.Method;
-import dev.rayfade.spi.Backend;
 import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.RaySummer;
 import java.util.List;
 
 /** The definition, evaluated at every sample in double precision on one thread. It is slow on purpose. */
-public final class ScalarBackend implements Backend {
+public final class ScalarBackend implements HostBackend {
     @Override
     public String name() {
         return "scalar";

@@ -3,7 +3,10 @@ package dev.rayfade.spi;
 import dev.rayfade.Device;
 import java.util.List;
 
-/** A way to do the arithmetic. Implementations are found by {@link java.util.ServiceLoader}. */
+/**
+ * A way to do the arithmetic: a {@link HostBackend} or a {@link DeviceBackend}. Implementations are found by {@link
+ * java.util.ServiceLoader}.
+ */
 public interface Backend {
     String name();
 
@@ -16,13 +19,6 @@ public interface Backend {
 
     /** Returns the frames per call at which this back end is fastest, when the user names none. */
     int preferredBlockFrames(Device device, int antennas, int threads);
-
-    /** Returns whether this back end takes no shortcuts, so that a drifting channel is evaluated at every sample. */
-    default boolean exact() {
-        return false;
-    }
-
-    Convolver openConvolver(Device device, Job job);
 
     RaySummer openSummer(Device device);
 }

@@ -1,6 +1,8 @@
 package dev.rayfade.spi;
 
 import dev.rayfade.Method;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * How to convolve in the time domain. The plan depends on the channel and the accuracy, never on block size or
@@ -27,21 +29,31 @@ public record FirPlan(Lines lines, Knots knots, int segmentFrames) implements Pl
     /** The straight lines' share of the tolerance. The cubic gets the rest, for which it needs little. */
     private static final double RAMP_SHARE = 0.75;
 
-    static FirPlan of(Job job, Costs costs) {
-        Knots knots = cheapestBlend(job);
-        int segment = Integer.highestOneBit((int) Math.min(
-                MAX_SEGMENT_FRAMES, Knots.longestSpanFrames(2, job.radiansPerSample(), RAMP_SHARE * job.tolerance())));
-        if (knots.count() == 1 || segment < TILE_FRAMES) {
-            segment = 0;
-        } else {
-            knots = new Knots(RAMP_KNOTS, spanFrames(job, RAMP_KNOTS, 1 - RAMP_SHARE, segment));
+    /** Returns a plan for each job. All ramp or all blend, and all fold their delay filters or none does. */
+    static List<Plan> of(List<Job> jobs, Costs costs) {
+        boolean ramps = jobs.stream().allMatch(job -> longestSegmentFrames(job) >= TILE_FRAMES)
+                && jobs.stream().anyMatch(job -> cheapestBlend(job).count() > 1);
+        List<FirPlan> folded = new ArrayList<>();
+        List<FirPlan> filtered = new ArrayList<>();
+        double saving = 0;
+        for (Job job : jobs) {
+            int segment = ramps ? longestSegmentFrames(job) : 0;
+            Knots knots = ramps
+                    ? new Knots(RAMP_KNOTS, spanFrames(job, RAMP_KNOTS, 1 - RAMP_SHARE, segment))
+                    : cheapestBlend(job);
+            FirPlan fold = new FirPlan(Lines.perSample(job.delays()), knots, segment);
+            FirPlan filter = new FirPlan(Lines.perDelay(job.delays()), knots, segment);
+            folded.add(fold);
+            filtered.add(filter);
+            saving += fold.work(job, costs.filterTap()) - filter.work(job, costs.filterTap());
         }
-        FirPlan folded = new FirPlan(Lines.perSample(job.delays()), knots, segment);
-        FirPlan filtered = new FirPlan(Lines.perDelay(job.delays()), knots, segment);
-        return filtered.lines.interpolated()
-                        && filtered.work(job, costs.filterTap()) < folded.work(job, costs.filterTap())
-                ? filtered
-                : folded;
+        return List.copyOf(
+                saving > 0 && filtered.stream().anyMatch(plan -> plan.lines.interpolated()) ? filtered : folded);
+    }
+
+    private static int longestSegmentFrames(Job job) {
+        return Integer.highestOneBit((int) Math.min(
+                MAX_SEGMENT_FRAMES, Knots.longestSpanFrames(2, job.radiansPerSample(), RAMP_SHARE * job.tolerance())));
     }
 
     public boolean ramps() {

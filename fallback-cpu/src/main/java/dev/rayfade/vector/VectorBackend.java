@@ -3,15 +3,15 @@ package dev.rayfade.vector;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.rayfade.BackendException;
 import dev.rayfade.Device;
-import dev.rayfade.spi.Backend;
 import dev.rayfade.spi.Convolver;
+import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.RaySummer;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 
 /** The SIMD back end. This class touches no Vector API type, so it loads and can explain when the module is absent. */
-public final class VectorBackend implements Backend {
+public final class VectorBackend implements HostBackend {
     private static final String MODULE = "jdk.incubator.vector";
 
     @Override

@@ -8,11 +8,11 @@ import dev.rayfade.internal.Names;
 import dev.rayfade.io.ClosedPipeException;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.IqHints;
-import dev.rayfade.io.IqSink;
-import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.io.internal.iq.IqInput;
 import dev.rayfade.io.internal.iq.IqOutput;
+import dev.rayfade.io.internal.iq.JoinedSink;
+import dev.rayfade.io.internal.iq.JoinedSource;
 import dev.rayfade.jobs.internal.Engines;
 import dev.rayfade.jobs.internal.Headway;
 import dev.rayfade.jobs.internal.Outputs;
@@ -96,11 +96,11 @@ public final class FileJob {
                 new IqHints(Table.INPUT_FORMAT.orNull(settings), drop.txAntennas(), Table.SAMPLE_RATE.orNull(settings));
         try (SideFiles side = new SideFiles(
                         read, IqOutput.files(outputs, drop.rxAntennas()), channel.saveDrop(), reportFile);
-                IqSource source = input.open(hints, checksums);
+                JoinedSource source = input.open(hints, checksums);
                 Emulator emulator = Engines.emulator(
                                 settings, drop, source.format().sampleRateHz(), channel.seed())
                         .open();
-                IqSink sink = new IqOutput(
+                JoinedSink sink = new IqOutput(
                                 Table.OUTPUT_FORMAT.orNull(settings),
                                 emulator.rxAntennas(),
                                 emulator.sampleRateHz(),
@@ -136,13 +136,13 @@ public final class FileJob {
         return named.isEmpty() ? List.of(Values.required(unnamed.poll(), role)) : named;
     }
 
-    private Transfer transfer(IqSource source, Emulator emulator, IqSink sink) throws InterruptedException {
-        Transfer transfer = new Transfer(emulator, sink);
+    private Transfer transfer(JoinedSource source, Emulator emulator, JoinedSink sink) throws InterruptedException {
+        Transfer transfer = Transfer.of(emulator, source, sink, Table.SNR.isIn(settings));
         // A raw file cannot show that its antennas or its rate were stated wrongly, but this line can.
         listener.message(Reports.describe(emulator.choice()) + "; " + emulator.txAntennas() + " tx, "
                 + emulator.rxAntennas() + " rx at " + Check.text(emulator.sampleRateHz()) + " Hz");
         try {
-            transfer.run(source, Table.SNR.isIn(settings), new Headway(listener, source.frames(), "frames"));
+            transfer.run(new Headway(listener, source.frames(), "frames"));
         } catch (ClosedPipeException e) {
             // The reader has what it wants. The drop and the report still describe what it got.
         }

@@ -44,9 +44,6 @@ record ClDevice(
     /** Samples that a work-group handles side by side: four warps on a GPU. */
     private static final int GROUP_LANES = 128;
 
-    /** Leaves room for several work-groups on each multiprocessor of a GPU, and fits a CPU's first-level cache. */
-    private static final int MAX_STAGE_BYTES = 24 * 1024;
-
     /** The specification's value. JOCL's is −1, which Mesa's rusticl refuses. */
     private static final long ALL_TYPES = 0xFFFFFFFFL;
 
@@ -87,9 +84,9 @@ record ClDevice(
                 platform, id, name, gpu, sharesMemory, lanes, items, localBytes, maxBufferBytes, memoryBytes);
     }
 
-    /** Returns the local memory that the FIR takes. Drivers keep a little of it for themselves. */
-    int stageFloats() {
-        return (int) Math.min(MAX_STAGE_BYTES, localBytes * 3 / 4) / Float.BYTES;
+    /** Returns the frames in a tile of blocks.cl: a work-group's on a GPU, and a work-item's on a CPU. */
+    int tileFrames() {
+        return lanes == 1 ? group : GROUP_LANES;
     }
 
     /** Returns the weights for choosing a method. They are fitted to PoCL, the only driver that was measured. */

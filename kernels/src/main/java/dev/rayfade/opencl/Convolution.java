@@ -1,28 +1,39 @@
 package dev.rayfade.opencl;
 
 import dev.rayfade.Method;
+import dev.rayfade.spi.FftPlan;
+import dev.rayfade.spi.FirPlan;
+import dev.rayfade.spi.Plan;
+import dev.rayfade.spi.Route;
+import java.util.List;
+import org.jocl.cl_mem;
 
-/** One method of convolving on the device, from planar input to planar output. */
+/** One method of convolving all links on the device, from their path gains and planar input to planar output. */
 interface Convolution {
+    static Convolution of(ClDevice device, List<Route> routes) {
+        List<Plan> plans = Plan.choose(routes.stream().map(Route::job).toList(), device.costs());
+        return plans.get(0).method() == Method.FFT
+                ? new FftConvolution(
+                        device, routes, plans.stream().map(FftPlan.class::cast).toList())
+                : new FirConvolution(
+                        device, routes, plans.stream().map(FirPlan.class::cast).toList());
+    }
+
     Method method();
 
-    /** Returns the grid of absolute sample indices on which a chunk starts. */
-    int gridFrames();
+    List<Link> links();
 
-    /** Returns the multiple to which a chunk's length is rounded up; itself a multiple of the grid. */
-    int grainFrames();
+    /** Returns about how much device memory each frame of a block takes for a link, beyond input and output. */
+    double floatsPerFrame(int link);
 
-    /** Returns how many frames of input come before a chunk's first. */
-    int historyFrames();
+    /** Adds what this method needs to the tables' latest link. */
+    void describe(Tables tables, int link, int blockFrames);
 
-    /** Returns about how much device memory each frame of a chunk takes, beyond input and output. */
-    double floatsPerFrame();
+    /** Makes the buffers and kernels. */
+    Launcher prepare(Session session, Tables tables, cl_mem pathGains, cl_mem out);
 
-    /** Makes the buffers and kernels for chunks of up to {@code maxFrames}. */
-    Launcher prepare(DeviceRays rays, DevicePlanes in, DevicePlanes out, int maxFrames);
-
-    /** Launches the kernels for one chunk. */
+    /** Launches the kernels between a block's first and last. */
     interface Launcher {
-        void launch(Queue queue, long firstSample, int frames);
+        void launch(Stretch stretch);
     }
 }

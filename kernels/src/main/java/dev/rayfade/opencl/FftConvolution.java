@@ -2,7 +2,10 @@ package dev.rayfade.opencl;
 
 import dev.rayfade.Method;
 import dev.rayfade.spi.FftPlan;
-import dev.rayfade.spi.Job;
+import dev.rayfade.spi.Route;
+import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 import org.jocl.cl_mem;
 
 /** The host side of fft.cl. */
@@ -13,18 +16,25 @@ final class FftConvolution implements Convolution {
     /** Follows each spectrum, so that those which a work-item reads together fall in different cache sets. */
     static final int SPECTRUM_PADDING = 32;
 
-    private final Session session;
-    private final Job job;
-    private final FftPlan plan;
-    private final int size;
-    private final int rows;
+    private final ClDevice device;
+    private final List<FftPlan> plans;
+    private final List<Link> links;
 
-    FftConvolution(Session session, Job job, FftPlan plan) {
-        this.session = session;
-        this.job = job;
-        this.plan = plan;
-        size = plan.size();
-        rows = job.rays().rxAntennas() * plan.knots().count();
+    FftConvolution(ClDevice device, List<Route> routes, List<FftPlan> plans) {
+        this.device = device;
+        this.plans = plans;
+        links = IntStream.range(0, plans.size())
+                .mapToObj(i -> {
+                    FftPlan plan = plans.get(i);
+                    return new Link(
+                            routes.get(i),
+                            plan.lines(),
+                            plan.knots(),
+                            2 * plan.hopFrames(),
+                            2 * plan.hopFrames(),
+                            plan.overlapFrames());
+                })
+                .toList();
     }
 
     @Override
@@ -33,94 +43,110 @@ final class FftConvolution implements Convolution {
     }
 
     @Override
-    public int gridFrames() {
-        return 2 * plan.hopFrames();
+    public List<Link> links() {
+        return links;
     }
 
     @Override
-    public int grainFrames() {
-        return gridFrames();
+    public double floatsPerFrame(int link) {
+        FftPlan plan = plans.get(link);
+        return spectrumFloats(link)
+                * ((double) (tx(link) + rows(link)) / plan.hopFrames()
+                        + (double) tx(link) * rows(link) / plan.knots().spanFrames());
     }
 
     @Override
-    public int historyFrames() {
-        return plan.overlapFrames();
+    public void describe(Tables tables, int index, int blockFrames) {
+        FftPlan plan = plans.get(index);
+        Link link = links.get(index);
+        int blocks = link.maxFrames(blockFrames) / plan.hopFrames();
+        tables.link().set("size", plan.size()).set("hop", plan.hopFrames());
+        tables.put("twiddles", twiddles(plan.size()));
+        tables.put("line_responses", plan.lineResponses());
+        tables.put("weights", plan.knots().blendWeights());
+        tables.reserve(
+                "gains", (double) link.maxSpans(blockFrames) * plan.knots().count() * link.knotFloats());
+        tables.reserve("responses", spectrumFloats(index) * link.maxSpans(blockFrames) * rows(index) * tx(index));
+        tables.reserve("spectra", spectrumFloats(index) * blocks * tx(index));
+        tables.reserve("products", spectrumFloats(index) * blocks * rows(index));
     }
 
     @Override
-    public double floatsPerFrame() {
-        int tx = job.rays().txAntennas();
-        return spectrumFloats()
-                * ((double) (tx + rows) / plan.hopFrames()
-                        + (double) tx * rows / plan.knots().spanFrames());
-    }
-
-    @Override
-    public Launcher prepare(DeviceRays rays, DevicePlanes in, DevicePlanes out, int maxFrames) {
-        int tx = job.rays().txAntennas();
-        int pairs = job.rays().pairs();
-        int hop = plan.hopFrames();
-        int knotCount = plan.knots().count();
-        int spanBlocks = plan.knots().spanFrames() / hop;
-        int maxBlocks = maxFrames / hop;
-        int binItems = size / session.device().lanes();
-        DeviceKnots knots = new DeviceKnots(session, job, rays, plan.lines(), plan.knots(), maxFrames);
-        cl_mem twiddles = session.constant(twiddles());
-        cl_mem responses = session.floats(spectrumFloats() * DeviceKnots.maxSpans(plan.knots(), maxFrames) * rows * tx);
-        cl_mem spectra = session.floats(spectrumFloats() * maxBlocks * tx);
-        cl_mem products = session.floats(spectrumFloats() * maxBlocks * rows);
-        Kernel.LocalFloats local = new Kernel.LocalFloats(2 * size);
-        Kernel respond = session.kernel("respond")
-                .with(
-                        knots.lineGains(),
-                        session.constant(plan.lineResponses()),
-                        responses,
-                        size,
-                        pairs,
-                        plan.lines().count(),
-                        knots.knotFloats());
-        Kernel transform =
-                session.kernel("transform_blocks").with(in.rows(), twiddles, spectra, local, in.stride(), size, hop);
-        Kernel multiply =
-                session.kernel("multiply_bins").with(responses, spectra, products, size, tx, rows, spanBlocks);
-        Kernel blend = session.kernel("blend_blocks")
-                .with(
-                        products,
-                        twiddles,
-                        session.constant(plan.knots().blendWeights()),
-                        out.rows(),
-                        local,
-                        out.stride(),
-                        size,
-                        hop,
-                        knotCount,
-                        spanBlocks);
-        return (queue, firstSample, frames) -> {
-            if (knots.launch(queue, firstSample, frames)) {
-                queue.launch(
+    public Launcher prepare(Session session, Tables tables, cl_mem pathGains, cl_mem out) {
+        cl_mem gains = tables.buffer(session, "gains");
+        cl_mem responses = tables.buffer(session, "responses");
+        cl_mem spectra = tables.buffer(session, "spectra");
+        cl_mem products = tables.buffer(session, "products");
+        Kernel.LocalFloats local = new Kernel.LocalFloats(
+                2 * plans.stream().mapToInt(FftPlan::size).max().orElseThrow());
+        Kernel fold = session.kernel("fold_knots");
+        Kernel respond = session.kernel("respond");
+        Kernel transform = session.kernel("transform_blocks");
+        Kernel multiply = session.kernel("multiply_bins");
+        Kernel blend = session.kernel("blend_blocks");
+        return stretch -> {
+            IntToLongFunction blocks =
+                    i -> stretch.clock(i).frames() / plans.get(i).hopFrames();
+            IntToLongFunction binItems = i -> Cl.roundUp(plans.get(i).size() / device.lanes(), device.group());
+            if (stretch.newGains()) {
+                stretch.launch(
+                        fold,
+                        stretch.groupsFor(i -> (long) links.get(i).knotFloats()
+                                / device.lanes()
+                                * stretch.clock(i).spans()),
+                        pathGains,
+                        gains);
+                stretch.launch(
                         respond,
-                        binItems,
-                        Cl.ceilDiv(pairs, Program.PAIRS_PER_ITEM),
-                        knots.spans(firstSample, frames) * knotCount);
+                        stretch.groupsFor(i -> binItems.applyAsLong(i)
+                                * Cl.ceilDiv(links.get(i).rays().pairs(), Program.PAIRS_PER_ITEM)
+                                * stretch.clock(i).spans()
+                                * links.get(i).knots().count()),
+                        gains,
+                        responses);
             }
-            int blocks = frames / hop;
-            int skipped = Math.floorMod(firstSample, plan.knots().spanFrames()) / hop;
-            queue.launch(transform, queue.group(), blocks, tx);
-            queue.launch(multiply.set(7, skipped), binItems, blocks / 2, Cl.ceilDiv(rows, ROWS_PER_ITEM));
-            queue.launch(
-                    blend.set(10, skipped), queue.group(), blocks, job.rays().rxAntennas());
+            stretch.launch(
+                    transform,
+                    stretch.groupsFor(i -> blocks.applyAsLong(i) * tx(i) * device.group()),
+                    stretch.planes(),
+                    stretch.stride(),
+                    stretch.column(),
+                    spectra,
+                    local);
+            stretch.launch(
+                    multiply,
+                    stretch.groupsFor(i ->
+                            binItems.applyAsLong(i) * blocks.applyAsLong(i) / 2 * Cl.ceilDiv(rows(i), ROWS_PER_ITEM)),
+                    responses,
+                    spectra,
+                    products);
+            stretch.launch(
+                    blend,
+                    stretch.groupsFor(
+                            i -> blocks.applyAsLong(i) * links.get(i).rays().rxAntennas() * device.group()),
+                    products,
+                    out,
+                    local);
         };
     }
 
-    private double spectrumFloats() {
-        return 2.0 * size + SPECTRUM_PADDING;
+    private int tx(int link) {
+        return links.get(link).rays().txAntennas();
+    }
+
+    private int rows(int link) {
+        return links.get(link).rays().rxAntennas() * links.get(link).knots().count();
+    }
+
+    private double spectrumFloats(int link) {
+        return 2.0 * plans.get(link).size() + SPECTRUM_PADDING;
     }
 
     /**
      * Returns the table that fft.cl describes, followed by a vector of cosines and one of sines for each lane stage.
      */
-    private float[] twiddles() {
-        int lanes = session.device().lanes();
+    private float[] twiddles(int size) {
+        int lanes = device.lanes();
         float[] table = new float[2 * size + 2 * lanes * Integer.numberOfTrailingZeros(lanes)];
         for (int half = 1; half < size; half *= 2) {
             for (int j = 0; j < half; j++) {

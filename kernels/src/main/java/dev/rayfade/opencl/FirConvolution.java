@@ -3,33 +3,52 @@ package dev.rayfade.opencl;
 import dev.rayfade.Method;
 import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.FractionalDelay;
-import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Lines;
+import dev.rayfade.spi.Route;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jocl.cl_mem;
-import org.jspecify.annotations.Nullable;
 
 /** The host side of fir.cl. */
 final class FirConvolution implements Convolution {
     /** A warp's width: work-items this many frames in a row read local memory without bank conflicts. */
     private static final int MAX_SPACING = 32;
 
-    private final Session session;
-    private final Job job;
-    private final FirPlan plan;
-    private final Lines lines;
-    private final int periodFrames;
-    private final int spacing;
+    /** Fits a CPU's first-level cache. */
+    private static final int CPU_STAGE_BYTES = 24 * 1024;
 
-    FirConvolution(Session session, Job job, FirPlan plan) {
-        this.session = session;
-        this.job = job;
-        this.plan = plan;
-        lines = plan.lines();
-        periodFrames = plan.ramps() ? plan.segmentFrames() : plan.knots().spanFrames();
-        int widest = Math.min(
-                MAX_SPACING, session.device().group() * session.device().lanes());
-        spacing = Math.min(widest, Integer.lowestOneBit(periodFrames) / ClDevice.VECTORS_PER_ITEM);
+    /** The work-groups that should fit a GPU's local memory at once: four waves on each SIMD of an AMD card. */
+    private static final int RESIDENT_GROUPS = 8;
+
+    private final ClDevice device;
+    private final List<FirPlan> plans;
+    private final List<Link> links;
+    private final boolean ramps;
+    private final boolean staged;
+
+    FirConvolution(ClDevice device, List<Route> routes, List<FirPlan> plans) {
+        this.device = device;
+        this.plans = plans;
+        ramps = plans.get(0).ramps();
+        staged = plans.stream().noneMatch(plan -> plan.lines().interpolated());
+        links = IntStream.range(0, plans.size())
+                .mapToObj(i -> new Link(
+                        routes.get(i),
+                        plans.get(i).lines(),
+                        plans.get(i).knots(),
+                        spacing(i) * ClDevice.VECTORS_PER_ITEM,
+                        device.groupFrames(),
+                        routes.get(i).job().delays().historyFrames()))
+                .toList();
+    }
+
+    /** Returns the local memory that the FIR takes: a whole number of antennas, and no more than there are. */
+    static int stageFloats(ClDevice device, int txAntennas) {
+        int antennaFloats = 2 * (device.groupFrames() + Program.MAX_SPREAD);
+        // Drivers keep a little of it for themselves.
+        long bytes = device.lanes() == 1 ? device.localBytes() / RESIDENT_GROUPS : device.localBytes() * 3 / 4;
+        long antennas = Math.min(CPU_STAGE_BYTES, bytes) / Float.BYTES / antennaFloats;
+        return antennaFloats * (int) Math.max(1, Math.min(txAntennas, antennas));
     }
 
     @Override
@@ -38,36 +57,117 @@ final class FirConvolution implements Convolution {
     }
 
     @Override
-    public int gridFrames() {
-        return spacing * ClDevice.VECTORS_PER_ITEM;
+    public List<Link> links() {
+        return links;
     }
 
     @Override
-    public int grainFrames() {
-        return session.device().groupFrames();
-    }
-
-    @Override
-    public int historyFrames() {
-        return Cl.roundUp(job.delays().historyFrames(), MAX_SPACING);
-    }
-
-    @Override
-    public double floatsPerFrame() {
-        double perKnot = 2.0 * job.rays().pairs() * (lines.count() + job.rays().paths());
+    public double floatsPerFrame(int index) {
+        Link link = links.get(index);
+        double perKnot =
+                2.0 * link.rays().pairs() * (link.lines().count() + link.rays().paths());
         double gainsPerFrame =
-                (double) plan.knots().count() / plan.knots().spanFrames() + (plan.ramps() ? 1.0 / periodFrames : 0);
+                (double) link.knots().count() / link.knots().spanFrames() + (ramps ? 1.0 / periodFrames(index) : 0);
         return perKnot * gainsPerFrame
-                + (lines.interpolated() ? 2.0 * job.rays().txAntennas() * lines.count() : 0);
+                + (staged ? 0 : 2.0 * link.rays().txAntennas() * link.lines().count());
     }
 
     @Override
-    public Launcher prepare(DeviceRays rays, DevicePlanes in, DevicePlanes out, int maxFrames) {
-        return new Chain(rays, in, out, maxFrames);
+    public void describe(Tables tables, int index, int blockFrames) {
+        Link link = links.get(index);
+        Lines lines = link.lines();
+        int period = periodFrames(index);
+        int[] windows = windows(lines);
+        tables.link().set("period", period).set("spacing", spacing(index)).set("window_count", windows.length - 1);
+        tables.put("windows", IntStream.of(windows));
+        tables.put(
+                "weights",
+                ramps ? link.knots().rampWeights(period) : link.knots().blendWeights());
+        tables.put(
+                "delays",
+                IntStream.range(0, lines.count()).map(line -> lines.filter(line).firstDelay()));
+        int gainSets = ramps
+                ? 2 * (Cl.ceilDiv(link.maxFrames(blockFrames), period) + 1)
+                : link.maxSpans(blockFrames) * link.knots().count();
+        tables.reserve("gains", (double) gainSets * link.knotFloats());
+        if (!staged) {
+            float[] filters = new float[lines.count() * FractionalDelay.TAPS];
+            for (int line = 0; line < lines.count(); line++) {
+                float[] taps = lines.filter(line).floatTaps();
+                System.arraycopy(taps, 0, filters, line * FractionalDelay.TAPS, taps.length);
+            }
+            tables.put("filters", filters);
+            tables.put(
+                    "lengths",
+                    IntStream.range(0, lines.count())
+                            .map(line -> lines.filter(line).length()));
+            tables.reserve("delayed", 2.0 * link.rays().txAntennas() * lines.count() * link.outStride(blockFrames));
+        }
+    }
+
+    @Override
+    public Launcher prepare(Session session, Tables tables, cl_mem pathGains, cl_mem out) {
+        boolean single = staged && links.stream().allMatch(link -> link.rays().rxAntennas() == 1);
+        int rxPerItem = single ? 1 : device.rxPerItem();
+        int tx = links.stream().mapToInt(link -> link.rays().txAntennas()).max().orElseThrow();
+        Kernel.LocalFloats stage = new Kernel.LocalFloats(staged ? stageFloats(device, tx) : 1);
+        Kernel makeTaps = session.kernel("make_taps");
+        Kernel fir = session.kernel(
+                (ramps ? "fir_ramp_" : "fir_blend_") + (!staged ? "delayed" : single ? "staged_one" : "staged_many"));
+        cl_mem gains = tables.buffer(session, "gains");
+        cl_mem delayed = tables.buffer(session, "delayed");
+        int itemFrames = device.lanes() * ClDevice.VECTORS_PER_ITEM;
+        return stretch -> {
+            // Ramps are made for the frames at hand, and so cannot be left from the last stretch.
+            int foldGroups = !ramps && !stretch.newGains()
+                    ? 0
+                    : stretch.groupsFor(i -> (long) links.get(i).knotFloats()
+                            / device.lanes()
+                            * stretch.clock(i).spans());
+            int delayGroups = staged
+                    ? 0
+                    : stretch.groupsFor(i -> (long) stretch.clock(i).frames()
+                            / itemFrames
+                            * links.get(i).lines().count()
+                            * links.get(i).rays().txAntennas());
+            stretch.launch(
+                    makeTaps,
+                    foldGroups + delayGroups,
+                    pathGains,
+                    gains,
+                    foldGroups,
+                    ramps ? 1 : 0,
+                    stretch.planes(),
+                    stretch.stride(),
+                    stretch.column(),
+                    delayed);
+            int groups = stretch.groupsFor(i -> (long) stretch.clock(i).frames()
+                    / itemFrames
+                    * Cl.ceilDiv(links.get(i).rays().rxAntennas(), rxPerItem));
+            stretch.launch(
+                    fir,
+                    groups,
+                    staged ? stretch.planes() : delayed,
+                    stretch.stride(),
+                    stretch.column(),
+                    gains,
+                    out,
+                    stage,
+                    stage.count());
+        };
+    }
+
+    private int periodFrames(int link) {
+        return ramps ? plans.get(link).segmentFrames() : plans.get(link).knots().spanFrames();
+    }
+
+    private int spacing(int link) {
+        int widest = Math.min(MAX_SPACING, device.group() * device.lanes());
+        return Math.min(widest, Integer.lowestOneBit(periodFrames(link)) / ClDevice.VECTORS_PER_ITEM);
     }
 
     /** Returns the first line of each run whose delays fit one stage, and then the number of lines. */
-    private int[] windows() {
+    private static int[] windows(Lines lines) {
         IntStream.Builder firstLines = IntStream.builder().add(0);
         for (int line = 1, first = 0; line < lines.count(); line++) {
             if (lines.filter(line).firstDelay() - lines.filter(first).firstDelay() > Program.MAX_SPREAD) {
@@ -76,101 +176,5 @@ final class FirConvolution implements Convolution {
             }
         }
         return firstLines.add(lines.count()).build().toArray();
-    }
-
-    private Kernel interpolator(DevicePlanes in, cl_mem delays, cl_mem delayed, int delayedStride) {
-        float[] filters = new float[lines.count() * FractionalDelay.TAPS];
-        int[] lengths = new int[lines.count()];
-        for (int line = 0; line < lines.count(); line++) {
-            lengths[line] = lines.filter(line).length();
-            System.arraycopy(lines.filter(line).floatTaps(), 0, filters, line * FractionalDelay.TAPS, lengths[line]);
-        }
-        return session.kernel("interpolate")
-                .with(
-                        in.rows(),
-                        delays,
-                        session.constant(lengths),
-                        session.constant(filters),
-                        delayed,
-                        in.stride(),
-                        delayedStride,
-                        historyFrames(),
-                        lines.count());
-    }
-
-    private final class Chain implements Launcher {
-        private final DeviceKnots knots;
-        private final @Nullable Kernel straighten;
-        private final @Nullable Kernel interpolate;
-        private final Kernel fir;
-        private final int rxPerItem;
-
-        Chain(DeviceRays rays, DevicePlanes in, DevicePlanes out, int maxFrames) {
-            int tx = job.rays().txAntennas();
-            int rx = job.rays().rxAntennas();
-            knots = new DeviceKnots(session, job, rays, lines, plan.knots(), maxFrames);
-            cl_mem weights = session.constant(
-                    plan.ramps()
-                            ? plan.knots().rampWeights(periodFrames)
-                            : plan.knots().blendWeights());
-            cl_mem gains = knots.lineGains();
-            if (plan.ramps()) {
-                gains = session.floats(2.0 * knots.knotFloats() * (Cl.ceilDiv(maxFrames, periodFrames) + 1));
-                straighten = session.kernel("straighten")
-                        .with(
-                                knots.lineGains(),
-                                weights,
-                                gains,
-                                knots.knotFloats(),
-                                plan.knots().spanFrames() / periodFrames);
-            } else {
-                straighten = null;
-            }
-            cl_mem delays = session.constant(IntStream.range(0, lines.count())
-                    .map(line -> lines.filter(line).firstDelay())
-                    .toArray());
-            boolean staged = !lines.interpolated();
-            int stride = staged ? in.stride() : out.stride();
-            cl_mem x = staged ? in.rows() : session.floats(2.0 * tx * lines.count() * stride);
-            interpolate = staged ? null : interpolator(in, delays, x, stride);
-            rxPerItem = staged && rx == 1 ? 1 : session.device().rxPerItem();
-            String shape = !staged ? "delayed" : rx == 1 ? "staged_one" : "staged_many";
-            int[] windows = windows();
-            fir = session.kernel((plan.ramps() ? "fir_ramp_" : "fir_blend_") + shape)
-                    .with(
-                            x,
-                            delays,
-                            session.constant(windows),
-                            gains,
-                            weights,
-                            out.rows(),
-                            stride,
-                            out.stride(),
-                            historyFrames(),
-                            tx,
-                            rx,
-                            lines.count(),
-                            windows.length - 1,
-                            knots.knotFloats(),
-                            plan.knots().count(),
-                            periodFrames,
-                            spacing);
-        }
-
-        @Override
-        public void launch(Queue queue, long firstSample, int frames) {
-            int lanes = session.device().lanes();
-            int items = frames / (lanes * ClDevice.VECTORS_PER_ITEM);
-            int skipped = Math.floorMod(firstSample, periodFrames);
-            knots.launch(queue, firstSample, frames);
-            if (straighten != null) {
-                straighten.set(5, Math.floorMod(firstSample, plan.knots().spanFrames()) / periodFrames);
-                queue.launch(straighten, knots.knotFloats() / lanes, Cl.ceilDiv(skipped + frames, periodFrames), 1);
-            }
-            if (interpolate != null) {
-                queue.launch(interpolate, items * lines.count(), job.rays().txAntennas(), 1);
-            }
-            queue.launch(fir.set(17, skipped), items * Cl.ceilDiv(job.rays().rxAntennas(), rxPerItem), 1, 1);
-        }
     }
 }

@@ -2,15 +2,15 @@ package dev.rayfade.opencl;
 
 import dev.rayfade.BackendException;
 import dev.rayfade.Device;
-import dev.rayfade.spi.Backend;
-import dev.rayfade.spi.Convolver;
-import dev.rayfade.spi.Job;
+import dev.rayfade.spi.DeviceBackend;
+import dev.rayfade.spi.Pipeline;
 import dev.rayfade.spi.RaySummer;
+import dev.rayfade.spi.Route;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The OpenCL 1.2 back end. Loading this class loads no native code, so a machine without a driver loses nothing. */
-public final class OpenClBackend implements Backend {
+public final class OpenClBackend implements DeviceBackend {
     @Override
     public String name() {
         return "opencl";
@@ -32,8 +32,8 @@ public final class OpenClBackend implements Backend {
     }
 
     @Override
-    public Convolver openConvolver(Device device, Job job) {
-        return Session.open(discover().get(device.index()), session -> new ClConvolver(session, job));
+    public Pipeline openPipeline(Device device, List<Route> routes, int blockFrames) {
+        return Session.open(discover().get(device.index()), session -> new ClPipeline(session, routes, blockFrames));
     }
 
     @Override

@@ -36,21 +36,25 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
     static final int PAIRS_PER_ITEM = 4;
 
     /** Antennas that a work-group transposes together: 64 bytes of each frame. */
-    static final int PLANE_ANTENNAS = 8;
+    static final int BAND_ANTENNAS = 8;
 
     /** The most that delays read from one stretch of local memory may differ by, in samples. */
     static final int MAX_SPREAD = 64;
 
-    private static final List<String> SOURCES =
-            List.of("common.cl", "rays.cl", "planes.cl", "noise.cl", "fir.cl", "fft.cl");
+    private static final List<String> SOURCES = List.of(
+            "common.cl", "link.cl", "rays.cl", "noise.cl", "samples.cl", "blocks.cl", "fir.cl", "fft.cl", "sum.cl");
     private static final Map<ClDevice, Program> BUILT = new HashMap<>();
 
     /** Returns a device's program, retained for the caller, who must {@link #release} it. */
     static synchronized Program acquire(ClDevice device) {
         Program program = BUILT.computeIfAbsent(device, Program::build);
-        CL.clRetainContext(program.context);
-        CL.clRetainProgram(program.handle);
-        return program;
+        return program.retain();
+    }
+
+    Program retain() {
+        CL.clRetainContext(context);
+        CL.clRetainProgram(handle);
+        return this;
     }
 
     /** Lets go of a device that failed, so that the next user starts afresh. */
@@ -134,10 +138,10 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
         Map<String, Integer> macros = new TreeMap<>();
         macros.put("LANES", device.lanes());
         macros.put("GROUP", device.group());
-        macros.put("STAGE_FLOATS", device.stageFloats());
+        macros.put("TILE_FRAMES", device.tileFrames());
         macros.put("RX_PER_ITEM", device.rxPerItem());
         macros.put("PAIRS_PER_ITEM", PAIRS_PER_ITEM);
-        macros.put("PLANE_ANTENNAS", PLANE_ANTENNAS);
+        macros.put("BAND_ANTENNAS", BAND_ANTENNAS);
         macros.put("MAX_SPREAD", MAX_SPREAD);
         macros.put("ROWS_PER_ITEM", FftConvolution.ROWS_PER_ITEM);
         macros.put("SPECTRUM_PADDING", FftConvolution.SPECTRUM_PADDING);
@@ -152,7 +156,7 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
         return options.toString();
     }
 
-    private static String source(String name) {
+    static String source(String name) {
         try (InputStream in = Objects.requireNonNull(Program.class.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {

@@ -14,6 +14,25 @@ import org.jocl.cl_mem;
  * @param group work-items in a work-group, along the first dimension
  */
 record Queue(cl_command_queue handle, int group) {
+    /** Launches work-groups along one dimension, the only one in which every driver allows more than 65,535. */
+    void launch(Kernel kernel, long groups) {
+        int status = groups == 0
+                ? CL.CL_SUCCESS
+                : CL.clEnqueueNDRangeKernel(
+                        handle,
+                        kernel.handle(),
+                        1,
+                        null,
+                        new long[] {groups * group},
+                        new long[] {group},
+                        0,
+                        null,
+                        null);
+        if (status != CL.CL_SUCCESS) {
+            Cl.check("launch " + kernel.name(), status);
+        }
+    }
+
     /** Launches a kernel, with the first dimension rounded up to whole work-groups. */
     void launch(Kernel kernel, int items, int rows, int layers) {
         long[] global = {Cl.roundUp(items, group), rows, layers};
@@ -41,12 +60,12 @@ record Queue(cl_command_queue handle, int group) {
     }
 
     /** Copies from a direct buffer, which must stay as it is until that is done. */
-    void write(Pointer from, cl_mem to, long bytes) {
-        Cl.check("copy to the device", CL.clEnqueueWriteBuffer(handle, to, false, 0, bytes, from, 0, null, null));
+    void write(Pointer from, cl_mem to, long firstByte, long bytes) {
+        Cl.check("copy to the device", Unwatched.write(handle, to, firstByte, bytes, from));
     }
 
     void read(cl_mem from, Pointer to, long bytes) {
-        Cl.check("copy from the device", CL.clEnqueueReadBuffer(handle, from, false, 0, bytes, to, 0, null, null));
+        Cl.check("copy from the device", Unwatched.read(handle, from, bytes, to));
     }
 
     ByteBuffer map(cl_mem memory, long bytes, boolean wait) {
@@ -57,7 +76,7 @@ record Queue(cl_command_queue handle, int group) {
     }
 
     void unmap(cl_mem memory, ByteBuffer mapped) {
-        Cl.check("unmap memory", CL.clEnqueueUnmapMemObject(handle, memory, mapped, 0, null, null));
+        Cl.check("unmap memory", Unwatched.unmap(handle, memory, mapped));
     }
 
     /** Has the device start on what was launched. */

@@ -21,15 +21,23 @@ final class Session implements AutoCloseable {
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private final List<cl_command_queue> queues = new ArrayList<>();
 
-    private Session(ClDevice device) {
+    private Session(ClDevice device, Program program) {
         this.device = device;
-        program = Program.acquire(device);
+        this.program = program;
         releases.push(program::release);
     }
 
     /** Makes the session's owner, and releases what it had made so far if that fails. */
     static <T> T open(ClDevice device, Function<Session, T> owner) {
-        Session session = new Session(device);
+        return own(new Session(device, Program.acquire(device)), owner);
+    }
+
+    /** Likewise for a part of this session that may end before the rest. */
+    <T> T part(Function<Session, T> owner) {
+        return own(new Session(device, program.retain()), owner);
+    }
+
+    private static <T> T own(Session session, Function<Session, T> owner) {
         try {
             return owner.apply(session);
         } catch (RuntimeException | OutOfMemoryError e) {

@@ -2,7 +2,6 @@ package dev.rayfade.opencl;
 
 import dev.rayfade.internal.Check;
 import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jocl.CL;
@@ -28,6 +27,7 @@ final class Staging {
     private final Pointer pointer;
     private @Nullable cl_event arrival;
     private boolean kept;
+    private boolean mapped = true;
 
     /** Starts in the host's hands. */
     Staging(Session session, Queues queues, double bytes) {
@@ -42,8 +42,7 @@ final class Staging {
             pointer = Pointer.to(host);
             device = session.buffer(CL.CL_MEM_READ_WRITE | CL.CL_MEM_USE_HOST_PTR, size, pointer);
             queues.kernels().map(device, size, true);
-            // Also keeps the memory from the collector for as long as the driver has it.
-            session.onClose(() -> Reference.reachabilityFence(host));
+            session.onClose(() -> unmap(device));
         } else {
             device = session.buffer(CL.CL_MEM_READ_WRITE, size, null);
             cl_mem pinned = session.buffer(CL.CL_MEM_READ_WRITE | CL.CL_MEM_ALLOC_HOST_PTR, size, null);
@@ -52,7 +51,7 @@ final class Staging {
             session.onClose(() -> release(pinned));
         }
         host.order(ByteOrder.LITTLE_ENDIAN);
-        session.onClose(this::forgetArrival);
+        session.onClose(() -> arrive(null));
     }
 
     /** Returns the bytes, little-endian. Use absolute access or a slice, and only while the host has them. */
@@ -66,11 +65,15 @@ final class Staging {
 
     /** Hands over to the kernels that are launched next, who find the first {@code bytes} as the host left them. */
     void toDevice(long bytes) {
-        forgetArrival();
+        arrive(null);
         if (inPlace) {
-            queues.kernels().unmap(device, host);
+            // A block that failed half-way never came back.
+            if (mapped) {
+                queues.kernels().unmap(device, host);
+            }
+            mapped = false;
         } else if (bytes > 0) {
-            queues.uploads().write(pointer, device, bytes);
+            queues.uploads().write(pointer, device, 0, bytes);
             queues.kernels().follow(queues.uploads());
         }
     }
@@ -80,32 +83,33 @@ final class Staging {
         Queue queue = inPlace ? queues.kernels() : queues.downloads();
         if (inPlace) {
             queue.map(device, host.capacity(), false);
+            mapped = true;
         } else {
             queue.follow(queues.kernels());
             if (bytes > 0) {
                 queue.read(device, pointer, bytes);
             }
         }
-        arrival = queue.mark();
+        arrive(queue.mark());
     }
 
     /** Waits until the host has the bytes again. Another thread than the one that launches may do so. */
-    void await() {
+    synchronized void await() {
         if (arrival != null) {
             Cl.check("finish its work", CL.clWaitForEvents(1, new cl_event[] {arrival}));
         }
     }
 
-    /** Says that someone may touch {@link #host} after the session is closed, which would crash if it were freed. */
-    void keep() {
-        kept = true;
+    /** Says whether someone may touch {@link #host} after the session is closed, which would crash if it were freed. */
+    void keep(boolean keep) {
+        kept = keep;
     }
 
-    private void forgetArrival() {
+    private synchronized void arrive(@Nullable cl_event next) {
         if (arrival != null) {
             CL.clReleaseEvent(arrival);
-            arrival = null;
         }
+        arrival = next;
     }
 
     private void release(cl_mem pinned) {
@@ -113,8 +117,15 @@ final class Staging {
             CL.clRetainMemObject(pinned);
             Later.CLEANER.register(host, releasing(pinned));
         } else {
-            CL.clEnqueueUnmapMemObject(queues.uploads().handle(), pinned, host, 0, null, null);
-            CL.clFinish(queues.uploads().handle());
+            unmap(pinned);
+        }
+    }
+
+    /** A driver may hold on to a buffer that is released while it is mapped. */
+    private void unmap(cl_mem memory) {
+        if (mapped) {
+            Unwatched.unmap(queues.kernels().handle(), memory, host);
+            CL.clFinish(queues.kernels().handle());
         }
     }
 

@@ -3,7 +3,6 @@
 // The host defines, from the device's properties:
 //   LANES  consecutive samples that a work-item handles as one vector: 1 on a GPU, the SIMD width on a CPU
 //   GROUP  work-items in a work-group
-//   STAGE_FLOATS  floats of local memory that a work-group may take
 //
 // A signal on the device is planar: row 2a holds antenna a's real parts and row 2a + 1 its imaginary parts, so that
 // neighbouring work-items touch neighbouring addresses.
@@ -11,6 +10,7 @@
 // Products and sums are fused only where fma() says so, which keeps a sample's bits independent of its position.
 #pragma OPENCL FP_CONTRACT OFF
 
+#define CEIL_DIV(value, divisor) (((value) + (divisor) - 1) / (divisor))
 #define PASTE(a, b) a##b
 #define JOIN(a, b) PASTE(a, b)
 
@@ -37,6 +37,12 @@ __constant int LANE_INDEX[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 1
 INLINE void multiply_add(floatn hr, floatn hi, floatn xr, floatn xi, floatn *re, floatn *im) {
     *re = fma(hr, xr, fma(-hi, xi, *re));
     *im = fma(hr, xi, fma(hi, xr, *im));
+}
+
+INLINE void turn(floatn *re, floatn *im, floatn c, floatn s) {
+    floatn turned = fma(*re, c, -*im * s);
+    *im = fma(*re, s, *im * c);
+    *re = turned;
 }
 
 // Cosine and sine of a phase in units of 2^-32 turn. Taylor series on a half turn err by less than 6e-8, on any device.

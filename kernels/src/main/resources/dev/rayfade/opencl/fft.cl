@@ -33,12 +33,6 @@
         turn(&re, &im, LOAD(w), direction * LOAD(w + LANES));                            \
     }
 
-INLINE void turn(floatn *re, floatn *im, floatn c, floatn s) {
-    floatn turned = fma(*re, c, -*im * s);
-    *im = fma(*re, s, *im * c);
-    *re = turned;
-}
-
 INLINE void butterflies(__local float *x, __global const float *twiddles, int size, int h, const bool forward) {
     for (int n = get_local_id(0) * LANES; n < size / 2; n += GROUP * LANES) {
         int j = n & (h - 1);
@@ -59,10 +53,23 @@ INLINE void butterflies(__local float *x, __global const float *twiddles, int si
     }
 }
 
-// Range: (GROUP, blocks, transmit antennas). spectra is [block][tx].
-KERNEL transform_blocks(__global const float *restrict planes, __global const float *restrict twiddles,
-                        __global float *restrict spectra, __local float *x, int stride, int size, int hop) {
-    __global const float *in = planes + 2 * get_global_id(2) * stride + get_global_id(1) * hop;
+// Makes the lines' gains at every knot.
+KERNEL fold_knots(STRETCH, __global const float *restrict path_gains, __global float *restrict gains) {
+    ENTER_LINK(get_group_id(0))
+    fold_lines(tables, link, clock, group * GROUP + get_local_id(0), false, path_gains, gains);
+}
+
+// Groups: blocks x transmit antennas. spectra is [block][tx].
+KERNEL transform_blocks(STRETCH, __global const float *restrict planes, int stride, int column,
+                        __global float *restrict spectra, __local float *x) {
+    ENTER_LINK(get_group_id(0))
+    int size = link->size, hop = link->hop, blocks = clock.frames / hop;
+    int block = group % blocks, antenna = group / blocks;
+    if (antenna >= link->tx) {
+        return;
+    }
+    __global const float *twiddles = TABLE(float, twiddles);
+    __global const float *in = SOURCE(planes) + 2 * antenna * stride + (block + 1) * hop - size;
     for (int n = get_local_id(0) * LANES; n < size; n += GROUP * LANES) {
         STORE(LOAD(in + n), x + n);
         STORE(LOAD(in + stride + n), x + size + n);
@@ -72,7 +79,7 @@ KERNEL transform_blocks(__global const float *restrict planes, __global const fl
         butterflies(x, twiddles, size, h, true);
         barrier(CLK_LOCAL_MEM_FENCE);
     }
-    __global float *out = spectra + (get_global_id(1) * get_global_size(2) + get_global_id(2)) * SPECTRUM_FLOATS(size);
+    __global float *out = spectra + link->spectra + (block * link->tx + antenna) * SPECTRUM_FLOATS(size);
     for (int n = get_local_id(0) * LANES; n < size; n += GROUP * LANES) {
         floatn re = LOAD(x + n), im = LOAD(x + size + n);
 #if LANES > 8
@@ -90,15 +97,20 @@ KERNEL transform_blocks(__global const float *restrict planes, __global const fl
 }
 
 // Makes the responses, [span][knot][pair], from the lines' gains and responses.
-// Range: (bins, blocks of pairs, spans x knots).
-KERNEL respond(__global const float *restrict line_gains, __global const float *restrict line_responses,
-               __global float *restrict responses, int size, int pairs, int lines, int knot_floats) {
-    int bin = get_global_id(0) * LANES;
-    if (bin >= size) {
+// Groups: bins x (blocks of pairs) x (knots of all spans).
+KERNEL respond(STRETCH, __global const float *restrict line_gains, __global float *restrict responses) {
+    ENTER_LINK(get_group_id(0))
+    int size = link->size, pairs = link->tx * link->rx, lines = link->lines;
+    int bin_groups = CEIL_DIV(size, GROUP * LANES), pair_blocks = CEIL_DIV(pairs, PAIRS_PER_ITEM);
+    int bin = (group % bin_groups * GROUP + get_local_id(0)) * LANES;
+    int first_pair = group / bin_groups % pair_blocks * PAIRS_PER_ITEM;
+    int knot = group / bin_groups / pair_blocks;
+    if (bin >= size || knot >= clock.spans * link->knots) {
         return;
     }
-    int first_pair = get_global_id(1) * PAIRS_PER_ITEM;
-    __global const float *gains = line_gains + get_global_id(2) * knot_floats;
+    __global const float *line_responses = TABLE(float, line_responses);
+    __global const float *gains = line_gains + link->gains + knot * link->knot_floats;
+    responses += link->responses;
     floatn re[PAIRS_PER_ITEM] = {0}, im[PAIRS_PER_ITEM] = {0};
     for (int line = 0; line < lines; line++) {
         floatn xr = LOAD(line_responses + 2 * line * size + bin);
@@ -112,7 +124,7 @@ KERNEL respond(__global const float *restrict line_gains, __global const float *
 #pragma unroll
     for (int p = 0; p < PAIRS_PER_ITEM; p++) {
         if (first_pair + p < pairs) {
-            __global float *out = responses + (get_global_id(2) * pairs + first_pair + p) * SPECTRUM_FLOATS(size) + bin;
+            __global float *out = responses + (knot * pairs + first_pair + p) * SPECTRUM_FLOATS(size) + bin;
             STORE(re[p], out);
             STORE(im[p], out + size);
         }
@@ -120,19 +132,23 @@ KERNEL respond(__global const float *restrict line_gains, __global const float *
 }
 
 // The per-bin matrix product, for ROWS_PER_ITEM rows and two blocks of one span.
-// Range: (bins, pairs of blocks, blocks of rows). products is [block][row].
-//   skipped  blocks of the first span that lie before the first block
-KERNEL multiply_bins(__global const float *restrict responses, __global const float *restrict spectra,
-                     __global float *restrict products, int size, int tx, int rows, int span_blocks, int skipped) {
-    int bin = get_global_id(0) * LANES;
-    if (bin >= size) {
+// Groups: bins x (pairs of blocks) x (blocks of rows). products is [block][row].
+KERNEL multiply_bins(STRETCH, __global const float *restrict responses, __global const float *restrict spectra,
+                     __global float *restrict products) {
+    ENTER_LINK(get_group_id(0))
+    int size = link->size, tx = link->tx, rows = link->rx * link->knots;
+    int bin_groups = CEIL_DIV(size, GROUP * LANES), block_pairs = clock.frames / link->grid;
+    int bin = (group % bin_groups * GROUP + get_local_id(0)) * LANES;
+    int block = group / bin_groups % block_pairs * 2;
+    int first_row = group / bin_groups / block_pairs * ROWS_PER_ITEM;
+    if (bin >= size || first_row >= rows) {
         return;
     }
     int step = SPECTRUM_FLOATS(size);
-    int block = 2 * get_global_id(1);
-    int first_row = get_global_id(2) * ROWS_PER_ITEM;
-    __global const float *h = responses + (skipped + block) / span_blocks * rows * tx * step + bin;
-    __global const float *x = spectra + block * tx * step + bin;
+    int span = (clock.in_span + block * link->hop) / link->span;
+    products += link->products;
+    __global const float *h = responses + link->responses + span * rows * tx * step + bin;
+    __global const float *x = spectra + link->spectra + block * tx * step + bin;
     floatn re[ROWS_PER_ITEM][2] = {{0}}, im[ROWS_PER_ITEM][2] = {{0}};
     for (int s = 0; s < tx; s++, h += step, x += step) {
         floatn xr0 = LOAD(x), xi0 = LOAD(x + size), xr1 = LOAD(x + tx * step), xi1 = LOAD(x + tx * step + size);
@@ -157,15 +173,20 @@ KERNEL multiply_bins(__global const float *restrict responses, __global const fl
     }
 }
 
-// Transforms each knot's row back and blends them. Range: (GROUP, blocks, receive antennas).
-KERNEL blend_blocks(__global const float *restrict products, __global const float *restrict twiddles,
-                    __global const float *restrict weights, __global float *restrict planes, __local float *x,
-                    int stride, int size, int hop, int knots, int span_blocks, int skipped) {
-    int block = get_global_id(1);
-    __global float *out = planes + 2 * get_global_id(2) * stride + block * hop;
+// Transforms each knot's row back and blends them. Groups: blocks x receive antennas.
+KERNEL blend_blocks(STRETCH, __global const float *restrict products, __global float *restrict planes,
+                    __local float *x) {
+    ENTER_LINK(get_group_id(0))
+    int size = link->size, hop = link->hop, knots = link->knots, rx = link->rx, stride = link->out_stride;
+    int blocks = clock.frames / hop, block = group % blocks, antenna = group / blocks;
+    if (antenna >= rx) {
+        return;
+    }
+    __global const float *twiddles = TABLE(float, twiddles);
+    __global float *out = planes + link->out + 2 * antenna * stride + block * hop;
     for (int knot = 0; knot < knots; knot++) {
         __global const float *in =
-            products + ((block * knots + knot) * get_global_size(2) + get_global_id(2)) * SPECTRUM_FLOATS(size);
+            products + link->products + ((block * knots + knot) * rx + antenna) * SPECTRUM_FLOATS(size);
         for (int n = get_local_id(0) * LANES; n < size; n += GROUP * LANES) {
             floatn re = LOAD(in + n), im = LOAD(in + size + n);
 #if LANES > 1
@@ -185,7 +206,8 @@ KERNEL blend_blocks(__global const float *restrict products, __global const floa
             butterflies(x, twiddles, size, h, false);
             barrier(CLK_LOCAL_MEM_FENCE);
         }
-        __global const float *weight = weights + (knot * span_blocks + (skipped + block) % span_blocks) * hop;
+        __global const float *weight =
+            TABLE(float, weights) + knot * link->span + (clock.in_span + block * hop) % link->span;
         for (int n = get_local_id(0) * LANES; n < hop; n += GROUP * LANES) {
             floatn w = LOAD(weight + n);
             floatn re = w * LOAD(x + size - hop + n), im = w * LOAD(x + 2 * size - hop + n);

@@ -9,7 +9,6 @@
 
 // The most that the delays read from one stretch of local memory may differ by.
 #define STAGE_FRAMES (GROUP_FRAMES + MAX_SPREAD)
-#define STAGE_ANTENNAS (STAGE_FLOATS / (2 * STAGE_FRAMES))
 
 // Copies rows of the delay line into local memory. Rows are padded, so it may read up to a vector more than `frames`.
 INLINE void stage_rows(__global const float *from, int stride, __local float *stage, int rows, int frames) {
@@ -20,22 +19,32 @@ INLINE void stage_rows(__global const float *from, int stride, __local float *st
     }
 }
 
-// Delays one antenna by one line's filter. Range: (frames / VECTORS x lines, antennas).
-// Consecutive work-groups take the same frames, which they then find in the cache.
-//   planes   the input, with `history` frames before the first one wanted
+// Makes the lines' gains in each link's first `fold_groups` work-groups. Each further one delays one antenna by one
+// line's filter: lines x (frames / GROUP_FRAMES) x antennas, so that neighbours find their frames in the cache.
 //   filters  [line][FILTER_TAPS], padded with zeros
 //   delayed  [antenna][line][re, im][frame]
-KERNEL interpolate(__global const float *restrict planes, __global const int *restrict first_delay,
-                   __global const int *restrict lengths, __global const float *restrict filters,
-                   __global float *restrict delayed, int stride, int delayed_stride, int history, int lines) {
+KERNEL make_taps(STRETCH, __global const float *restrict path_gains, __global float *restrict gains, int fold_groups,
+                 int ramps, __global const float *restrict planes, int stride, int column,
+                 __global float *restrict delayed) {
     __local float stage[2 * STAGE_FRAMES];
-    int line = get_group_id(0) % lines;
-    int antenna = get_global_id(1);
-    int reach = lengths[line] - 1;
-    int group_frame = get_group_id(0) / lines * GROUP_FRAMES;
-    stage_rows(planes + 2 * antenna * stride + history + group_frame - first_delay[line] - reach, stride, stage, 2,
-               GROUP_FRAMES + reach);
+    ENTER_LINK(get_group_id(0))
+    int lines = link->lines, frame_groups = clock.frames / GROUP_FRAMES, delayed_stride = link->out_stride;
+    int line = (group - fold_groups) % lines;
+    int group_frame = (group - fold_groups) / lines % frame_groups * GROUP_FRAMES;
+    int antenna = (group - fold_groups) / lines / frame_groups;
+    bool delays = group >= fold_groups && antenna < link->tx;
+    int reach = delays ? TABLE(int, lengths)[line] - 1 : 0;
+    if (delays) {
+        stage_rows(SOURCE(planes) + 2 * antenna * stride + group_frame - TABLE(int, delays)[line] - reach, stride, stage,
+                   2, GROUP_FRAMES + reach);
+    } else if (group < fold_groups) {
+        fold_lines(tables, link, clock, group * GROUP + get_local_id(0), ramps, path_gains, gains);
+    }
     barrier(CLK_LOCAL_MEM_FENCE);
+    if (!delays) {
+        return;
+    }
+    __global const float *filters = TABLE(float, filters);
     int frame = get_local_id(0) * LANES;
     floatn re[VECTORS] = {0}, im[VECTORS] = {0};
     for (int tap = 0; tap <= reach; tap++) {
@@ -47,7 +56,7 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
             im[v] = fma(weight, LOAD(x + STAGE_FRAMES + v * GROUP * LANES), im[v]);
         }
     }
-    __global float *row = delayed + 2 * (antenna * lines + line) * delayed_stride + group_frame + frame;
+    __global float *row = delayed + link->delayed + 2 * (antenna * lines + line) * delayed_stride + group_frame + frame;
 #pragma unroll
     for (int v = 0; v < VECTORS; v++) {
         STORE(re[v], row + v * GROUP * LANES);
@@ -68,31 +77,34 @@ KERNEL interpolate(__global const float *restrict planes, __global const int *re
         }                                                                                           \
     }
 
-// Range: (frames / VECTORS x blocks of receive antennas), the blocks running fastest as in interpolate.
-//   x        if `staged`, the input with `history` frames before the first one wanted; else what interpolate made
+// Groups: (blocks of receive antennas) x (frames / GROUP_FRAMES).
+//   x        if `staged`, the input; else what make_taps delayed
 //   delays   each line's whole delay, ascending
 //   windows  the first line of each run whose delays fit one stage, and then the number of lines
-//   gains    [period][start, slope][knot_floats] when ramping, [period][knot][knot_floats] when blending,
-//            where a period is a segment or a span, and `skipped` frames of the first lie before the first frame
+//   gains    [period][start, slope][knot_floats] when ramping, [period][knot][knot_floats] when blending
 //   weights  [knot][frame of a span], when blending
 // Only the kernels' own pointers are restricted: Oclgrind cannot run the hints that inlining would make of the others.
-#define FIR_PARAMETERS(R)                                                                                          \
-    __global const float *R x, __global const int *R delays, __global const int *R windows,                        \
-        __global const float *R gains, __global const float *R weights, __global float *R out, int stride,         \
-        int out_stride, int history, int tx, int rx, int lines, int window_count, int knot_floats, int knots,      \
-        int period, int spacing, int skipped
-#define FIR_ARGUMENTS                                                                                                \
-    x, delays, windows, gains, weights, out, stride, out_stride, history, tx, rx, lines, window_count, knot_floats, \
-        knots, period, spacing, skipped
-
-INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const bool staged, const int receivers) {
-    int position = get_local_id(0) * LANES;
-    int in_group = position / spacing * VECTORS * spacing + position % spacing;
-    int rx_blocks = (rx + receivers - 1) / receivers;
-    int group_frame = get_group_id(0) / rx_blocks * GROUP_FRAMES;
-    int in_period = (skipped + group_frame + in_group) % period;
-    __global const float *of_period = gains + (skipped + group_frame + in_group) / period * (ramps ? 2 : knots) * knot_floats;
-    int first_rx = get_group_id(0) % rx_blocks * receivers;
+INLINE void fir(__global const int *tables, long position, int count, int link_groups, __global const float *x,
+                int stride, int column, __global const float *gains, __global float *out, __local float *stage,
+                int stage_antennas, const bool ramps, const bool staged, const int receivers) {
+    ENTER_LINK(get_group_id(0))
+    int tx = link->tx, rx = link->rx, lines = link->lines, knots = link->knots, knot_floats = link->knot_floats;
+    int period = link->period, spacing = link->spacing, window_count = link->window_count, out_stride = link->out_stride;
+    int rx_blocks = CEIL_DIV(rx, receivers);
+    int group_frame = group / rx_blocks * GROUP_FRAMES;
+    if (group_frame >= clock.frames) {
+        return;
+    }
+    __global const int *delays = TABLE(int, delays), *windows = TABLE(int, windows);
+    __global const float *weights = TABLE(float, weights);
+    x = staged ? SOURCE(x) : x + link->delayed;
+    out += link->out;
+    int place = get_local_id(0) * LANES;
+    int in_group = place / spacing * VECTORS * spacing + place % spacing;
+    int frame = clock.in_span % period + group_frame + in_group;
+    int in_period = frame % period;
+    __global const float *of_period = gains + link->gains + frame / period * (ramps ? 2 : knots) * knot_floats;
+    int first_rx = group % rx_blocks * receivers;
     int row_at[RX_PER_ITEM];
 #pragma unroll
     for (int u = 0; u < receivers; u++) {
@@ -107,14 +119,14 @@ INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const 
         __global const float *of_pass = of_period + pass * knot_floats;
         floatn re[RX_PER_ITEM][VECTORS] = {{0}}, im[RX_PER_ITEM][VECTORS] = {{0}};
         if (staged) {
-            for (int first_tx = 0; first_tx < tx; first_tx += STAGE_ANTENNAS) {
-                int antennas = min(STAGE_ANTENNAS, tx - first_tx);
+            for (int first_tx = 0; first_tx < tx; first_tx += stage_antennas) {
+                int antennas = min(stage_antennas, tx - first_tx);
                 for (int window = 0; window < window_count; window++) {
                     int first_line = windows[window];
                     int end_line = windows[window + 1];
                     int longest = delays[end_line - 1];
                     barrier(CLK_LOCAL_MEM_FENCE);
-                    stage_rows(x + 2 * first_tx * stride + history + group_frame - longest, stride, stage, 2 * antennas,
+                    stage_rows(x + 2 * first_tx * stride + group_frame - longest, stride, stage, 2 * antennas,
                                GROUP_FRAMES + longest - delays[first_line]);
                     barrier(CLK_LOCAL_MEM_FENCE);
                     for (int a = 0; a < antennas; a++) {
@@ -127,8 +139,8 @@ INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const 
             }
         } else {
             for (int i = 0; i < tx * lines; i++) {
-                __global const float *tap = x + 2 * i * stride + group_frame + in_group;
-                ADD_TAP(tap, stride, i)
+                __global const float *tap = x + 2 * i * out_stride + group_frame + in_group;
+                ADD_TAP(tap, out_stride, i)
             }
         }
 #pragma unroll
@@ -146,10 +158,12 @@ INLINE void fir(FIR_PARAMETERS(), __local float *stage, const bool ramps, const 
     }
 }
 
-#define FIR_KERNEL(name, ramps, staged, receivers)               \
-    KERNEL name(FIR_PARAMETERS(restrict)) {                      \
-        __local float stage[staged ? STAGE_FLOATS : 1];          \
-        fir(FIR_ARGUMENTS, stage, ramps, staged, receivers);     \
+#define FIR_KERNEL(name, ramps, staged, receivers)                                                               \
+    KERNEL name(STRETCH, __global const float *restrict x, int stride, int column,                               \
+                __global const float *restrict gains, __global float *restrict out, __local float *stage,        \
+                int stage_floats) {                                                                              \
+        fir(tables, position, count, link_groups, x, stride, column, gains, out, stage,                          \
+            stage_floats / (2 * STAGE_FRAMES), ramps, staged, receivers);                                        \
     }
 
 FIR_KERNEL(fir_ramp_staged_one, true, true, 1)

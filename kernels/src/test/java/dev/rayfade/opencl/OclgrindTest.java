@@ -77,6 +77,11 @@ class OclgrindTest {
             check(drop(1, 5, speedKmh), 200, Delays.EXACT, Method.FIR);
         }
         check(drop(2, 1, 120), 300, Delays.EXACT, Method.FFT);
+        Network network = new Network(1, 1).add(0, 0, model -> model).add(1, 0, model -> model);
+        for (Method method : List.of(Method.FIR, Method.FFT)) {
+            assertThat(Signals.nmseDb(network.onDevice(method, 150, 77)[0], network.exactly(150)[0]))
+                    .isLessThan(-80);
+        }
         List<Drop> drops = List.of(drop(3, 1, 30), drop(3, 1, 60));
         try (Coefficients sampler = Coefficients.at(100).backend("opencl").open()) {
             sampler.sample(drops, 5, 19, new float[2 * 2 * 3 * 3 * 19]);

@@ -5,6 +5,7 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.PathDelays;
+import java.util.stream.IntStream;
 
 /**
  * A channel at one sample rate, as stretches of samples over which rays and impairments hold. Antenna counts and
@@ -17,7 +18,22 @@ public interface Timeline {
      * @param rays fixed rays, whose phases count from sample 0 and not from the start
      * @param delays their delays as filters, which include the timeline's latency
      */
-    record Stretch(long start, long end, Rays rays, PathDelays delays, Impairments impairments) {}
+    record Stretch(long start, long end, Rays rays, PathDelays delays, Impairments impairments) {
+        boolean holds(long sample) {
+            return sample >= start && sample < end;
+        }
+
+        /** Returns whether a back end that runs another stretch can convolve this one with no more than its gains. */
+        boolean retunes(Stretch other) {
+            Rays theirs = other.rays;
+            return impairments.noise().equals(other.impairments.noise())
+                    && rays.paths() == theirs.paths()
+                    && rays.count() == theirs.count()
+                    && IntStream.range(0, rays.paths())
+                            .allMatch(path -> rays.delaySeconds(path) == theirs.delaySeconds(path))
+                    && IntStream.range(0, rays.count()).allMatch(ray -> rays.dopplerHz(ray) == theirs.dopplerHz(ray));
+        }
+    }
 
     /**
      * Returns a channel's timeline.

@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.iq;
 
 import dev.rayfade.io.Datatype;
+import dev.rayfade.spi.Wire;
 import java.nio.ByteOrder;
 
 /**
@@ -19,6 +20,15 @@ record Encoding(char kind, int bytes, boolean bigEndian) {
     /** Returns the datatype that holds such values. WAV's 24 bits have no name of their own and count as 32. */
     Datatype datatype() {
         return Datatype.parse("c" + kind + (bytes == 3 ? 32 : 8 * bytes) + (bigEndian ? "_be" : "_le"));
+    }
+
+    /** Returns whether a device converts such values. It has no doubles, and reads no three bytes at once. */
+    boolean suitsDevices() {
+        return bytes != 3 && bytes != Double.BYTES;
+    }
+
+    Wire wire(int firstAntenna, int antennas) {
+        return new Wire(0, firstAntenna, antennas, kind, bytes, bigEndian);
     }
 
     boolean isFloat() {

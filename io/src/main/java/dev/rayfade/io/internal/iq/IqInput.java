@@ -6,7 +6,6 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.IqFormat;
 import dev.rayfade.io.IqHints;
-import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.Node;
 import dev.rayfade.io.internal.Pipes;
 import java.math.BigDecimal;
@@ -112,7 +111,7 @@ public final class IqInput {
     }
 
     /** Opens the samples. With {@code verify}, the read that reaches the end throws if a checksum is wrong. */
-    public IqSource open(IqHints given, boolean verify) {
+    public JoinedSource open(IqHints given, boolean verify) {
         IqHints stated = stated();
         Integer antennas = agree(name, "antenna count", stated.antennas(), given.antennas());
         Double rateHz = agree(name, "sample rate", stated.sampleRateHz(), given.sampleRateHz());

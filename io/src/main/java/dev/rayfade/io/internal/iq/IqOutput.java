@@ -3,7 +3,6 @@ package dev.rayfade.io.internal.iq;
 import dev.rayfade.BadInputException;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.IqFormat;
-import dev.rayfade.io.IqSink;
 import dev.rayfade.io.internal.AtomicOutput;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +28,7 @@ public record IqOutput(
     }
 
     /** Starts one output for all antennas, or one for each. */
-    public IqSink create(List<Path> paths) {
+    public JoinedSink create(List<Path> paths) {
         if (paths.size() != 1 && paths.size() != antennas) {
             throw new BadInputException("there are " + paths.size() + " outputs for " + antennas
                     + (antennas == 1 ? " antenna" : " antennas") + "; give one for all, or one for each, or set --rx");

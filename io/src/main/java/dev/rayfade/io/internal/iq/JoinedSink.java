@@ -13,14 +13,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Shares out frames among the files of an output, which all appear together. */
-final class JoinedSink implements IqSink {
+public final class JoinedSink implements IqSink {
     private static final int SCRATCH_FLOATS = 1 << 15;
 
-    private record Part(SampleWriter writer, int width, boolean isFile) {}
+    record Part(SampleWriter writer, int width, boolean isFile) {}
 
     private final int width;
     private final ByteBuffer buffer = ByteBuffer.allocateDirect(SampleWriter.BUFFER_BYTES);
@@ -77,7 +78,7 @@ final class JoinedSink implements IqSink {
                         scratch[frame * own + value] = block[offset + frame * width + value];
                     }
                 }
-                writeScratch(part, count * own);
+                writePart(part, writer -> writer.write(scratch, 0, count * own));
                 offset += own;
             }
         }
@@ -105,11 +106,15 @@ final class JoinedSink implements IqSink {
         outputs.forEach(AtomicOutput::close);
     }
 
+    List<Part> parts() {
+        return parts;
+    }
+
     /** When one antenna's reader has had enough, the files of the others are still written to the end. */
-    private void writeScratch(Part part, int floats) {
+    void writePart(Part part, Consumer<SampleWriter> write) {
         try {
             if (!unread.contains(part.writer())) {
-                part.writer().write(scratch, 0, floats);
+                write.accept(part.writer());
             }
         } catch (ClosedPipeException e) {
             if (parts.stream().noneMatch(Part::isFile)) {

@@ -8,12 +8,13 @@ import java.util.List;
 import java.util.OptionalLong;
 
 /** Puts the frames of one or more tracks side by side. */
-final class JoinedSource implements IqSource {
+public final class JoinedSource implements IqSource {
     private static final int SCRATCH_FLOATS = 1 << 15;
 
     private final List<TrackReader> readers;
     private final IqFormat format;
     private final int width;
+    private final int[] columns;
     private final float[] scratch;
     private final OptionalLong frames;
 
@@ -21,6 +22,10 @@ final class JoinedSource implements IqSource {
         this.readers = List.copyOf(readers);
         this.format = format;
         width = 2 * format.antennas();
+        columns = new int[readers.size()];
+        for (int track = 1; track < columns.length; track++) {
+            columns[track] = columns[track - 1] + readers.get(track - 1).width();
+        }
         scratch = new float[readers.size() > 1 ? SCRATCH_FLOATS : 0];
         TrackReader first = readers.get(0);
         boolean known = readers.stream().allMatch(reader -> reader.frames().isPresent());
@@ -52,7 +57,10 @@ final class JoinedSource implements IqSource {
         int done = 0;
         int count;
         do {
-            count = readAll(block, done, Math.min(maxFrames - done, SCRATCH_FLOATS / width));
+            int before = done;
+            count = readTogether(
+                    Math.min(maxFrames - done, SCRATCH_FLOATS / width),
+                    (track, firstFrame, most) -> readInto(track, block, before + firstFrame, most));
             done += count;
         } while (count > 0 && done < maxFrames && frames.isPresent());
         return done;
@@ -63,29 +71,36 @@ final class JoinedSource implements IqSource {
         readers.forEach(TrackReader::close);
     }
 
+    List<TrackReader> readers() {
+        return readers;
+    }
+
+    /** Reads some of one track's frames to their place, and returns how many. */
+    interface TrackRead {
+        int read(int track, int firstFrame, int maxFrames);
+    }
+
     /** Takes what the first track has ready, and waits for as much from the others. */
-    private int readAll(float[] block, int firstFrame, int maxFrames) {
-        TrackReader first = readers.get(0);
-        int count = readInto(first, block, firstFrame * width, maxFrames);
-        int column = first.width();
-        for (TrackReader reader : readers.subList(1, readers.size())) {
-            if (count == 0 && reader.read(scratch, 1) > 0) {
-                throw endsEarly(first, reader);
+    int readTogether(int maxFrames, TrackRead read) {
+        int count = read.read(0, 0, maxFrames);
+        for (int track = 1; track < readers.size(); track++) {
+            if (count == 0 && read.read(track, 0, 1) > 0) {
+                throw endsEarly(readers.get(0), readers.get(track));
             }
-            int done = 0;
-            while (done < count) {
-                int more = readInto(reader, block, (firstFrame + done) * width + column, count - done);
+            for (int done = 0; done < count; ) {
+                int more = read.read(track, done, count - done);
                 if (more == 0) {
-                    throw endsEarly(reader, first);
+                    throw endsEarly(readers.get(track), readers.get(0));
                 }
                 done += more;
             }
-            column += reader.width();
         }
         return count;
     }
 
-    private int readInto(TrackReader reader, float[] block, int offset, int maxFrames) {
+    private int readInto(int track, float[] block, int firstFrame, int maxFrames) {
+        TrackReader reader = readers.get(track);
+        int offset = firstFrame * width + columns[track];
         int count = reader.read(scratch, maxFrames);
         int own = reader.width();
         for (int value = 0; value < own; value++) {

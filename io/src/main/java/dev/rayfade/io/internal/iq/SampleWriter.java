@@ -42,13 +42,29 @@ public final class SampleWriter {
             int count = Math.min(floats - done, buffer.capacity() / encoding.bytes());
             int length = count * encoding.bytes();
             clipped += encoder.encode(values, offset + done, count, buffer.clear());
-            if (checksum != null) {
-                checksum.add(buffer, 0, length);
-            }
-            output.write(buffer.limit(length));
-            bytes += length;
+            write(buffer.limit(length));
             done += count;
         }
+    }
+
+    /** Writes a buffer of values that are encoded already, from its start. */
+    void write(ByteBuffer encoded) {
+        int length = encoded.limit();
+        if (checksum != null) {
+            checksum.add(encoded, 0, length);
+        }
+        output.write(encoded);
+        bytes += length;
+    }
+
+    /** Takes note of what happened when they were encoded. */
+    void count(long clippedValues, boolean zeros) {
+        clipped += clippedValues;
+        allZeros &= zeros;
+    }
+
+    Encoding encoding() {
+        return encoding;
     }
 
     long bytes() {

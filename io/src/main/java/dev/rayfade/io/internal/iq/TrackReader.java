@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Iterator;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a track once from start to end, and checks its values and its checksum on the way. */
@@ -26,8 +27,10 @@ final class TrackReader implements AutoCloseable {
     private final FileInputStream stream;
     private final FileChannel channel;
 
-    /** Between calls it holds less than a frame. */
     private final ByteBuffer buffer;
+
+    /** The start of a frame whose rest has not arrived. */
+    private final ByteBuffer partial;
 
     private final Decoder decoder;
     private long position;
@@ -44,6 +47,7 @@ final class TrackReader implements AutoCloseable {
         spans = track.spans().iterator();
         checksum = verify && track.sha512() != null ? new Sha512() : null;
         buffer = ByteBuffer.allocateDirect(Math.max(bufferBytes, frameBytes));
+        partial = ByteBuffer.allocate(frameBytes);
         if (!blob.isPipe()) {
             checkWholeFrames(track.sampleBytes());
         }
@@ -68,6 +72,14 @@ final class TrackReader implements AutoCloseable {
         return width;
     }
 
+    Encoding encoding() {
+        return encoding;
+    }
+
+    int frameBytes() {
+        return frameBytes;
+    }
+
     long framesRead() {
         return framesRead;
     }
@@ -79,28 +91,60 @@ final class TrackReader implements AutoCloseable {
     /** Reads to the start of a block, waiting for one frame at most. Returns 0 at the end. */
     int read(float[] block, int maxFrames) {
         int done = 0;
+        int count;
+        do {
+            count = read(buffer.clear(), Math.min(maxFrames - done, buffer.capacity() / frameBytes), done > 0);
+            int bad = decoder.decode(buffer.clear(), block, done * width, count * width);
+            if (bad >= 0) {
+                throw notFinite(framesRead - count, bad, block[done * width + bad]);
+            }
+            done += count;
+        } while (count > 0 && done < maxFrames);
+        return done;
+    }
+
+    /** Likewise reads frames as they are stored, to a buffer's position. Their values are not checked. */
+    int read(ByteBuffer into, int maxFrames) {
+        return read(into, maxFrames, false);
+    }
+
+    /** Checks stored frames from the start of a buffer, and returns Σ|x|². Any thread may call it. */
+    double energy(ByteBuffer stored, long firstFrame, int frames) {
+        float[] values = new float[frames * width];
+        int bad = new Decoder(encoding).decode(stored, values, 0, values.length);
+        if (bad >= 0) {
+            throw notFinite(firstFrame, bad, values[bad]);
+        }
+        return IntStream.range(0, values.length)
+                .mapToDouble(i -> (double) values[i] * values[i])
+                .sum();
+    }
+
+    /** A caller that has frames already is not kept waiting, and learns of a bad ending when it comes again. */
+    private int read(ByteBuffer into, int maxFrames, boolean hasSome) {
+        int start = into.position();
+        int end = start + maxFrames * frameBytes;
+        into.put(partial.flip());
         try {
-            while (done < maxFrames && (done == 0 || !blob.isPipe() || hasMoreNow())) {
-                buffer.limit((int) Math.min(buffer.capacity(), (long) (maxFrames - done) * frameBytes));
-                if (!fill()) {
-                    if (done == 0) {
+            while (into.position() < end) {
+                boolean satisfied = hasSome || into.position() - start >= frameBytes;
+                if (satisfied && blob.isPipe() && !hasMoreNow()) {
+                    break;
+                }
+                if (!fill(into.limit(end))) {
+                    if (!satisfied) {
                         finish();
                     }
                     break;
                 }
-                int whole = buffer.flip().remaining() / frameBytes;
-                int bad = decoder.decode(buffer, block, done * width, whole * width);
-                if (bad >= 0) {
-                    throw notFinite(bad, block[done * width + bad]);
-                }
-                buffer.position(whole * frameBytes).compact();
-                done += whole;
-                framesRead += whole;
             }
         } catch (IOException e) {
             throw FileErrors.failed("read", name(), e);
         }
-        return done;
+        int whole = (into.position() - start) / frameBytes;
+        partial.clear().put(into.flip().position(start + whole * frameBytes));
+        framesRead += whole;
+        return whole;
     }
 
     @Override
@@ -114,8 +158,8 @@ final class TrackReader implements AutoCloseable {
         }
     }
 
-    /** Adds samples to the buffer, or returns false at their end. */
-    private boolean fill() throws IOException {
+    /** Adds samples to a buffer, or returns false at their end. */
+    private boolean fill(ByteBuffer into) throws IOException {
         while (position >= spanEnd) {
             if (!spans.hasNext()) {
                 return false;
@@ -124,7 +168,7 @@ final class TrackReader implements AutoCloseable {
             skipTo(span.start());
             spanEnd = span.end();
         }
-        return readSome(buffer, spanEnd);
+        return readSome(into, spanEnd);
     }
 
     private boolean readSome(ByteBuffer into, long end) throws IOException {
@@ -176,12 +220,12 @@ final class TrackReader implements AutoCloseable {
         }
     }
 
-    private BadInputException notFinite(int index, float value) {
+    private BadInputException notFinite(long firstFrame, int index, float value) {
         int inFrame = index % width;
         String which = track.real()
                 ? "channel " + inFrame
                 : (inFrame % 2 == 0 ? "I" : "Q") + (width > 2 ? " of antenna " + inFrame / 2 : "");
-        return blob.error("frame " + (framesRead + index / width) + " holds " + value + " in " + which
+        return blob.error("frame " + (firstFrame + index / width) + " holds " + value + " in " + which
                 + "; repair the recording, or check that it is "
                 + encoding.datatype().sigmfName());
     }

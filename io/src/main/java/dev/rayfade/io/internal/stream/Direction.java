@@ -1,62 +1,44 @@
 package dev.rayfade.io.internal.stream;
 
-import dev.rayfade.BadInputException;
-import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.io.StreamStatus;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what all transmit antennas have in common, however little, and gives every receive antenna as much. */
-final class Direction {
+final class Direction implements AutoCloseable {
     private final String name;
     private final StreamSettings settings;
     private final int blockFrames;
     private final Statistics statistics;
-    private final Map<Wiring.Radio, float[]> blocks = new LinkedHashMap<>();
-    private final List<Mixer> mixers = new ArrayList<>();
-    private final List<Tap> inputs = new ArrayList<>();
-    private final List<Tap> outputs = new ArrayList<>();
+    private final List<Port> inputs;
+    private final List<Port> outputs;
+    private final Stage stage;
     private volatile @Nullable PeerGoneException departure;
-
-    /** A port, and the place of its antennas in a block. */
-    @SuppressWarnings("ArrayRecordComponent") // The block is shared on purpose, and taps are never compared.
-    private record Tap(Port port, float[] block, int firstFloat, int strideFloats) {}
 
     /** Opens the ports, and hands each to {@code opened}, whose it is to close. */
     Direction(Wiring wiring, StreamSettings settings, Sockets sockets, Consumer<Port> opened) {
         name = wiring.name();
         this.settings = settings;
-        blockFrames = Math.min(wiring.routes().get(0).emulator().blockFrames(), settings.queueFrames());
+        int wantedFrames = Math.min(wiring.routes().get(0).emulator().blockFrames(), settings.queueFrames());
         statistics = new Statistics(settings.sampleRateHz());
-        for (Wiring.Route route : wiring.routes()) {
-            int stride = 2 * route.emulator().txAntennas();
-            Wiring.Radio radio = route.from();
-            if (!blocks.containsKey(radio)) {
-                float[] block = new float[Check.arrayLength("a block of --block frames", 1.0 * stride * blockFrames)];
-                blocks.put(radio, block);
-                for (int i = 0; i < radio.transports().size(); i++) {
-                    Port port = radio.transports().get(i).open(sockets, settings, radio.antennasEach(), blockFrames);
+        Function<Wiring.Radio, Stream<Stage.Tap>> open =
+                radio -> IntStream.range(0, radio.transports().size()).mapToObj(i -> {
+                    Port port = radio.transports().get(i).open(sockets, settings, radio.antennasEach(), wantedFrames);
                     opened.accept(port);
-                    inputs.add(new Tap(port, block, 2 * i * radio.antennasEach(), stride));
-                }
-            }
-        }
-        for (Wiring.Radio radio : wiring.receivers()) {
-            Mixer mixer = new Mixer(wiring, radio, blocks, blockFrames);
-            mixers.add(mixer);
-            for (int i = 0; i < radio.transports().size(); i++) {
-                Port port = radio.transports().get(i).open(sockets, settings, radio.antennasEach(), blockFrames);
-                opened.accept(port);
-                outputs.add(new Tap(port, mixer.block(), 2 * i * radio.antennasEach(), mixer.frameFloats()));
-            }
-        }
+                    return new Stage.Tap(port, radio, i * radio.antennasEach());
+                });
+        List<Stage.Tap> in = wiring.transmitters().stream().flatMap(open).toList();
+        List<Stage.Tap> out = wiring.receivers().stream().flatMap(open).toList();
+        inputs = in.stream().map(Stage.Tap::port).toList();
+        outputs = out.stream().map(Stage.Tap::port).toList();
+        stage = Stage.of(wiring, in, out, wantedFrames);
+        blockFrames = stage.blockFrames();
     }
 
     String name() {
@@ -64,11 +46,11 @@ final class Direction {
     }
 
     List<Port> inputs() {
-        return inputs.stream().map(Tap::port).toList();
+        return inputs;
     }
 
     List<Port> outputs() {
-        return outputs.stream().map(Tap::port).toList();
+        return outputs;
     }
 
     /** Returns why the direction ended, if a transmitter left. */
@@ -85,22 +67,13 @@ final class Direction {
     /** Runs blocks of every size, so that the JIT has compiled all paths before the first sample, and rewinds. */
     void warmUp(long untilNanos, Ending ending) {
         Draws draws = new Draws(0, 0);
-        for (float[] block : blocks.values()) {
-            for (int i = 0; i < block.length; i++) {
-                block[i] = (float) draws.uniform(-1, 1);
-            }
-        }
-        // One spare queue stands in for all, since real ones would count these frames.
-        Tap out = outputs.get(0);
-        SampleQueue spare = new SampleQueue(out.port().queue().frameFloats() / 2, blockFrames + 1);
+        long done = 0;
         for (int round = 0; System.nanoTime() - untilNanos < 0 && !ending.reached(); round++) {
             int frames = round % 2 == 0 ? blockFrames : (int) Math.pow(blockFrames, draws.uniform());
-            process(frames);
-            spare.scatter(out.block(), out.firstFloat(), out.strideFloats(), frames);
-            spare.gather(out.block(), out.firstFloat(), out.strideFloats(), frames);
+            stage.rehearse(done, frames);
+            done += frames;
         }
-        blocks.values().forEach(block -> Arrays.fill(block, 0));
-        mixers.forEach(Mixer::rewind);
+        stage.rewind();
     }
 
     /** Works until an input or the stream ends. */
@@ -111,18 +84,18 @@ final class Direction {
             for (long done = 0; awaitPorts(ending); ) {
                 boolean late = settings.realtime() && pacer.await(done, ending) > blockNanos;
                 int frames = commonFrames();
-                gather(done, frames);
+                stage.gather(done, frames);
                 long start = System.nanoTime();
-                process(frames);
+                stage.process(done, frames);
                 long end = System.nanoTime();
-                statistics.add(frames, start, end, late, scatter(frames));
+                statistics.add(frames, start, end, late, stage.scatter(frames));
                 done += frames;
             }
         } catch (RuntimeException e) {
             // Before the outputs end, or they would pass for complete.
             ending.fail(e);
         } finally {
-            outputs.forEach(tap -> tap.port().queue().end());
+            outputs.forEach(port -> port.queue().end());
         }
     }
 
@@ -155,15 +128,15 @@ final class Direction {
 
     /** Waits until every input has a frame and every output has room for one; false if that will never be. */
     private boolean awaitPorts(Ending ending) throws InterruptedException {
-        for (Tap tap : inputs) {
-            while (tap.port().queue().awaitFrames() == 0) {
+        for (Port port : inputs) {
+            while (port.queue().awaitFrames() == 0) {
                 if (ending.reached() || anInputIsExhausted()) {
                     return false;
                 }
             }
         }
-        for (Tap tap : outputs) {
-            while (tap.port().queue().awaitRoom() == 0) {
+        for (Port port : outputs) {
+            while (port.queue().awaitRoom() == 0) {
                 if (ending.reached()) {
                     return false;
                 }
@@ -173,9 +146,9 @@ final class Direction {
     }
 
     private boolean anInputIsExhausted() {
-        for (Tap tap : inputs) {
-            if (tap.port().queue().exhausted()) {
-                departure = tap.port().departure();
+        for (Port port : inputs) {
+            if (port.queue().exhausted()) {
+                departure = port.departure();
                 return true;
             }
         }
@@ -184,45 +157,17 @@ final class Direction {
 
     private int commonFrames() {
         int frames = blockFrames;
-        for (Tap tap : inputs) {
-            frames = Math.min(frames, tap.port().queue().frames());
+        for (Port port : inputs) {
+            frames = Math.min(frames, port.queue().frames());
         }
-        for (Tap tap : outputs) {
-            frames = Math.min(frames, tap.port().queue().room());
+        for (Port port : outputs) {
+            frames = Math.min(frames, port.queue().room());
         }
         return frames;
     }
 
-    private void gather(long firstFrame, int frames) {
-        for (Tap tap : inputs) {
-            if (!tap.port().queue().gather(tap.block(), tap.firstFloat(), tap.strideFloats(), frames)) {
-                throw notFinite(tap, firstFrame);
-            }
-        }
-    }
-
-    private void process(int frames) {
-        for (Mixer mixer : mixers) {
-            mixer.process(frames);
-        }
-    }
-
-    private long scatter(int frames) {
-        long beyond = 0;
-        for (Tap tap : outputs) {
-            beyond += tap.port().queue().scatter(tap.block(), tap.firstFloat(), tap.strideFloats(), frames);
-        }
-        return beyond;
-    }
-
-    private static BadInputException notFinite(Tap tap, long firstFrame) {
-        int floats = tap.port().queue().frameFloats();
-        for (int i = 0; ; i++) {
-            float value = tap.block()[tap.firstFloat() + i / floats * tap.strideFloats() + i % floats];
-            if (!Float.isFinite(value)) {
-                return new BadInputException(tap.port().name() + " sent " + value + " at sample "
-                        + (firstFrame + i / floats) + "; check that it sends complex floats");
-            }
-        }
+    @Override
+    public void close() {
+        stage.close();
     }
 }

@@ -93,6 +93,7 @@ public final class Relay implements AutoCloseable {
         while (!openPorts.isEmpty()) {
             closePort(openPorts.get(0), false);
         }
+        directions.forEach(Direction::close);
         // This waits for every socket to close, so it gets a thread that can be left behind.
         try {
             ending.start("sockets", sockets::awaitClosed).join(interrupted ? Ending.POLL_MILLIS : 1000);

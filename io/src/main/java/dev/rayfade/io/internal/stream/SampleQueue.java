@@ -82,10 +82,15 @@ final class SampleQueue {
     /** Writes all that remains in a buffer, piece by piece as room appears, unless the stream ends first. */
     void put(LongBuffer from, Ending ending) throws InterruptedException {
         while (from.hasRemaining() && !ending.reached()) {
-            int count = unbroken(written, Math.min(awaitRoom(), from.remaining() / antennas));
-            from.get(ring, offset(written), count * antennas);
-            advance(count, 0);
+            give(from, Math.min(awaitRoom(), from.remaining() / antennas));
         }
+    }
+
+    /** Writes frames for which there is known to be room. */
+    void give(LongBuffer from, int frames) {
+        int first = unbroken(written, frames);
+        from.get(ring, offset(written), first * antennas).get(ring, 0, (frames - first) * antennas);
+        advance(frames, 0);
     }
 
     /** Reads frames that are known to be there. */

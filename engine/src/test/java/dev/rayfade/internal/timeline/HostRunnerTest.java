@@ -8,16 +8,17 @@ import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.timeline.Timeline.Stretch;
 import dev.rayfade.scalar.ScalarBackend;
-import dev.rayfade.spi.InputWindow;
+import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class TimelineRunnerTest {
+class HostRunnerTest {
     private static final double RATE_HZ = 1000;
     private static final Noise QUIET = new Noise(0, 0);
 
@@ -65,23 +66,23 @@ class TimelineRunnerTest {
                 stretch(8, 0, 1, noise, 0)));
         Stretch first = steps.containing(0);
         Job job = new Job(first.rays(), RATE_HZ, first.delays(), Method.FIR, -80, QUIET, 1, blockFrames);
-        ScalarBackend backend = new ScalarBackend();
         List<Job> opened = new ArrayList<>();
-        InputWindow window = new InputWindow(1, steps.historyFrames());
+        HostBackend scalar = new ScalarBackend();
+        HostBackend counting = (HostBackend) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {HostBackend.class}, (proxy, method, arguments) -> {
+                    opened.add((Job) arguments[1]);
+                    return method.invoke(scalar, arguments);
+                });
         float[] all = new float[20];
-        try (TimelineRunner runner = new TimelineRunner(steps, job, 0, next -> {
-            opened.add(next);
-            return backend.openConvolver(backend.devices().get(0), next);
-        })) {
+
+        try (Runner runner = new Setup(steps, job, 0, counting, scalar.devices().get(0)).open()) {
             for (int sample = 0; sample < 10; sample += blockFrames) {
                 float[] in = new float[2 * blockFrames];
                 float[] out = new float[in.length];
                 for (int frame = 0; frame < blockFrames; frame++) {
                     in[2 * frame] = sample + frame + 1;
                 }
-                window.open(in, sample, blockFrames);
-                runner.run(window, out);
-                window.retire();
+                runner.run(in, out, sample, blockFrames);
                 System.arraycopy(out, 0, all, 2 * sample, out.length);
             }
         }

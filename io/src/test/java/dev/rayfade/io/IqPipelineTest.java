@@ -26,8 +26,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The files' own conversions, which are tested against NumPy and SigMF's reader, are the reference here. */
 class IqPipelineTest {
-    private static final int ANTENNAS = 3;
-    private static final int FRAMES = 5000;
+    /** A band of 8, which a CPU moves by permutes, and one of 2, which it moves sample by sample. */
+    private static final int ANTENNAS = 10;
+
+    private static final int FRAMES = 3000;
     private static final double RATE_HZ = 1e6;
 
     @TempDir
@@ -88,15 +90,15 @@ class IqPipelineTest {
         assertThatThrownBy(pipeline::output).hasMessage("no block is under way");
         assertThatThrownBy(pipeline::submit).hasMessage("there is no input to submit");
         pipeline.input().putFloat(1);
-        assertThatThrownBy(pipeline::submit).hasMessageContaining("whole frames of 24 bytes");
+        assertThatThrownBy(pipeline::submit).hasMessageContaining("whole frames of 80 bytes");
         for (float value : new float[] {3e38f, Float.NaN, 0, 0}) {
-            pipeline.input().put(new byte[24 * 7 + 20]).putFloat(value);
+            pipeline.input().put(new byte[80 * 7 + 76]).putFloat(value);
             pipeline.submit();
         }
         assertThatThrownBy(pipeline::input).hasMessageContaining("take an output first");
 
         ByteBuffer kept = pipeline.output();
-        assertThat(kept.remaining()).isEqualTo(8 * 6);
+        assertThat(kept.remaining()).isEqualTo(8 * 20);
         assertThatThrownBy(pipeline::output).hasMessageContaining("frame 7 of the block");
         pipeline.close();
         assertThatThrownBy(pipeline::input).hasMessage("the pipeline is closed");

@@ -75,26 +75,20 @@ KERNEL load_block(STRETCH, __global const float *restrict ray_gains, __global fl
         energy += sums[i];
     }
 #else
-    for (int frame = 0; decodes && frame < TILE_FRAMES; frame += LANES) {
+    int frame = 0;
+#define READ_ROWS(count, passes)                                                                   \
+    for (; frame + LANES <= min(frames, TILE_FRAMES); frame += LANES) {                            \
+        DEAL(v, first + frame * band.frame_bytes, count, passes)                                   \
+        EACH(a, count / 2) keep(v[2 * a], v[2 * a + 1], rows + 2 * a * stride + frame, stride, &energy); \
+    }
+    BY_WIDTH(decodes, READ_ROWS)
+    for (; decodes && frame < TILE_FRAMES; frame += LANES) {
         for (int a = 0; a < band.width; a++) {
-            ulong words[LANES];
-            floatn re, im;
-#define WORD(type) ((__global const type *)(first + (frame + lane) * band.frame_bytes))[a]
-#define READ_ALL(type) _Pragma("unroll") for (int lane = 0; lane < LANES; lane++) words[lane] = WORD(type);
-#define READ_SOME(type) for (int lane = 0; lane < LANES; lane++) words[lane] = frame + lane < frames ? WORD(type) : 0;
-            if (frame + LANES <= frames) {
-                BY_SAMPLE_TYPE(READ_ALL)
-                unpack(band, LOAD(words), &re, &im);
-            } else {
-                BY_SAMPLE_TYPE(READ_SOME)
-                unpack(band, LOAD(words), &re, &im);
-                intn exists = LOAD(LANE_INDEX) + frame < frames;
-                re = select((floatn)0, re, exists);
-                im = select((floatn)0, im, exists);
+            floatn re = 0, im = 0;
+            if (frame < frames) {
+                read_lanes(band, first + frame * band.frame_bytes, a, frames - frame, &re, &im);
             }
-            STORE(re, rows + 2 * a * stride + frame);
-            STORE(im, rows + (2 * a + 1) * stride + frame);
-            energy = fma(re, re, fma(im, im, energy));
+            keep(re, im, rows + 2 * a * stride + frame, stride, &energy);
         }
     }
 #endif
@@ -181,11 +175,10 @@ KERNEL store_block(__global const int *restrict tables, long position, int count
 #else
     // Rows have room for the lanes that lie outside the frames wanted.
     int first_vector = max(begin, 0) / LANES, vectors = CEIL_DIV(max(end, 0), LANES);
-    floatn re[BAND_ANTENNAS][TILE_FRAMES / LANES], im[BAND_ANTENNAS][TILE_FRAMES / LANES];
+    floatn re[TILE_FRAMES / LANES][BAND_ANTENNAS], im[TILE_FRAMES / LANES][BAND_ANTENNAS];
     for (int a = 0; a < band.width; a++) {
-#pragma unroll
         for (int v = 0; v < TILE_FRAMES / LANES; v++) {
-            re[a][v] = im[a][v] = 0;
+            re[v][a] = im[v][a] = 0;
         }
     }
     for (int i = 0; end > 0 && i < links; i++) {
@@ -194,27 +187,26 @@ KERNEL store_block(__global const int *restrict tables, long position, int count
             Clock clock = clock_of(tables, link, position, count);
             for (int a = 0; a < band.width; a++) {
                 for (int v = first_vector; v < vectors; v++) {
-                    hear(tables, link, clock, planes, band.antenna + a, v * LANES - begin, &re[a][v], &im[a][v]);
+                    hear(tables, link, clock, planes, band.antenna + a, v * LANES - begin, &re[v][a], &im[v][a]);
                 }
             }
         }
     }
+    int whole_from = CEIL_DIV(max(begin, 0), LANES), whole_to = whole_from;
+#define WRITE_ROWS(rows, passes)                                                \
+    for (; (whole_to + 1) * LANES <= end; whole_to++) {                         \
+        floatn v[rows];                                                         \
+        EACH(i, rows) {                                                         \
+            v[i] = (i % 2 == 0 ? re : im)[whole_to][i / 2];                     \
+            tally += BEYOND_ONE(v[i]);                                          \
+        }                                                                       \
+        MIX(v, first + whole_to * LANES * band.frame_bytes, rows, passes)       \
+    }
+    BY_WIDTH(end > 0, WRITE_ROWS)
     for (int v = first_vector; v < vectors; v++) {
-        int frame = v * LANES;
-        for (int a = 0; a < band.width; a++) {
-            ulong words[LANES];
-            uintn own = 0;
-            STORE(pack(band, re[a][v], im[a][v], &own), words);
-#define WRITE(type) ((__global type *)(first + (frame + lane) * band.frame_bytes))[a] = (type)words[lane];
-#define WRITE_ALL(type) _Pragma("unroll") for (int lane = 0; lane < LANES; lane++) WRITE(type)
-#define WRITE_SOME(type) for (int lane = max(0, begin - frame); lane < min(LANES, end - frame); lane++) WRITE(type)
-            if (frame >= begin && frame + LANES <= end) {
-                BY_SAMPLE_TYPE(WRITE_ALL)
-            } else {
-                BY_SAMPLE_TYPE(WRITE_SOME)
-                own &= WIDE(as_uint)(LOAD(LANE_INDEX) + frame >= begin && LOAD(LANE_INDEX) + frame < end);
-            }
-            tally += own;
+        for (int a = 0; (v < whole_from || v >= whole_to) && a < band.width; a++) {
+            write_lanes(band, first + v * LANES * band.frame_bytes, a, begin - v * LANES, end - v * LANES, re[v][a],
+                        im[v][a], &tally);
         }
     }
     uint lanes[LANES], total = 0;

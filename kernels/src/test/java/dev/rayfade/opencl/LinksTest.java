@@ -32,7 +32,9 @@ class LinksTest {
                 .add(1, 0, model -> model.speedKmh(900).drift(Drifting.ANGLES))
                 .add(0, 1, model -> model);
 
-        for (Network each : List.of(network, fastAndDrifting)) {
+        Network four = new Network(4, 4).add(0, 0, model -> model);
+
+        for (Network each : List.of(network, fastAndDrifting, four)) {
             float[][] exact = each.exactly(9000);
             float[][] heard = each.onDevice(method, 9000, 1001);
             for (int radio = 0; radio < exact.length; radio++) {

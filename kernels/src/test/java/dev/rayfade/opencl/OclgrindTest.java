@@ -44,8 +44,6 @@ class OclgrindTest {
                 "OCLGRIND_DATA_RACES", "1",
                 "OCLGRIND_UNIFORM_WRITES", "1",
                 "OCLGRIND_INST_COUNTS", "1",
-                // Its counter overruns an array when threads see work-groups that call different functions.
-                "OCLGRIND_NUM_THREADS", "1",
                 "OCLGRIND_LOG", folder.resolve("log").toString());
     }
 

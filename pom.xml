@@ -177,6 +177,8 @@
             <environmentVariables>
               <!-- PoCL's SIGFPE handler breaks Java's integer division by zero. -->
               <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+              <!-- Tests neither read nor write what Rayfade remembers about the user's devices. -->
+              <XDG_CACHE_HOME>${maven.multiModuleProjectDirectory}/target/test-cache</XDG_CACHE_HOME>
             </environmentVariables>
           </configuration>
         </plugin>

@@ -1,6 +1,8 @@
 package dev.rayfade.cli;
 
+import dev.rayfade.BackendException;
 import dev.rayfade.Backends;
+import dev.rayfade.Device;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
@@ -59,7 +61,7 @@ final class HeadStart {
 
     private void run(String backend, boolean noisy) {
         try {
-            if (!choose(backend).equals("vector")) {
+            if (loadDrivers(backend)) {
                 return;
             }
             Rays.Builder rays = Rays.builder(2, 2, 6);
@@ -83,9 +85,13 @@ final class HeadStart {
         }
     }
 
-    private String choose(String backend) {
+    /** Returns whether a GPU may do the work. It tests none, because a run that ends at once would wait for that. */
+    private boolean loadDrivers(String backend) {
         try {
-            return Backends.choose(backend, null).device().backend();
+            return backend.equals(Backends.AUTO)
+                    && Backends.devices("opencl").stream().anyMatch(Device::gpu);
+        } catch (BackendException e) {
+            return false;
         } finally {
             driversLoaded.countDown();
         }

@@ -101,6 +101,7 @@ public final class Main {
         commands.put("validate", ValidateCommand::new);
         commands.put("models", ModelsCommand::new);
         commands.put("devices", DevicesCommand::new);
+        commands.put("tune", TuneCommand::new);
         commands.put(COMPLETION, AutoComplete.GenerateCompletion::new);
         ServiceLoader.load(Subcommand.class).forEach(added -> commands.putIfAbsent(added.name(), added::create));
         return commands;

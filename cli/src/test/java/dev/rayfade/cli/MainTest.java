@@ -27,7 +27,7 @@ class MainTest extends CommandTestBase {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "emulate", "coefficients", "drops", "signal", "models", "devices"})
+    @ValueSource(strings = {"demo", "emulate", "coefficients", "drops", "signal", "models", "devices", "tune"})
     void everyCommandHasHelp(String command) {
         assertThat(succeed(command + " --help").out()).startsWith("Usage: rayfade " + command);
     }

@@ -2,6 +2,7 @@ package dev.rayfade.spi;
 
 import dev.rayfade.Device;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A way to do the arithmetic: a {@link HostBackend} or a {@link DeviceBackend}. Implementations are found by {@link
@@ -16,6 +17,16 @@ public interface Backend {
      * @throws dev.rayfade.BackendException with the reason and the remedy, if this back end cannot run here
      */
     List<Device> devices();
+
+    /** Returns why each driver or device that {@link #devices} leaves out cannot be used. */
+    default List<String> faults() {
+        return List.of();
+    }
+
+    /** Returns what a device's properties say of it, or nothing if this back end makes no plans. */
+    default Optional<Profile> profile(Device device) {
+        return Optional.empty();
+    }
 
     /** Returns the frames per call at which this back end is fastest, when the user names none. */
     int preferredBlockFrames(Device device, int antennas, int threads);

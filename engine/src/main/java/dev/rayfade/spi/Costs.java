@@ -12,6 +12,8 @@ package dev.rayfade.spi;
  * @param batchBlocks the most blocks that share one such fetch
  * @param maxFftSize the longest transform
  * @param maxResponseBytes the most memory that one span's responses may take
+ * @param fftScale how much longer the FFT was measured to take, beside the FIR, than these weights say. It decides
+ *     between the methods and shapes neither plan, so a named method gives the same bits whatever was measured.
  */
 public record Costs(
         double filterTap,
@@ -22,4 +24,20 @@ public record Costs(
         long cacheBytes,
         int batchBlocks,
         int maxFftSize,
-        long maxResponseBytes) {}
+        long maxResponseBytes,
+        double fftScale) {
+
+    public Costs withFftScale(double scale) {
+        return new Costs(
+                filterTap,
+                transformStage,
+                product,
+                response,
+                cacheMiss,
+                cacheBytes,
+                batchBlocks,
+                maxFftSize,
+                maxResponseBytes,
+                scale);
+    }
+}

@@ -6,9 +6,11 @@ import dev.rayfade.Device;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
+import dev.rayfade.spi.Profile;
 import dev.rayfade.spi.RaySummer;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.Optional;
 
 /** The SIMD back end. This class touches no Vector API type, so it loads and can explain when the module is absent. */
 public final class VectorBackend implements HostBackend {
@@ -29,6 +31,11 @@ public final class VectorBackend implements HostBackend {
             throw new BackendException("this processor has no fused multiply-add, which the vector back end needs");
         }
         return List.of(new Device(name(), 0, "CPU with " + Lanes.WIDTH * Float.SIZE + "-bit vectors", false));
+    }
+
+    @Override
+    public Optional<Profile> profile(Device device) {
+        return Optional.of(VectorProfile.PROFILE);
     }
 
     /** Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. */

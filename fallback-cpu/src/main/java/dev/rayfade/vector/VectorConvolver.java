@@ -4,6 +4,7 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.choice.Tuning;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.Costs;
 import dev.rayfade.spi.FftPlan;
@@ -18,21 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a call into stretches of time, gives them to the threads, and adds the noise. */
 final class VectorConvolver implements Convolver {
-    /** Multiply-adds below which a slice is not worth waking a thread for: some tens of microseconds. */
-    private static final double MIN_SLICE_COST = 1e6;
-
-    /** Fitted to the benchmark's sweep on a Skylake server core. */
-    private static final Costs COSTS = new Costs(
-            2.8,
-            12,
-            4,
-            7,
-            20,
-            512 << 10,
-            FftWorker.MAX_BATCH_BLOCKS / 2,
-            1 << 21,
-            Runtime.getRuntime().maxMemory() / 4);
-
     private static final float[] NO_OUTPUT = new float[0];
 
     private record Member(Worker worker, Planes output, VectorNoise noise) {}
@@ -65,17 +51,18 @@ final class VectorConvolver implements Convolver {
                         new Planes(job.rays().rxAntennas(), first.chunkFrames()),
                         new VectorNoise(job.noise())));
         grainFrames = first.grainFrames();
-        minSliceFrames = (int) Math.ceil(MIN_SLICE_COST / frameCost);
+        minSliceFrames = (int) Math.ceil(VectorProfile.MIN_SLICE_COST / frameCost);
         crew = new Crew(members.length, this::runSlice);
     }
 
     static Convolver open(Job job) {
-        Plan plan = Plan.choose(job, COSTS);
+        Costs costs = Tuning.applied(VectorProfile.PROFILE).costs();
+        Plan plan = Plan.choose(job, costs);
         RayTable table = KnotGains.table(job, plan.knots());
         Supplier<Worker> workers = plan instanceof FftPlan fft
                 ? FftWorker.factory(job, fft, table)
                 : FirWorker.factory(job, (FirPlan) plan, table);
-        return new VectorConvolver(job, plan.method(), plan.cost(job, COSTS), table, workers);
+        return new VectorConvolver(job, plan.method(), plan.cost(job, costs), table, workers);
     }
 
     @Override

@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.function.Function;
 import org.jocl.CL;
 import org.jocl.Pointer;
+import org.jocl.Sizeof;
+import org.jocl.cl_device_id;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,17 @@ final class Cl {
         byte[] bytes = new byte[(int) size[0] + 1];
         check("read a property", query.get(bytes.length, Pointer.to(bytes), null));
         return new String(bytes, StandardCharsets.UTF_8).trim();
+    }
+
+    static String text(cl_device_id id, int property) {
+        return text((size, value, needed) -> CL.clGetDeviceInfo(id, property, size, value, needed));
+    }
+
+    /** Reads a property of 32 or 64 bits. JOCL exists only for little-endian hosts, where both read the same way. */
+    static long number(cl_device_id id, int property) {
+        long[] value = new long[1];
+        check("read a property", CL.clGetDeviceInfo(id, property, Sizeof.cl_long, Pointer.to(value), null));
+        return value[0];
     }
 
     static int ceilDiv(int value, int divisor) {

@@ -1,12 +1,13 @@
 package dev.rayfade.opencl;
 
-import dev.rayfade.BackendException;
 import dev.rayfade.Device;
 import dev.rayfade.spi.DeviceBackend;
 import dev.rayfade.spi.Pipeline;
+import dev.rayfade.spi.Profile;
 import dev.rayfade.spi.RaySummer;
 import dev.rayfade.spi.Route;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The OpenCL 1.2 back end. Loading this class loads no native code, so a machine without a driver loses nothing. */
@@ -18,11 +19,21 @@ public final class OpenClBackend implements DeviceBackend {
 
     @Override
     public List<Device> devices() {
-        List<ClDevice> found = discover();
+        List<ClDevice> found = ClDevice.all();
         return IntStream.range(0, found.size())
                 .mapToObj(i ->
                         new Device(name(), i, found.get(i).name(), found.get(i).gpu()))
                 .toList();
+    }
+
+    @Override
+    public List<String> faults() {
+        return Discovery.run().faults();
+    }
+
+    @Override
+    public Optional<Profile> profile(Device device) {
+        return Optional.of(ClDevice.all().get(device.index()).profile());
     }
 
     /** Each launch and each transfer has a fixed cost, and a GPU needs very many work-items to be busy. */
@@ -33,22 +44,11 @@ public final class OpenClBackend implements DeviceBackend {
 
     @Override
     public Pipeline openPipeline(Device device, List<Route> routes, int blockFrames) {
-        return Session.open(discover().get(device.index()), session -> new ClPipeline(session, routes, blockFrames));
+        return Session.open(ClDevice.all().get(device.index()), session -> new ClPipeline(session, routes, blockFrames));
     }
 
     @Override
     public RaySummer openSummer(Device device) {
-        return Session.open(discover().get(device.index()), ClSummer::new);
-    }
-
-    private static List<ClDevice> discover() {
-        // JOCL would otherwise load whatever bears its library's name in the shared temporary folder: a copy that a
-        // full disk or a killed process cut short, or one that another process is still writing.
-        System.getProperties().putIfAbsent("uniqueLibraryNames", "true");
-        try {
-            return ClDevice.all();
-        } catch (LinkageError e) {
-            throw new BackendException("no OpenCL loader was found: " + ClDevice.REMEDY, e);
-        }
+        return Session.open(ClDevice.all().get(device.index()), ClSummer::new);
     }
 }

@@ -70,6 +70,14 @@ final class TestDriver {
                 "TEST_DRIVER_LOG", folder.resolve("calls.log").toString());
     }
 
+    /** Adds the system's PoCL, for a device that gives right answers. */
+    TestDriver withPocl() throws IOException {
+        Path pocl = Path.of("/etc/OpenCL/vendors/pocl.icd");
+        Require.that(Files.exists(pocl), "PoCL is not installed");
+        Files.copy(pocl, folder.resolve("vendors/pocl.icd"));
+        return this;
+    }
+
     /** Returns all calls so far, in order. */
     List<Call> calls() throws IOException {
         return parse(folder.resolve("calls.log"));

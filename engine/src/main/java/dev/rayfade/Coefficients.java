@@ -4,6 +4,8 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.choice.Chooser;
+import dev.rayfade.internal.choice.Workload;
 import dev.rayfade.spi.RaySummer;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +31,10 @@ public final class Coefficients implements AutoCloseable {
     private final RaySummer summer;
     private boolean closed;
 
-    private Coefficients(Builder settings) {
+    private Coefficients(Builder settings, Backends.Choice choice) {
         rateHz = settings.rateHz;
         startTimeSeconds = settings.startTimeSeconds;
-        choice = Backends.choose(settings.backend, settings.device);
+        this.choice = choice;
         summer = Backends.named(choice.device().backend()).openSummer(choice.device());
     }
 
@@ -181,7 +183,7 @@ public final class Coefficients implements AutoCloseable {
          * @throws BackendException if the back end cannot run here
          */
         public Coefficients open() {
-            return new Coefficients(this);
+            return Chooser.open(backend, device, Workload.UNKNOWN, choice -> new Coefficients(this, choice));
         }
     }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Emulator implements AutoCloseable {
     static {
-        Emulators.grant(emulator -> emulator.setup);
+        Emulators.grant(emulator -> emulator.setup, (builder, links) -> builder.settings.liveLinks = links);
     }
 
     private final Setup setup;

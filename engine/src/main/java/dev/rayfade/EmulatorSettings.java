@@ -4,6 +4,8 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.choice.Chooser;
+import dev.rayfade.internal.choice.Workload;
 import dev.rayfade.internal.timeline.Impairments;
 import dev.rayfade.internal.timeline.Setup;
 import dev.rayfade.internal.timeline.Timeline;
@@ -14,6 +16,8 @@ import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.Collections;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Emulator.Builder} has collected, each value checked alone, and how it all becomes an emulator. */
@@ -34,6 +38,9 @@ final class EmulatorSettings {
 
     /** 0 leaves it to the back end. */
     int blockFrames;
+
+    /** How many links, this one among them, share the blocks of a live stream; 0 if there is none. */
+    int liveLinks;
 
     double startTimeSeconds;
 
@@ -70,18 +77,27 @@ final class EmulatorSettings {
         Noise noise = noise(Channels.frozen(scaled).advancedBy(offsetSeconds));
         PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
 
-        Backends.Choice choice = Backends.choose(backend, device);
-        Device chosen = choice.device();
-        Backend runner = Backends.named(chosen.backend());
-        int frames = blockFrames > 0 ? blockFrames : defaultBlockFrames(runner, chosen);
-        Job job = new Job(rays, sampleRateHz, filters, method, accuracyDb, noise, threads, frames);
+        // The peers decide how a stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
+        Method used = liveLinks > 0 && method == Method.AUTO ? Method.FIR : method;
+        Function<Device, Job> jobOn =
+                on -> new Job(rays, sampleRateHz, filters, used, accuracyDb, noise, threads, blockFramesOn(on));
+        // Devices round differently, and a FIR that is named promises the same bits for any block, threads and tuning.
+        Workload workload = method == Method.FIR
+                ? Workload.UNKNOWN
+                : on -> Collections.nCopies(Math.max(1, liveLinks), jobOn.apply(on));
+        return Chooser.open(
+                backend, device, workload, choice -> open(choice, jobOn.apply(choice.device()), startSample));
+    }
+
+    private Emulator open(Backends.Choice choice, Job job, long startSample) {
+        Backend runner = Backends.named(choice.device().backend());
         Timeline timeline = Timeline.of(
                 job,
-                new Impairments(noise, frequencyOffsetHz),
+                new Impairments(job.noise(), frequencyOffsetHz),
                 delays,
                 runner instanceof HostBackend host && host.exact());
         checkDoppler(timeline.maxDopplerHz());
-        return new Emulator(new Setup(timeline, job, startSample, runner, chosen), choice);
+        return new Emulator(new Setup(timeline, job, startSample, runner, choice.device()), choice);
     }
 
     private Rays scaled() {
@@ -108,7 +124,11 @@ final class EmulatorSettings {
         return new Noise(Check.range("the noise power that the SNR gives", power, 0, Check.MAX_POWER), noiseSeed);
     }
 
-    private int defaultBlockFrames(Backend runner, Device chosen) {
+    private int blockFramesOn(Device chosen) {
+        if (blockFrames > 0) {
+            return blockFrames;
+        }
+        Backend runner = Backends.named(chosen.backend());
         int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
         return Math.min(MAX_DEFAULT_BLOCK_SAMPLES / antennas, runner.preferredBlockFrames(chosen, antennas, threads));
     }

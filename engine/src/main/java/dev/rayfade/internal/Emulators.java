@@ -6,17 +6,29 @@ import dev.rayfade.spi.DeviceBackend;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Lets Rayfade's own jobs take over an emulator that runs on a device, to feed it bytes in place of arrays. */
 public final class Emulators {
     private static volatile @Nullable Function<Emulator, Setup> access;
+    private static volatile @Nullable ObjIntConsumer<Emulator.Builder> live;
 
     private Emulators() {}
 
     /** For {@link Emulator}, whose public methods would be promised for ever. */
-    public static void grant(Function<Emulator, Setup> setups) {
+    public static void grant(Function<Emulator, Setup> setups, ObjIntConsumer<Emulator.Builder> liveLinks) {
         access = setups;
+        live = liveLinks;
+    }
+
+    /**
+     * Opens one of the links that share a live stream's blocks. The method {@code auto} then means FIR, and a device is
+     * weighed as if the other links were like this one.
+     */
+    public static Emulator openLive(Emulator.Builder link, int links) {
+        Objects.requireNonNull(live).accept(link, links);
+        return link.open();
     }
 
     /** Returns whether the emulators all run on one device beside the host. */

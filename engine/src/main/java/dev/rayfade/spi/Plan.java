@@ -34,7 +34,9 @@ public sealed interface Plan permits FirPlan, FftPlan {
             return fft;
         }
         List<Plan> fir = FirPlan.of(jobs, costs);
-        return fft.size() == jobs.size() && costs.fftScale() * cost(fft, jobs, costs) < cost(fir, jobs, costs) ? fft : fir;
+        return fft.size() == jobs.size() && costs.fftScale() * cost(fft, jobs, costs) < cost(fir, jobs, costs)
+                ? fft
+                : fir;
     }
 
     private static double cost(List<Plan> plans, List<Job> jobs, Costs costs) {

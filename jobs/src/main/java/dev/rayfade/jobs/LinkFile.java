@@ -78,6 +78,7 @@ final class LinkFile {
             throw root.error("an uplink needs both a mobile's 'in' and the base station's 'out'");
         }
         List<Uplink> uplinks = new ArrayList<>();
+        plan.expectLinks(mobiles.size());
         for (int index = 0; index < mobiles.size(); index++) {
             addMobile(plan, base, mobiles.get(index), index).ifPresent(uplinks::add);
         }

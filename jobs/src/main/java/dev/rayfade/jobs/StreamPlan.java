@@ -2,8 +2,8 @@ package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
-import dev.rayfade.Method;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.internal.Emulators;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.internal.stream.StreamSettings;
@@ -39,6 +39,7 @@ final class StreamPlan implements AutoCloseable {
     private final Map<String, List<Wiring.Route>> routes = new LinkedHashMap<>();
     private final Map<Path, Drop> dropsToSave = new LinkedHashMap<>();
     private final List<Path> inputs = new ArrayList<>();
+    private int linksEachWay = 1;
 
     StreamPlan(Listener listener) {
         this.listener = listener;
@@ -65,9 +66,7 @@ final class StreamPlan implements AutoCloseable {
                 // The sockets and the radios need processors too.
                 Table.THREADS.name(),
                 Math.max(1, Runtime.getRuntime().availableProcessors() / 2)));
-        // The peers decide how the stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
-        return Engines.emulator(settings.over(defaults), drop, stream.sampleRateHz(), noiseSeed)
-                .method(Table.METHOD.orNull(settings) == Method.FFT ? Method.FFT : Method.FIR);
+        return Engines.emulator(settings.over(defaults), drop, stream.sampleRateHz(), noiseSeed);
     }
 
     /** Plans one direction, with an address for each antenna or one pipe for all. */
@@ -93,8 +92,14 @@ final class StreamPlan implements AutoCloseable {
         return drop;
     }
 
+    /** Says how many links will share a direction's blocks, which bears on their device. The default is one. */
+    void expectLinks(int eachWay) {
+        linksEachWay = eachWay;
+    }
+
     void add(String direction, Wiring.Radio from, Emulator.Builder emulator, Wiring.Radio to) {
-        routes.computeIfAbsent(direction, name -> new ArrayList<>()).add(new Wiring.Route(from, emulator.open(), to));
+        routes.computeIfAbsent(direction, name -> new ArrayList<>())
+                .add(new Wiring.Route(from, Emulators.openLive(emulator, linksEachWay), to));
     }
 
     List<Wiring> wirings() {

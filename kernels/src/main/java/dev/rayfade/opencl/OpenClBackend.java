@@ -44,7 +44,8 @@ public final class OpenClBackend implements DeviceBackend {
 
     @Override
     public Pipeline openPipeline(Device device, List<Route> routes, int blockFrames) {
-        return Session.open(ClDevice.all().get(device.index()), session -> new ClPipeline(session, routes, blockFrames));
+        return Session.open(
+                ClDevice.all().get(device.index()), session -> new ClPipeline(session, routes, blockFrames));
     }
 
     @Override

@@ -54,7 +54,7 @@ class ChoiceTest {
         assertThat(run(driver, "opencl"))
                 .containsPattern("emulator: Test CPU .*discrete.*CL_BUILD_PROGRAM_FAILURE.*small.*"
                         + "CL_MEM_OBJECT_ALLOCATION_FAILURE.*integrated.*CL_DEVICE_NOT_AVAILABLE")
-                .contains("sampler: Test CPU")
+                .containsPattern("sampler: Test .*passed over Test discrete.*CL_BUILD_PROGRAM_FAILURE")
                 .contains("GPUs: [false, false, true, true, true]");
         assertThat(devices(driver, "clCreateContext")).containsExactly("discrete", "small", "integrated", "cpu");
     }
@@ -99,7 +99,6 @@ class ChoiceTest {
         });
         print("sampler", () -> {
             try (Coefficients sampler = Coefficients.at(1).backend(backend).open()) {
-                sampler.sample(Scm.flat().drop(1), 0, 1);
                 return text(sampler.choice());
             }
         });

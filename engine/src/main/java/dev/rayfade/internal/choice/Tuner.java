@@ -12,7 +12,9 @@ import dev.rayfade.spi.PathDelays;
 import dev.rayfade.spi.Profile;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -50,11 +52,17 @@ public final class Tuner {
 
     /** Times a device for about this long. */
     public static Tuning measure(Device device, Profile profile, double seconds) {
-        return new Tuner(
-                        profile,
-                        antennas -> Installed.named(device.backend()).preferredBlockFrames(device, antennas, threads()),
-                        job -> callSeconds(device, job, seconds / CASES))
-                .fit();
+        Map<String, Double> fastest = new HashMap<>();
+        Tuner tuner = new Tuner(
+                profile,
+                antennas -> Installed.named(device.backend()).preferredBlockFrames(device, antennas, threads()),
+                job -> fastest.merge(
+                        job.method() + " " + job.rays().paths() + " " + job.blockFrames(),
+                        callSeconds(device, job, seconds / (2 * CASES)),
+                        Math::min));
+        // Each case is timed twice, well apart, because the JIT or another program may slow the whole of one turn.
+        tuner.fit();
+        return tuner.fit();
     }
 
     Tuning fit() {

@@ -32,4 +32,9 @@ public interface Backend {
     int preferredBlockFrames(Device device, int antennas, int threads);
 
     RaySummer openSummer(Device device);
+
+    /** Returns the means to measure a device, if it has limits and a clock of its own. */
+    default Optional<Instruments> instruments(Device device) {
+        return Optional.empty();
+    }
 }

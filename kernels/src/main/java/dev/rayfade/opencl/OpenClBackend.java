@@ -2,6 +2,7 @@ package dev.rayfade.opencl;
 
 import dev.rayfade.Device;
 import dev.rayfade.spi.DeviceBackend;
+import dev.rayfade.spi.Instruments;
 import dev.rayfade.spi.Pipeline;
 import dev.rayfade.spi.Profile;
 import dev.rayfade.spi.RaySummer;
@@ -51,5 +52,10 @@ public final class OpenClBackend implements DeviceBackend {
     @Override
     public RaySummer openSummer(Device device) {
         return Session.open(ClDevice.all().get(device.index()), ClSummer::new);
+    }
+
+    @Override
+    public Optional<Instruments> instruments(Device device) {
+        return Optional.of(new ClInstruments(ClDevice.all().get(device.index())));
     }
 }

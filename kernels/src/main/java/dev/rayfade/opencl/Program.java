@@ -41,13 +41,13 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
     /** The most that delays read from one stretch of local memory may differ by, in samples. */
     static final int MAX_SPREAD = 64;
 
-    private static final List<String> SOURCES = List.of(
+    static final List<String> SOURCES = List.of(
             "common.cl", "link.cl", "rays.cl", "noise.cl", "samples.cl", "blocks.cl", "fir.cl", "fft.cl", "sum.cl");
     private static final Map<ClDevice, Program> BUILT = new HashMap<>();
 
     /** Returns a device's program, retained for the caller, who must {@link #release} it. */
     static synchronized Program acquire(ClDevice device) {
-        Program program = BUILT.computeIfAbsent(device, Program::build);
+        Program program = BUILT.computeIfAbsent(device, absent -> build(absent, SOURCES));
         return program.retain();
     }
 
@@ -70,9 +70,12 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
         CL.clReleaseContext(context);
     }
 
-    /** A kernel that needs many registers may allow fewer work-items than its device does. */
-    private static Program build(ClDevice device) {
-        Program program = compile(device);
+    /**
+     * Returns a program that is not shared, which the caller must {@link #release}. A kernel that needs many registers
+     * may allow fewer work-items than its device does.
+     */
+    static Program build(ClDevice device, List<String> sourceNames) {
+        Program program = compile(device, sourceNames);
         long allowed;
         try {
             allowed = program.largestGroup();
@@ -84,14 +87,18 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
             return program;
         }
         program.release();
-        return build(device.withGroup((int) Long.highestOneBit(Math.max(1, allowed))));
+        return build(device.withGroup((int) Long.highestOneBit(Math.max(1, allowed))), sourceNames);
+    }
+
+    String[] kernelNames() {
+        String names = Cl.text(
+                (size, value, needed) -> CL.clGetProgramInfo(handle, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed));
+        return names.split(";", 0);
     }
 
     private long largestGroup() {
         long least = Long.MAX_VALUE;
-        String names = Cl.text(
-                (size, value, needed) -> CL.clGetProgramInfo(handle, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed));
-        for (String name : names.split(";", 0)) {
+        for (String name : kernelNames()) {
             cl_kernel kernel = Cl.create("find the kernel " + name, status -> CL.clCreateKernel(handle, name, status));
             long[] size = new long[1];
             int status = CL.clGetKernelWorkGroupInfo(
@@ -103,11 +110,11 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
         return least;
     }
 
-    private static Program compile(ClDevice device) {
+    private static Program compile(ClDevice device, List<String> sourceNames) {
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
         cl_device_id[] ids = {device.id()};
-        String[] sources = SOURCES.stream().map(Program::source).toArray(String[]::new);
+        String[] sources = sourceNames.stream().map(Program::source).toArray(String[]::new);
         cl_context context = Cl.create(
                 "open " + device.name(), status -> CL.clCreateContext(properties, 1, ids, null, null, status));
         cl_program handle;

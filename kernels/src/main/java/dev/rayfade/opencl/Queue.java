@@ -1,19 +1,22 @@
 package dev.rayfade.opencl;
 
+import dev.rayfade.spi.Instruments.Kind;
 import java.nio.ByteBuffer;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_event;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An in-order command queue. Commands return at once.
  *
  * @param handle the OpenCL object
  * @param group work-items in a work-group, along the first dimension
+ * @param trace where commands are recorded, if anywhere
  */
-record Queue(cl_command_queue handle, int group) {
+record Queue(cl_command_queue handle, int group, @Nullable ClTrace trace) {
     /** Launches work-groups along one dimension, the only one in which every driver allows more than 65,535. */
     void launch(Kernel kernel, long groups) {
         int status = groups == 0
@@ -27,7 +30,7 @@ record Queue(cl_command_queue handle, int group) {
                         new long[] {group},
                         0,
                         null,
-                        null);
+                        traced(Kind.KERNEL, kernel.name(), 0));
         if (status != CL.CL_SUCCESS) {
             Cl.check("launch " + kernel.name(), status);
         }
@@ -36,8 +39,9 @@ record Queue(cl_command_queue handle, int group) {
     /** Launches a kernel, with the first dimension rounded up to whole work-groups. */
     void launch(Kernel kernel, int items, int rows, int layers) {
         long[] global = {Cl.roundUp(items, group), rows, layers};
+        cl_event event = traced(Kind.KERNEL, kernel.name(), 0);
         int status = CL.clEnqueueNDRangeKernel(
-                handle, kernel.handle(), 3, null, global, new long[] {group, 1, 1}, 0, null, null);
+                handle, kernel.handle(), 3, null, global, new long[] {group, 1, 1}, 0, null, event);
         if (status != CL.CL_SUCCESS) {
             Cl.check("launch " + kernel.name(), status);
         }
@@ -61,22 +65,27 @@ record Queue(cl_command_queue handle, int group) {
 
     /** Copies from a direct buffer, which must stay as it is until that is done. */
     void write(Pointer from, cl_mem to, long firstByte, long bytes) {
-        Cl.check("copy to the device", Unwatched.write(handle, to, firstByte, bytes, from));
+        Cl.check(
+                "copy to the device",
+                Unwatched.write(handle, to, firstByte, bytes, from, traced(Kind.UPLOAD, "upload", bytes)));
     }
 
     void read(cl_mem from, Pointer to, long bytes) {
-        Cl.check("copy from the device", Unwatched.read(handle, from, bytes, to));
+        Cl.check(
+                "copy from the device",
+                Unwatched.read(handle, from, bytes, to, traced(Kind.DOWNLOAD, "download", bytes)));
     }
 
     ByteBuffer map(cl_mem memory, long bytes, boolean wait) {
+        cl_event event = traced(Kind.DOWNLOAD, "map", 0);
         return Cl.create(
                 "map memory",
                 status -> CL.clEnqueueMapBuffer(
-                        handle, memory, wait, CL.CL_MAP_READ | CL.CL_MAP_WRITE, 0, bytes, 0, null, null, status));
+                        handle, memory, wait, CL.CL_MAP_READ | CL.CL_MAP_WRITE, 0, bytes, 0, null, event, status));
     }
 
     void unmap(cl_mem memory, ByteBuffer mapped) {
-        Cl.check("unmap memory", Unwatched.unmap(handle, memory, mapped));
+        Cl.check("unmap memory", Unwatched.unmap(handle, memory, mapped, traced(Kind.UPLOAD, "unmap", 0)));
     }
 
     /** Has the device start on what was launched. */
@@ -96,7 +105,7 @@ record Queue(cl_command_queue handle, int group) {
                         Pointer.to(from).withByteOffset(bytes(fromAt)),
                         0,
                         null,
-                        null));
+                        traced(Kind.UPLOAD, "upload", bytes(floats))));
     }
 
     void read(cl_mem from, int fromAt, float[] to, int toAt, int floats) {
@@ -111,7 +120,11 @@ record Queue(cl_command_queue handle, int group) {
                         Pointer.to(to).withByteOffset(bytes(toAt)),
                         0,
                         null,
-                        null));
+                        traced(Kind.DOWNLOAD, "download", bytes(floats))));
+    }
+
+    private @Nullable cl_event traced(Kind kind, String name, long bytes) {
+        return trace == null ? null : trace.event(kind, name, bytes);
     }
 
     private static long bytes(int floats) {

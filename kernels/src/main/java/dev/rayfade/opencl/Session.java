@@ -27,6 +27,11 @@ final class Session implements AutoCloseable {
         releases.push(program::release);
     }
 
+    /** Opens a session for other kernels than the emulator's. */
+    static Session withProgram(ClDevice device, List<String> sourceNames) {
+        return new Session(device, Program.build(device, sourceNames));
+    }
+
     /** Makes the session's owner, and releases what it had made so far if that fails. */
     static <T> T open(ClDevice device, Function<Session, T> owner) {
         return own(new Session(device, Program.acquire(device)), owner);
@@ -68,11 +73,13 @@ final class Session implements AutoCloseable {
     // The replacement needs OpenCL 2.0.
     @SuppressWarnings("deprecation")
     Queue queue() {
-        cl_command_queue queue =
-                Cl.create("make a queue", status -> CL.clCreateCommandQueue(program.context(), device.id(), 0, status));
+        ClTrace trace = ClTrace.current();
+        long properties = trace == null ? 0 : CL.CL_QUEUE_PROFILING_ENABLE;
+        cl_command_queue queue = Cl.create(
+                "make a queue", status -> CL.clCreateCommandQueue(program.context(), device.id(), properties, status));
         queues.add(queue);
         releases.push(() -> CL.clReleaseCommandQueue(queue));
-        return new Queue(queue, device().group());
+        return new Queue(queue, device().group(), trace);
     }
 
     Kernel kernel(String name) {

@@ -124,7 +124,7 @@ final class Staging {
     /** A driver may hold on to a buffer that is released while it is mapped. */
     private void unmap(cl_mem memory) {
         if (mapped) {
-            Unwatched.unmap(queues.kernels().handle(), memory, host);
+            Unwatched.unmap(queues.kernels().handle(), memory, host, null);
             CL.clFinish(queues.kernels().handle());
         }
     }

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_command_queue;
+import org.jocl.cl_event;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Transfers that return at once, without JOCL's watch. To keep the host's memory alive, JOCL has another thread wait
@@ -22,22 +24,24 @@ final class Unwatched {
 
     private Unwatched() {}
 
-    static int write(cl_command_queue queue, cl_mem to, long firstByte, long bytes, Pointer from) {
-        return call(WRITE, queue, to, false, firstByte, bytes, from);
+    static int write(
+            cl_command_queue queue, cl_mem to, long firstByte, long bytes, Pointer from, @Nullable cl_event event) {
+        return call(WRITE, event, queue, to, false, firstByte, bytes, from);
     }
 
-    static int read(cl_command_queue queue, cl_mem from, long bytes, Pointer to) {
-        return call(READ, queue, from, false, 0L, bytes, to);
+    static int read(cl_command_queue queue, cl_mem from, long bytes, Pointer to, @Nullable cl_event event) {
+        return call(READ, event, queue, from, false, 0L, bytes, to);
     }
 
-    static int unmap(cl_command_queue queue, cl_mem memory, ByteBuffer mapped) {
-        return call(UNMAP, queue, memory, mapped);
+    static int unmap(cl_command_queue queue, cl_mem memory, ByteBuffer mapped, @Nullable cl_event event) {
+        return call(UNMAP, event, queue, memory, mapped);
     }
 
-    private static int call(Method function, Object... arguments) {
-        // No events are waited for, and none is wanted.
+    private static int call(Method function, @Nullable cl_event event, Object... arguments) {
+        // No events are waited for.
         Object[] all = Arrays.copyOf(arguments, arguments.length + 3);
         all[arguments.length] = 0;
+        all[arguments.length + 2] = event;
         try {
             return (int) function.invoke(null, all);
         } catch (IllegalAccessException | InvocationTargetException e) {

@@ -4,6 +4,7 @@ import dev.rayfade.BackendException;
 import dev.rayfade.Backends;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Delays;
+import dev.rayfade.Device;
 import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.internal.Check;
@@ -13,6 +14,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +25,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(description = "Measure FIR against FFT on this machine, as the arrays grow; write CSV and plots.")
+@Command(
+        description =
+                "Measure FIR against FFT on this machine, as the arrays grow; write CSV, plots and a page to send on.")
 final class BenchCommand implements Runnable {
     /** The reference is there for scale, and takes too long beyond this. */
     private static final int MAX_SCALAR_ANTENNAS = 2;
@@ -84,10 +88,7 @@ final class BenchCommand implements Runnable {
                     .run(backends.contains("opencl"));
             write("targets.csv", csv.toString());
         } else {
-            sweep(meter, cases);
-            if (!quick) {
-                standards(meter, backends);
-            }
+            measure(meter, backends, cases);
         }
         err().println("Wrote " + folder);
     }
@@ -132,9 +133,59 @@ final class BenchCommand implements Runnable {
         return cases;
     }
 
-    private void sweep(Meter meter, List<Case> cases) {
-        double peakFlops = Meter.median(meter.peak(), meter.peak(), meter.peak());
-        out().printf(Locale.ROOT, "FMA peak of one core: %.1f GFLOP/s%n", peakFlops / 1e9);
+    private void measure(Meter meter, List<String> backends, List<Case> cases) {
+        Html page = new Html(quick ? "Rayfade benchmark, quick run" : "Rayfade benchmark");
+        MachineSection.write(page);
+        double coreFlops = Meter.median(meter.peak(), meter.peak(), meter.peak());
+        out().printf(Locale.ROOT, "FMA peak of one core: %.1f GFLOP/s%n", coreFlops / 1e9);
+        // A run that fails part of the way is the one whose page is most worth sending.
+        try {
+            double deviceFlops = backends.contains("opencl") ? profile(page) : Double.NaN;
+            SweepReport report =
+                    new SweepReport(sweep(meter, cases), name -> name.equals("opencl") ? deviceFlops : coreFlops);
+            write("sweep.csv", report.sweepCsv());
+            write("crossover.csv", report.crossoverCsv());
+            out().print(System.lineSeparator() + report.crossoverCsv());
+            draw(report, page);
+            if (!quick) {
+                page.heading("LTE and NR profiles").table(standards(meter, backends));
+            }
+        } catch (BackendException e) {
+            page.heading("The run ended early").paragraph(MachineSection.reason(e));
+            throw e;
+        } finally {
+            write("report.html", page.text());
+        }
+    }
+
+    /** Returns the OpenCL device's FMA peak. */
+    private double profile(Html page) {
+        Device chosen = Backends.choose("opencl", device).device();
+        List<Case> traced = (antennas != null ? antennas : quick ? List.of(2, 16) : List.of(2, 8, 32))
+                .stream()
+                        .distinct()
+                        .sorted()
+                        .map(size -> new Case("opencl", Method.AUTO, size, Profile.VEH_A, 120, delays, threads))
+                        .toList();
+        DeviceSection section = DeviceSection.measure(
+                chosen.name(), MachineSection.instruments(chosen).orElseThrow(), traced, quick ? 0.1 : 0.5);
+        section.summary().forEach(out()::println);
+        section.write(page);
+        return section.peaks().flopPerSecond();
+    }
+
+    /** The page gets its tables even where there are no fonts to draw with. */
+    private void draw(SweepReport report, Html page) {
+        Map<String, byte[]> pngs = new LinkedHashMap<>();
+        try {
+            report.plots().forEach((backend, plot) -> pngs.put(backend, plot.png()));
+        } finally {
+            report.write(page, pngs);
+        }
+        pngs.forEach((backend, png) -> AtomicOutput.write(folder.resolve(backend + ".png"), png));
+    }
+
+    private List<Sweep.Row> sweep(Meter meter, List<Case> cases) {
         Sweep sweep = new Sweep(meter, quick ? 1 : 3, this::print);
         List<Sweep.Row> rows = new ArrayList<>();
         for (Case base : cases) {
@@ -145,14 +196,10 @@ final class BenchCommand implements Runnable {
                         + e.getMessage());
             }
         }
-        SweepReport report = new SweepReport(rows, peakFlops);
-        write("sweep.csv", report.sweepCsv());
-        write("crossover.csv", report.crossoverCsv());
-        out().print(System.lineSeparator() + report.crossoverCsv());
-        report.plots().forEach((backend, plot) -> AtomicOutput.write(folder.resolve(backend + ".png"), plot.png()));
+        return rows;
     }
 
-    private void standards(Meter meter, List<String> backends) {
+    private String standards(Meter meter, List<String> backends) {
         StringBuilder csv = new StringBuilder("backend,channel,sample_rate_hz,msps,realtime_factor\n");
         for (String backend :
                 backends.stream().filter(name -> !name.equals("scalar")).toList()) {
@@ -174,6 +221,7 @@ final class BenchCommand implements Runnable {
         }
         write("standards.csv", csv.toString());
         out().print(System.lineSeparator() + csv);
+        return csv.toString();
     }
 
     private void print(Sweep.Row row) {

@@ -8,16 +8,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A sweep's rows as CSV, plots and a summary. */
 final class SweepReport {
     private final List<Sweep.Row> rows;
-    private final double peakFlops;
+    private final ToDoubleFunction<String> peakFlopsOfBackend;
 
-    SweepReport(List<Sweep.Row> rows, double peakFlops) {
+    SweepReport(List<Sweep.Row> rows, ToDoubleFunction<String> peakFlopsOfBackend) {
         this.rows = rows;
-        this.peakFlops = peakFlops;
+        this.peakFlopsOfBackend = peakFlopsOfBackend;
     }
 
     String sweepCsv() {
@@ -25,6 +26,7 @@ final class SweepReport {
                 + "msps,realtime_factor,peak_gflops,share_of_peak,nmse_db,auto\n");
         for (Sweep.Row row : rows) {
             Case c = row.measured();
+            double peakFlops = peakFlopsOfBackend.applyAsDouble(c.backend());
             csv.append(String.format(
                     Locale.ROOT,
                     "%s,%s,%d,%d,%.0f,%d,%.4g,%.4g,%.1f,%.3f,%.1f,%b\n",
@@ -75,6 +77,19 @@ final class SweepReport {
             }
         });
         return plots;
+    }
+
+    void write(Html page, Map<String, byte[]> pngOfBackend) {
+        page.heading("FIR against FFT");
+        pngOfBackend.forEach((backend, png) -> page.image("Throughput against array size on " + backend, png));
+        page.paragraph("The array size from which FFT stays ahead, and how far --method auto falls behind at worst:")
+                .table(crossoverCsv())
+                .paragraph("""
+                        Every case, at 7.68 MHz; "msps" is millions of frames a second. The peak is the whole \
+                        device's for opencl, and one core's otherwise. The share counts 8 FLOP for each path, antenna \
+                        pair and frame, so FFT or a second thread can pass 1. The NMSE is against scalar.
+                        """)
+                .table(sweepCsv());
     }
 
     private static LinePlot plot(String backend, List<Sweep.Row> ofBackend) {

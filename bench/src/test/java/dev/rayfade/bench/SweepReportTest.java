@@ -25,10 +25,11 @@ class SweepReportTest {
                         pair(8, 1e6, 3e6, Method.FFT))
                 .flatMap(List::stream)
                 .toList();
-        SweepReport report = new SweepReport(rows, 100e9);
+        SweepReport report = new SweepReport(rows, backend -> 100e9);
         assertThat(report.crossoverCsv()).endsWith("\nvector,6,3,4,0.80\n");
         // 76.8 MS/s of 8 x 6 x 4 FLOP is 14.7 GFLOP/s.
         assertThat(report.sweepCsv()).contains("\nvector,fir,2,6,3,1,76.80,10.00,100.0,0.147,-90.0,true\n");
-        assertThat(new SweepReport(pair(1, 2, 1, Method.FIR), 1).crossoverCsv()).endsWith(",never,1.00\n");
+        assertThat(new SweepReport(pair(1, 2, 1, Method.FIR), backend -> 1).crossoverCsv())
+                .endsWith(",never,1.00\n");
     }
 }

@@ -179,6 +179,8 @@
               <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
               <!-- Tests neither read nor write what Rayfade remembers about the user's devices. -->
               <XDG_CACHE_HOME>${maven.multiModuleProjectDirectory}/target/test-cache</XDG_CACHE_HOME>
+              <!-- The SIGSEGV handler of Intel's CPU runtime ends Java, which uses that signal in its normal work. -->
+              <CL_DISABLE_STACK_TRACE>1</CL_DISABLE_STACK_TRACE>
             </environmentVariables>
           </configuration>
         </plugin>

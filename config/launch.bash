@@ -63,6 +63,8 @@ launch() {
   if grep -qs avx512vl /proc/cpuinfo; then java+=(-XX:UseAVX=3); fi
   # PoCL's SIGFPE handler breaks Java's integer division by zero.
   export POCL_SIGFPE_HANDLER=0
+  # The SIGSEGV handler of Intel's CPU runtime ends Java, which uses that signal in its normal work.
+  export CL_DISABLE_STACK_TRACE=1
 
   archive=$cache/classes-$({ cat "$run_home/release" && ls -ln "$lib"/*.jar; } | cksum | tr ' ' -).jsa
   if [[ ! -e $archive ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then

@@ -45,6 +45,7 @@
           </commandlineArgs>
           <environmentVariables>
             <POCL_SIGFPE_HANDLER>0</POCL_SIGFPE_HANDLER>
+            <CL_DISABLE_STACK_TRACE>1</CL_DISABLE_STACK_TRACE>
           </environmentVariables>
         </configuration>
       </plugin>

@@ -6,6 +6,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 if defined RAYFADE_JAVA_HOME set "JAVA=%RAYFADE_JAVA_HOME%\bin\java"
 set POCL_SIGFPE_HANDLER=0
+set CL_DISABLE_STACK_TRACE=1
 "%JAVA%" "@%ROOT%\config\jvm.options" "@%ROOT%\config\jit.options" %RAYFADE_JAVA_OPTS% ^
   -cp "%ROOT%\lib\*" dev.rayfade.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -1,17 +1,16 @@
 package dev.rayfade;
 
 import dev.rayfade.channel.Channel;
-import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.choice.Chooser;
 import dev.rayfade.internal.choice.Workload;
+import dev.rayfade.internal.sum.Sampler;
 import dev.rayfade.spi.RaySummer;
-import java.util.ArrayList;
+import dev.rayfade.spi.SumPlan;
+import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  * rate works, also one below the Doppler shift. An instance serves any number of channels, on one thread at a time.
  */
 public final class Coefficients implements AutoCloseable {
-    /** The most paths × antenna pairs in one sum of a drifting channel's snapshots. */
-    private static final int DRIFT_BATCH_ROWS = 8192;
-
-    /** The most rays × antenna pairs in it: about 6 MB. */
-    private static final int DRIFT_BATCH_GAINS = 1 << 18;
-
     private final double rateHz;
     private final double startTimeSeconds;
     private final Backends.Choice choice;
@@ -50,9 +43,8 @@ public final class Coefficients implements AutoCloseable {
      * @param timeSamples how many; they may span up to 10⁹ s
      */
     public float[] sample(Channel channel, long firstSample, int timeSamples) {
-        List<Rays> batch = compile(List.of(channel), firstSample, timeSamples);
-        float[] out = new float[floatsFor(batch, timeSamples)];
-        sum(batch, firstSample, timeSamples, out);
+        float[] out = new float[floatsFor(List.of(channel), firstSample, timeSamples)];
+        sample(List.of(channel), firstSample, timeSamples, out);
         return out;
     }
 
@@ -61,62 +53,34 @@ public final class Coefficients implements AutoCloseable {
      * have the same numbers of antennas and paths. OpenCL sums many channels in one launch.
      */
     public void sample(List<? extends Channel> channels, long firstSample, int timeSamples, float[] out) {
-        List<Rays> batch = compile(channels, firstSample, timeSamples);
-        int floats = floatsFor(batch, timeSamples);
+        Sampler sampler = sampler();
+        List<Channel> all = List.copyOf(channels);
+        int floats = floatsFor(all, firstSample, timeSamples);
         if (out.length < floats) {
             throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
         }
-        sum(batch, firstSample, timeSamples, out);
+        if (floats > 0) {
+            Channel first = all.get(0);
+            SumPlan plan = new SumPlan(
+                    all.size(),
+                    first.rxAntennas(),
+                    first.txAntennas(),
+                    Channels.paths(first),
+                    rateHz,
+                    startTimeSeconds,
+                    firstSample,
+                    timeSamples,
+                    0,
+                    0);
+            sampler.sample(plan, all::get, FloatBuffer.wrap(out), Sampler.noSpectra());
+        }
     }
 
-    private List<Rays> compile(List<? extends Channel> channels, long firstSample, int timeSamples) {
+    Sampler sampler() {
         if (closed) {
             throw new IllegalStateException("the sampler is closed");
         }
-        Check.range("the index of the first time sample", firstSample, 0, Check.MAX_SAMPLE_INDEX);
-        Check.range("the number of time samples", timeSamples, 0, Integer.MAX_VALUE);
-        Check.range(
-                "the time that the samples span in seconds",
-                Math.max(0, timeSamples - 1) / rateHz,
-                0,
-                Check.MAX_TIME_SECONDS);
-        List<Rays> batch = new ArrayList<>(channels.size());
-        for (Channel channel : channels) {
-            batch.add(channel.rays().advancedBy(startTimeSeconds));
-        }
-        return batch;
-    }
-
-    private void sum(List<Rays> batch, long firstSample, int timeSamples, float[] out) {
-        if (timeSamples == 0) {
-            return;
-        }
-        List<Optional<Motion>> motions = batch.stream().map(Motion::of).toList();
-        if (motions.contains(Optional.empty())) {
-            summer.sum(batch, rateHz, firstSample, timeSamples, out);
-        }
-        for (int i = 0; i < motions.size(); i++) {
-            Rays initial = batch.get(i);
-            int at = 2 * i * initial.pairs() * initial.paths() * timeSamples;
-            motions.get(i).ifPresent(motion -> sumDrifting(motion, initial, firstSample, timeSamples, out, at));
-        }
-    }
-
-    /** Every time sample has rays of its own, so a run of times is summed as a batch of channels. */
-    private void sumDrifting(Motion motion, Rays initial, long firstSample, int timeSamples, float[] out, int outAt) {
-        int rows = initial.pairs() * initial.paths();
-        int most = Math.min(DRIFT_BATCH_ROWS / rows, DRIFT_BATCH_GAINS / (initial.pairs() * initial.count()));
-        int step = Math.max(1, Math.min(timeSamples, most));
-        float[] sums = new float[2 * rows * step];
-        for (int done = 0; done < timeSamples; done += step) {
-            List<Rays> snapshots = IntStream.range(done, Math.min(timeSamples, done + step))
-                    .mapToObj(time -> motion.snapshot((firstSample + time) / rateHz))
-                    .toList();
-            summer.sum(snapshots, rateHz, 0, 1, sums);
-            for (int i = 0; i < rows * snapshots.size(); i++) {
-                System.arraycopy(sums, 2 * i, out, outAt + 2 * (i % rows * timeSamples + done + i / rows), 2);
-            }
-        }
+        return new Sampler(summer);
     }
 
     /** Returns where the sums run, and why there. */
@@ -133,17 +97,18 @@ public final class Coefficients implements AutoCloseable {
         }
     }
 
-    private static int floatsFor(List<Rays> batch, int timeSamples) {
+    private int floatsFor(List<Channel> channels, long firstSample, int timeSamples) {
+        SumPlan.checkTimes(rateHz, firstSample, timeSamples);
         double floats = 0;
-        for (Rays rays : batch) {
-            Rays first = batch.get(0);
-            if (rays.rxAntennas() != first.rxAntennas()
-                    || rays.txAntennas() != first.txAntennas()
-                    || rays.paths() != first.paths()) {
+        for (Channel channel : channels) {
+            Channel first = channels.get(0);
+            if (channel.rxAntennas() != first.rxAntennas()
+                    || channel.txAntennas() != first.txAntennas()
+                    || Channels.paths(channel) != Channels.paths(first)) {
                 throw new BadInputException(
                         "channels sampled together must have the same numbers of antennas and paths");
             }
-            floats += 2.0 * rays.pairs() * rays.paths() * timeSamples;
+            floats += 2.0 * first.rxAntennas() * first.txAntennas() * Channels.paths(first) * timeSamples;
         }
         return Check.arrayLength("the coefficients asked for in one call", floats);
     }

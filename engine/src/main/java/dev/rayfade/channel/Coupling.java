@@ -26,6 +26,11 @@ final class Coupling {
         }
     }
 
+    /** Takes a ray between elements without horizontal fields, which multiply its other three gains by 0. */
+    void setVertical(SubPath ray) {
+        Phasor.ofDegrees(ray.phaseDegrees(), gains, 0);
+    }
+
     /** Returns the real (0) or imaginary (1) part of the gain between two elements with these fields. */
     double between(double bsV, double bsH, double msV, double msH, int part) {
         return bsV * (gains[part] * msV + gains[2 + part] * msH)

@@ -187,7 +187,7 @@ public final class Drop implements Channel {
         if (power == 0) {
             throw new BadInputException("the paths have no power, so the drop cannot be normalised");
         }
-        return toBuilder().gainDb(-10 * StrictMath.log10(power)).build();
+        return new Drop(toBuilder().gainDb(-10 * StrictMath.log10(power)), form);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package dev.rayfade.channel;
 
-/** How a drop's rays meet its arrays. A form holds the members that only drops of its kind have. */
+import org.jspecify.annotations.Nullable;
+
+/** How a drop's rays meet its arrays. A form holds the members that only drops of its kind have. Drops share
+ * one only if they differ in nothing but their gain. */
 interface Form {
     /** Refuses a drop whose arrays or paths do not fit this form's members. */
     default void checkFits(Drop drop) {}
@@ -32,7 +35,18 @@ interface Form {
     }
 
     /** Panel arrays, and rays in three dimensions. */
-    record Spatial(Space space) implements Form {
+    final class Spatial implements Form {
+        private final Space space;
+
+        /** Kept, because normalising and summing both need them and patterns are slow. Threads may race to set them. */
+        private volatile @Nullable Views views;
+
+        private record Views(PanelView bs, PanelView ms) {}
+
+        Spatial(Space space) {
+            this.space = space;
+        }
+
         @Override
         public void checkFits(Drop drop) {
             space.checkFits(drop.bs(), drop.ms(), drop.paths());
@@ -40,7 +54,12 @@ interface Form {
 
         @Override
         public RayGains gains(Drop drop) {
-            return new SpatialGains(drop, space);
+            Views seen = views;
+            if (seen == null) {
+                seen = new Views(new PanelView(drop, space, false), new PanelView(drop, space, true));
+                views = seen;
+            }
+            return new SpatialGains(drop, seen.bs, seen.ms);
         }
     }
 

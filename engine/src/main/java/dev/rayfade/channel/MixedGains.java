@@ -1,5 +1,6 @@
 package dev.rayfade.channel;
 
+import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Draws;
 import java.util.Arrays;
 
@@ -12,6 +13,8 @@ final class MixedGains implements RayGains {
     private final int bsAntennas;
     private final int msAntennas;
     private final int processes;
+    private final Aperture bs;
+    private final Aperture ms;
 
     private final double meanGain;
 
@@ -27,15 +30,30 @@ final class MixedGains implements RayGains {
         msRoot = mixing.ms().stream().mapToDouble(Double::doubleValue).toArray();
         bsAntennas = drop.bs().antennas();
         msAntennas = drop.ms().antennas();
+        bs = Aperture.unsteered(bsAntennas);
+        ms = Aperture.unsteered(msAntennas);
         processes = Mixing.processes(bsAntennas * msAntennas);
         meanGain = energy(bsRoot) * energy(msRoot) / (bsAntennas * msAntennas);
         half = new double[2 * bsAntennas];
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double power, double[] gain) {
+    public Aperture bs() {
+        return bs;
+    }
+
+    @Override
+    public Aperture ms() {
+        return ms;
+    }
+
+    @Override
+    public double fill(int path, int index, SubPath ray, double power, double[] directions, double[] gain) {
         if (index < 0) {
-            return direct.fill(path, index, ray, power, gain);
+            double[] coupling = new double[2 * direct.ms().kinds * direct.bs().kinds];
+            double cosine = direct.fill(path, index, ray, power, directions, coupling);
+            new Steering(direct.ms(), direct.bs()).expand(directions, coupling, gain);
+            return cosine;
         }
         Arrays.fill(gain, 0);
         // Each sum has only its share of the path's rays, but must have all of its power.

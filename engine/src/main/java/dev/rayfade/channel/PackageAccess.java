@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
+import dev.rayfade.internal.RaySink;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Channels} loads this by its name, so that it need not be public. */
@@ -19,5 +20,15 @@ final class PackageAccess implements Channels.Access {
     @Override
     public boolean hasAngles(Drop drop) {
         return drop.form().hasAngles();
+    }
+
+    @Override
+    public void walk(Drop drop, RaySink sink) {
+        new DropCompiler(drop).walk(sink);
+    }
+
+    @Override
+    public void walk(Rays rays, RaySink sink) {
+        rays.walk(sink);
     }
 }

@@ -1,11 +1,11 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.Limits;
+import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Check;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * An antenna array of TR 38.901 clause 7.3: a grid of panels, each a grid of positions in the local y′z′ plane, with
@@ -106,28 +106,43 @@ public record Panel(
         return PEAK_DBI - Math.min(12 * (vertical * vertical + horizontal * horizontal), FLOOR_DB);
     }
 
-    double slantDegrees(int antenna) {
-        return slantsDegrees.get(antenna / (elements.rows * elements.columns) % slantsDegrees.size());
-    }
-
-    double acrossWavelengths(int antenna) {
-        int panelColumn = panel(antenna) / panels.rows;
-        return panelColumn * panels.horizontalWavelengths
-                + antenna / elements.rows % elements.columns * elements.horizontalWavelengths;
-    }
-
-    double upWavelengths(int antenna) {
-        return panel(antenna) % panels.rows * panels.verticalWavelengths
-                + antenna % elements.rows * elements.verticalWavelengths;
+    /** Returns the elements in their order. Each slant is a kind. */
+    Aperture aperture() {
+        double[] across = new double[antennas()];
+        double[] up = new double[across.length];
+        int[] kind = new int[across.length];
+        for (int panel = 0, antenna = 0; panel < panels.rows * panels.columns; panel++) {
+            int panelColumn = panel / panels.rows;
+            int panelRow = panel % panels.rows;
+            for (int slant = 0; slant < slantsDegrees.size(); slant++) {
+                for (int column = 0; column < elements.columns; column++) {
+                    for (int row = 0; row < elements.rows; row++, antenna++) {
+                        across[antenna] =
+                                panelColumn * panels.horizontalWavelengths + column * elements.horizontalWavelengths;
+                        up[antenna] = panelRow * panels.verticalWavelengths + row * elements.verticalWavelengths;
+                        kind[antenna] = slant;
+                    }
+                }
+            }
+        }
+        return new Aperture(across, up, kind, slantsDegrees.size());
     }
 
     /** Returns the array as it looks from above. */
     Ula projection() {
-        return new Ula(
-                IntStream.range(0, antennas()).mapToObj(this::acrossWavelengths).toList(), ElementPattern.OMNI);
+        double[] across = aperture().acrossWavelengths;
+        Double[] boxed = new Double[across.length];
+        Arrays.setAll(boxed, antenna -> across[antenna]);
+        return new Ula(List.of(boxed), ElementPattern.OMNI);
     }
 
-    private int panel(int antenna) {
-        return antenna / (elements.rows * elements.columns * slantsDegrees.size());
+    /** Returns whether an array equals the {@link #projection}, without making that. */
+    boolean hasProjection(Ula view) {
+        double[] across = aperture().acrossWavelengths;
+        boolean same = view.antennas() == across.length && view.pattern() == ElementPattern.OMNI && !view.polarised();
+        for (int antenna = 0; same && antenna < across.length; antenna++) {
+            same = Double.compare(view.positionsWavelengths().get(antenna), across[antenna]) == 0;
+        }
+        return same;
     }
 }

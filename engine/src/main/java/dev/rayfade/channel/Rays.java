@@ -2,8 +2,10 @@ package dev.rayfade.channel;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
+import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Origin;
+import dev.rayfade.internal.RaySink;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * accessors here then describe time 0.
  */
 public final class Rays implements Channel {
-    /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */
-    private static final double MAX_GAIN = 1e18;
-
     private final int rxAntennas;
     private final int txAntennas;
     private final double[] delaySeconds;
@@ -160,7 +159,7 @@ public final class Rays implements Channel {
         Check.finite("the factor", amplitude);
         double[] scaled = new double[gains.length];
         for (int i = 0; i < gains.length; i++) {
-            scaled[i] = checkGain(gains[i] * amplitude);
+            scaled[i] = Check.rayGain(gains[i] * amplitude);
         }
         Origin scaledOrigin = origin == null ? null : origin.scaledBy(amplitude);
         return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled, scaledOrigin);
@@ -175,8 +174,18 @@ public final class Rays implements Channel {
         return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, gains, value);
     }
 
-    private static double checkGain(double part) {
-        return Check.range("a ray's gain", part, -MAX_GAIN, MAX_GAIN);
+    /** Hands over the rays. Their gains have no factors, so every antenna is of its own kind. */
+    void walk(RaySink sink) {
+        sink.begin(Aperture.unsteered(rxAntennas), Aperture.unsteered(txAntennas), count());
+        double[] directions = new double[4];
+        double[] gain = new double[2 * pairs()];
+        for (int path = 0; path < paths(); path++) {
+            sink.path(delaySeconds[path]);
+            for (int ray = firstRay[path]; ray < firstRay[path + 1]; ray++) {
+                System.arraycopy(gains, ray * gain.length, gain, 0, gain.length);
+                sink.ray(dopplerHz[ray], directions, gain);
+            }
+        }
     }
 
     /** Collects paths and their rays in order: a path, its rays, the next path. */
@@ -224,9 +233,9 @@ public final class Rays implements Channel {
                 throw new BadInputException(paths == 0 ? "a ray needs a path first" : "more rays than were announced");
             }
             Check.range("the length of a ray's gain", gain.length, length, length);
-            Check.range("a ray's Doppler shift in Hz", dopplerHz, -Limits.MAX_DOPPLER_HZ, Limits.MAX_DOPPLER_HZ);
+            Check.doppler(dopplerHz);
             for (int i = 0; i < length; i++) {
-                gains[rays * length + i] = checkGain(gain[i]);
+                gains[rays * length + i] = Check.rayGain(gain[i]);
             }
             shiftsHz[rays++] = dopplerHz;
             return this;

@@ -2,10 +2,9 @@ package dev.rayfade.channel;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * What makes a drop three-dimensional, as in TR 38.901. Its azimuths, the direction of travel among them, are then
@@ -33,23 +32,42 @@ public record Space(
         Objects.requireNonNull(ms, "the mobile's array");
         zodDegrees = checked(zodDegrees);
         zoaDegrees = checked(zoaDegrees);
-        DoubleStream.of(travelZenithDegrees, directZodDegrees, directZoaDegrees).forEach(Space::check);
+        check(travelZenithDegrees);
+        check(directZodDegrees);
+        check(directZoaDegrees);
     }
 
     void checkFits(Ula bsView, Ula msView, List<ChannelPath> paths) {
-        if (!bsView.equals(bs.projection()) || !msView.equals(ms.projection())) {
+        if (!bs.hasProjection(bsView) || !ms.hasProjection(msView)) {
             throw new BadInputException("a three-dimensional drop takes its arrays from its panels alone");
         }
-        List<Integer> rays = paths.stream().map(path -> path.subPaths().size()).toList();
-        if (!Stream.of(zodDegrees, zoaDegrees)
-                .allMatch(angles -> angles.stream().map(List::size).toList().equals(rays))) {
+        if (!fit(zodDegrees, paths) || !fit(zoaDegrees, paths)) {
             throw new BadInputException("there must be one zenith angle at each end for every ray of every path");
         }
     }
 
+    private static boolean fit(List<List<Double>> angles, List<ChannelPath> paths) {
+        boolean fit = angles.size() == paths.size();
+        for (int path = 0; fit && path < paths.size(); path++) {
+            fit = angles.get(path).size() == paths.get(path).subPaths().size();
+        }
+        return fit;
+    }
+
     private static List<List<Double>> checked(List<List<Double>> angles) {
-        angles.forEach(path -> path.forEach(Space::check));
-        return angles.stream().map(List::copyOf).toList();
+        List<List<Double>> copies = new ArrayList<>(angles.size());
+        for (List<Double> path : angles) {
+            copies.add(checkedPath(path));
+        }
+        return List.copyOf(copies);
+    }
+
+    private static List<Double> checkedPath(List<Double> angles) {
+        List<Double> copy = List.copyOf(angles);
+        for (int ray = 0; ray < copy.size(); ray++) {
+            check(copy.get(ray));
+        }
+        return copy;
     }
 
     private static void check(double degrees) {

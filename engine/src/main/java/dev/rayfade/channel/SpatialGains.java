@@ -1,64 +1,118 @@
 package dev.rayfade.channel;
 
+import dev.rayfade.internal.Aperture;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Rays in three dimensions between panel arrays, by the coefficient equation of TR 38.901 clause 7.5. */
 final class SpatialGains implements RayGains {
     private final Drop drop;
-    private final Space space;
-    private final PanelResponse bs;
-    private final PanelResponse ms;
-    private final double[] travel;
-    private final Coupling coupling = new Coupling();
+    private final PanelView bs;
+    private final PanelView ms;
 
-    SpatialGains(Drop drop, Space space) {
+    /** The number in the views of each path's first ray, and then that of the direct ray. */
+    private final int[] firstRay;
+
+    private final Coupling fields = new Coupling();
+    private double @Nullable [] powerSums;
+
+    SpatialGains(Drop drop, PanelView bs, PanelView ms) {
         this.drop = drop;
-        this.space = space;
-        bs = new PanelResponse(space.bs());
-        ms = new PanelResponse(space.ms());
-        ms.aim(space.travelZenithDegrees(), drop.directionDegrees());
-        travel = ms.direction.clone();
+        this.bs = bs;
+        this.ms = ms;
+        firstRay = new int[drop.paths().size() + 1];
+        for (int path = 0; path < drop.paths().size(); path++) {
+            firstRay[path + 1] =
+                    firstRay[path] + drop.paths().get(path).subPaths().size();
+        }
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double power, double[] gain) {
+    public Aperture bs() {
+        return bs.aperture;
+    }
+
+    @Override
+    public Aperture ms() {
+        return ms.aperture;
+    }
+
+    @Override
+    public double fill(int path, int index, SubPath ray, double power, double[] directions, double[] coupling) {
+        int n = number(path, index);
+        directions[0] = ms.across(n);
+        directions[1] = ms.up(n);
+        directions[2] = bs.across(n);
+        directions[3] = bs.up(n);
         double amplitude = Math.sqrt(power);
-        aim(path, index, ray);
-        coupling.set(drop.paths().get(path), ray);
-        for (int u = 0, at = 0; u < ms.field.length; u += 2) {
-            for (int s = 0; s < bs.field.length; s += 2, at += 2) {
-                double fieldRe = coupling.between(bs.field[s], bs.field[s + 1], ms.field[u], ms.field[u + 1], 0);
-                double fieldIm = coupling.between(bs.field[s], bs.field[s + 1], ms.field[u], ms.field[u + 1], 1);
-                double re = bs.steering[s] * ms.steering[u] - bs.steering[s + 1] * ms.steering[u + 1];
-                double im = bs.steering[s] * ms.steering[u + 1] + bs.steering[s + 1] * ms.steering[u];
-                gain[at] = amplitude * (re * fieldRe - im * fieldIm);
-                gain[at + 1] = amplitude * (re * fieldIm + im * fieldRe);
+        if (bs.isVertical(n) && ms.isVertical(n)) {
+            fields.setVertical(ray);
+        } else {
+            fields.set(drop.paths().get(path), ray);
+        }
+        for (int u = 0, at = 0; u < ms.aperture.kinds; u++) {
+            for (int s = 0; s < bs.aperture.kinds; s++, at += 2) {
+                double bsTheta = bs.theta(n, s), bsPhi = bs.phi(n, s), msTheta = ms.theta(n, u), msPhi = ms.phi(n, u);
+                coupling[at] = amplitude * fields.between(bsTheta, bsPhi, msTheta, msPhi, 0);
+                coupling[at + 1] = amplitude * fields.between(bsTheta, bsPhi, msTheta, msPhi, 1);
             }
         }
-        return travel[0] * ms.direction[0] + travel[1] * ms.direction[1] + travel[2] * ms.direction[2];
+        return ms.travelCosine(n);
     }
 
     @Override
     public double meanGain(int path, int index, SubPath ray) {
-        aim(path, index, ray);
-        double sum = 0;
-        for (int u = 0; u < ms.field.length; u += 2) {
-            for (int s = 0; s < bs.field.length; s += 2) {
-                sum += Coupling.meanPower(
-                        drop.paths().get(path), ray, bs.field[s], bs.field[s + 1], ms.field[u], ms.field[u + 1]);
-            }
+        if (powerSums == null) {
+            powerSums = sumOverPairs();
         }
-        return sum / (space.bs().antennas() * space.ms().antennas());
+        return powerSums[number(path, index)] / (bs.aperture.antennas() * ms.aperture.antennas());
     }
 
-    private void aim(int path, int index, SubPath ray) {
-        bs.aim(
-                index < 0
-                        ? space.directZodDegrees()
-                        : space.zodDegrees().get(path).get(index),
-                ray.aodDegrees());
-        ms.aim(
-                index < 0
-                        ? space.directZoaDegrees()
-                        : space.zoaDegrees().get(path).get(index),
-                ray.aoaDegrees());
+    /**
+     * Adds the pairs' powers one at a time, because a product would round differently, and a seed's gain is promised to
+     * the last bit. Doing so for all rays side by side lets the JIT vectorise it.
+     */
+    private double[] sumOverPairs() {
+        double[][] powers = new double[ms.aperture.kinds * bs.aperture.kinds][];
+        for (int kinds = 0; kinds < powers.length; kinds++) {
+            powers[kinds] = powers(kinds / bs.aperture.kinds, kinds % bs.aperture.kinds);
+        }
+        double[] sums = new double[drop.rayCount()];
+        for (int u : ms.aperture.kind) {
+            for (int s : bs.aperture.kind) {
+                add(powers[u * bs.aperture.kinds + s], sums);
+            }
+        }
+        return sums;
+    }
+
+    private static void add(double[] terms, double[] sums) {
+        for (int ray = 0; ray < sums.length; ray++) {
+            sums[ray] += terms[ray];
+        }
+    }
+
+    /** Returns every ray's mean power between two kinds of element. */
+    private double[] powers(int u, int s) {
+        double[] powers = new double[drop.rayCount()];
+        for (int path = 0; path < drop.paths().size(); path++) {
+            ChannelPath own = drop.paths().get(path);
+            writePowers(own, own.subPaths(), u, s, powers, firstRay[path]);
+        }
+        drop.lineOfSight()
+                .ifPresent(los -> writePowers(
+                        drop.paths().get(0), List.of(DropCompiler.asRay(los)), u, s, powers, number(0, -1)));
+        return powers;
+    }
+
+    private void writePowers(ChannelPath path, List<SubPath> rays, int u, int s, double[] powers, int first) {
+        for (int index = 0, n = first; index < rays.size(); index++, n++) {
+            powers[n] = Coupling.meanPower(
+                    path, rays.get(index), bs.theta(n, s), bs.phi(n, s), ms.theta(n, u), ms.phi(n, u));
+        }
+    }
+
+    private int number(int path, int index) {
+        return index < 0 ? firstRay[firstRay.length - 1] : firstRay[path] + index;
     }
 }

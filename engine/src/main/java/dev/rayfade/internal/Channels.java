@@ -3,13 +3,12 @@ package dev.rayfade.internal;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
-import java.lang.reflect.Constructor;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What Rayfade may know of a channel beyond its public face. Only this class asks what kind of channel it has. */
 public final class Channels {
-    private static final Access ACCESS = access();
+    private static final Access ACCESS = Hidden.load("dev.rayfade.channel.PackageAccess", Access.class);
 
     /** Reaches members of the {@code channel} package that, if they were public, would be promised for ever. */
     public interface Access {
@@ -19,6 +18,10 @@ public final class Channels {
         Rays frozen(Rays rays);
 
         boolean hasAngles(Drop drop);
+
+        void walk(Drop drop, RaySink sink);
+
+        void walk(Rays rays, RaySink sink);
     }
 
     private Channels() {}
@@ -45,15 +48,26 @@ public final class Channels {
         return ACCESS.hasAngles(drop);
     }
 
-    private static Access access() {
-        try {
-            Constructor<? extends Access> constructor = Class.forName("dev.rayfade.channel.PackageAccess")
-                    .asSubclass(Access.class)
-                    .getDeclaredConstructor();
-            constructor.setAccessible(true);
-            return constructor.newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("the engine's jar is incomplete", e);
+    /** Hands over a channel's rays as they are at time 0, without multiplying out a drop's gains. */
+    public static void walk(Channel channel, RaySink sink) {
+        if (channel instanceof Drop drop) {
+            ACCESS.walk(drop, sink);
+        } else {
+            ACCESS.walk(channel.rays(), sink);
         }
+    }
+
+    /** Returns the number of paths, without compiling a drop. */
+    public static int paths(Channel channel) {
+        return channel instanceof Drop drop
+                ? drop.paths().size()
+                : channel.rays().paths();
+    }
+
+    /** Returns a path's delay at time 0, without compiling a drop. */
+    public static double delaySeconds(Channel channel, int path) {
+        return channel instanceof Drop drop
+                ? drop.paths().get(path).delaySeconds()
+                : channel.rays().delaySeconds(path);
     }
 }

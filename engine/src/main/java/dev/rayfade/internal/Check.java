@@ -16,6 +16,9 @@ public final class Check {
     /** Keeps a power's root, and sums of such roots, inside a float's range. */
     public static final double MAX_POWER = 1e30;
 
+    /** Keeps the product of a gain and a sample, and sums of them, inside a float's range. */
+    private static final double MAX_GAIN = 1e18;
+
     private static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 1024;
 
     private Check() {}
@@ -66,6 +69,15 @@ public final class Check {
 
     public static double pathDelay(double seconds) {
         return range("a path's delay in seconds", seconds, 0, Limits.MAX_DELAY_SECONDS);
+    }
+
+    public static double doppler(double hz) {
+        return range("a ray's Doppler shift in Hz", hz, -Limits.MAX_DOPPLER_HZ, Limits.MAX_DOPPLER_HZ);
+    }
+
+    /** Checks the real or the imaginary part of a ray's gain. */
+    public static double rayGain(double part) {
+        return range("a ray's gain", part, -MAX_GAIN, MAX_GAIN);
     }
 
     /** Returns the number of complex gains in a channel of this size. */

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /**
  * A clustered delay line: fixed clusters of 20 rays in three dimensions, between panel arrays. Get one from {@link
@@ -24,12 +23,12 @@ public final class CdlModel extends ProfileModel<CdlModel> {
     private static final List<String> ANGLES = List.of("aod_deg", "aoa_deg", "zod_deg", "zoa_deg");
     private static final List<String> SPREADS = List.of("c_asd_deg", "c_asa_deg", "c_zsd_deg", "c_zsa_deg");
 
-    private final double[] offsets = Table.named("cdl-ray-offsets").numbers("offset");
-
-    /** For each of {@link #ANGLES}: every row's mean, and the spread within a cluster. */
+    /** For each of {@link #ANGLES}: every row's mean. */
     private final double[][] meansDegrees;
 
-    private final double[] spreadsDegrees;
+    /** For each of them and every row: the rays' angles, boxed once, since a drop only changes their order. */
+    private final Double[][][] raysDegrees;
+
     private final double crossPolarRatio;
     private final boolean direct;
     private Panel bs = Panel.of(1, 1);
@@ -48,9 +47,18 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         meansDegrees = ANGLES.stream().map(table::numbers).toArray(double[][]::new);
         Table parameters = Table.named("cdl-parameters");
         String key = name.toUpperCase(Locale.ROOT);
-        spreadsDegrees = SPREADS.stream()
-                .mapToDouble(column -> parameters.number(key, column))
-                .toArray();
+        double[] offsets = Table.named("cdl-ray-offsets").numbers("offset");
+        raysDegrees = new Double[ANGLES.size()][][];
+        for (int angle = 0; angle < ANGLES.size(); angle++) {
+            double spreadDegrees = parameters.number(key, SPREADS.get(angle));
+            boolean zenith = ANGLES.get(angle).startsWith("z");
+            raysDegrees[angle] = Arrays.stream(meansDegrees[angle])
+                    .mapToObj(mean -> Arrays.stream(offsets)
+                            .map(offset -> RayFan.wrapDegrees(mean + spreadDegrees * offset))
+                            .mapToObj(degrees -> zenith ? Math.abs(degrees) : degrees)
+                            .toArray(Double[]::new))
+                    .toArray(Double[][]::new);
+        }
         crossPolarRatio = Decibels.toLinear(-parameters.number(key, "xpr_db"));
     }
 
@@ -114,19 +122,10 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         List<List<Double>> zoa = new ArrayList<>();
         for (int cluster = 0; cluster < delays.length; cluster++) {
             int row = direct ? cluster + 1 : cluster;
-            double[] aod = rayAngles(0, row, IntStream.range(0, offsets.length).toArray());
-            double[] aoa = rayAngles(1, row, draws.permutation(offsets.length));
-            zod.add(zeniths(rayAngles(2, row, draws.permutation(offsets.length))));
-            zoa.add(zeniths(rayAngles(3, row, draws.permutation(offsets.length))));
-            List<SubPath> rays = new ArrayList<>();
-            for (int m = 0; m < offsets.length; m++) {
-                rays.add(new SubPath(
-                        RayFan.wrapDegrees(aod[m]),
-                        RayFan.wrapDegrees(aoa[m]),
-                        draws.angleDegrees(),
-                        1,
-                        new SubPath.PolarPhases(draws.angleDegrees(), draws.angleDegrees(), draws.angleDegrees())));
-            }
+            Double[] aoa = shuffled(raysDegrees[1][row], draws);
+            zod.add(List.of(shuffled(raysDegrees[2][row], draws)));
+            zoa.add(List.of(shuffled(raysDegrees[3][row], draws)));
+            List<SubPath> rays = rays(raysDegrees[0][row], aoa, draws);
             paths.add(new ChannelPath(delays[cluster], powers[cluster], rays, crossPolarRatio, crossPolarRatio));
         }
         Drop drop = builder()
@@ -145,15 +144,25 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         return normalised ? drop.normalised() : drop;
     }
 
-    private double[] rayAngles(int angle, int row, int[] order) {
-        return Arrays.stream(order)
-                .mapToDouble(m -> meansDegrees[angle][row] + spreadsDegrees[angle] * offsets[m])
-                .toArray();
+    private static Double[] shuffled(Double[] degrees, Draws draws) {
+        int[] order = draws.permutation(degrees.length);
+        Double[] shuffled = new Double[order.length];
+        for (int m = 0; m < order.length; m++) {
+            shuffled[m] = degrees[order[m]];
+        }
+        return shuffled;
     }
 
-    private static List<Double> zeniths(double[] degrees) {
-        return Arrays.stream(degrees)
-                .mapToObj(zenith -> Math.abs(RayFan.wrapDegrees(zenith)))
-                .toList();
+    private static List<SubPath> rays(Double[] aodDegrees, Double[] aoaDegrees, Draws draws) {
+        SubPath[] rays = new SubPath[aodDegrees.length];
+        for (int m = 0; m < rays.length; m++) {
+            rays[m] = new SubPath(
+                    aodDegrees[m],
+                    aoaDegrees[m],
+                    draws.angleDegrees(),
+                    1,
+                    new SubPath.PolarPhases(draws.angleDegrees(), draws.angleDegrees(), draws.angleDegrees()));
+        }
+        return List.of(rays);
     }
 }

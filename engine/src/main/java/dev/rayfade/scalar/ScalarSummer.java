@@ -1,13 +1,15 @@
 package dev.rayfade.scalar;
 
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.spi.RaySummer;
+import dev.rayfade.internal.sum.HostSummer;
+import dev.rayfade.spi.SumPlan;
 import dev.rayfade.spi.Turns;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
-import java.util.List;
 
 /** The sub-path sum, ray by ray. */
-final class ScalarSummer implements RaySummer {
+final class ScalarSummer extends HostSummer {
     /** Writes one path's {@code [pair][re, im]} at one sample. */
     static void pathGain(Rays rays, int path, double rateHz, long sample, double[] gain) {
         Arrays.fill(gain, 0);
@@ -23,23 +25,21 @@ final class ScalarSummer implements RaySummer {
     }
 
     @Override
-    public void sum(List<Rays> batch, double rateHz, long firstSample, int timeSamples, float[] out) {
-        for (int channel = 0; channel < batch.size(); channel++) {
-            Rays rays = batch.get(channel);
-            double[] gain = new double[2 * rays.pairs()];
-            for (int path = 0; path < rays.paths(); path++) {
-                for (int time = 0; time < timeSamples; time++) {
-                    pathGain(rays, path, rateHz, firstSample + time, gain);
-                    for (int pair = 0; pair < rays.pairs(); pair++) {
-                        int at = 2 * (((channel * rays.pairs() + pair) * rays.paths() + path) * timeSamples + time);
-                        out[at] = (float) gain[2 * pair];
-                        out[at + 1] = (float) gain[2 * pair + 1];
-                    }
+    protected void sum(Channel channel, SumPlan plan, FloatBuffer gains, int at) {
+        Rays rays = channel.rays().advancedBy(plan.startTimeSeconds());
+        double[] gain = new double[2 * rays.pairs()];
+        for (int path = 0; path < plan.paths(); path++) {
+            for (int time = 0; time < plan.times(); time++) {
+                if (path < rays.paths()) {
+                    pathGain(rays, path, plan.rateHz(), plan.firstSample() + time, gain);
+                } else {
+                    Arrays.fill(gain, 0);
+                }
+                for (int pair = 0; pair < rays.pairs(); pair++) {
+                    int to = at + 2 * ((pair * plan.paths() + path) * plan.times() + time);
+                    gains.put(to, (float) gain[2 * pair]).put(to + 1, (float) gain[2 * pair + 1]);
                 }
             }
         }
     }
-
-    @Override
-    public void close() {}
 }

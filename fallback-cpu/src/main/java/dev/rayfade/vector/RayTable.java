@@ -17,7 +17,6 @@ import jdk.incubator.vector.IntVector;
 final class RayTable {
 
     private final long[] offsets;
-    private final boolean consecutive;
     private long[] steps = new long[0];
     private int[] offsetPhases = new int[0];
     private float[] gains = new float[0];
@@ -27,13 +26,6 @@ final class RayTable {
     /** Takes the times after an origin, in the units of {@link Knots#offset}, and pads them to whole vectors. */
     RayTable(long[] offsets) {
         this.offsets = Arrays.copyOf(offsets, Lanes.roundUp(offsets.length, WIDTH));
-        consecutive = false;
-    }
-
-    /** Makes a table for one vector of consecutive samples. */
-    RayTable() {
-        offsets = new long[WIDTH];
-        consecutive = true;
     }
 
     /** Returns how many vectors of times the pattern has. */
@@ -52,11 +44,7 @@ final class RayTable {
         for (int ray = 0; ray < rayCount; ray++) {
             long step = Turns.fixed(rays.dopplerHz(ray) / rateHz);
             steps[ray] = step;
-            if (consecutive) {
-                // Wrong by under 2⁻²⁸ turn, and a tenth of a short drop's time is saved.
-                Lanes.INDEX.mul((int) (step >> 32)).intoArray(offsetPhases, BASE + ray * WIDTH);
-            }
-            for (int first = 0; !consecutive && first < offsets.length; first += WIDTH) {
+            for (int first = 0; first < offsets.length; first += WIDTH) {
                 int at = BASE + first * rayCount + ray * WIDTH;
                 for (int lane = 0; lane < WIDTH; lane++) {
                     offsetPhases[at + lane] = (int) (Knots.phase(step, offsets[first + lane]) >> 32);

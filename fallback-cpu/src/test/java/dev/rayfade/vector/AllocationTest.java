@@ -3,6 +3,7 @@ package dev.rayfade.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
+import dev.rayfade.Coefficients;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Drop;
@@ -32,7 +33,9 @@ class AllocationTest {
             })
     void processAllocatesNothingOnceCompiled(String flags) throws Exception {
         Require.backend("vector");
-        assertThat(Jvm.run(AllocationTest.class, Map.of(), flags.split(" "))).contains("bytes a call: [0, 0, 0]");
+        assertThat(Jvm.run(AllocationTest.class, Map.of(), flags.split(" ")))
+                .contains("bytes a call: [0, 0, 0]")
+                .contains("sums allocate no vectors: true");
     }
 
     public static void main(String[] args) {
@@ -41,6 +44,27 @@ class AllocationTest {
                         bytesOnceCompiled(Method.FIR, 120),
                         bytesOnceCompiled(Method.FIR, 900),
                         bytesOnceCompiled(Method.FFT, 120)));
+        System.out.println("sums allocate no vectors: " + sumsAllocateNoVectors());
+    }
+
+    /** Describing the drop takes a few kilobytes. One vector for each of its rays would take more than ten. */
+    private static boolean sumsAllocateNoVectors() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        List<Drop> drop =
+                List.of(Scm.vehA().bs(Ula.of(4, 4)).ms(Ula.of(4, 0.5)).rays(100).drop(1));
+        float[] out = new float[2 * 16 * 6 * 14];
+        try (Coefficients sampler = Coefficients.at(14e3).backend("vector").open()) {
+            for (long total = 0, call = 0; total < GIVE_UP_BYTES && call < 200_000; call++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                sampler.sample(drop, 0, 14, out);
+                long bytes = threads.getCurrentThreadAllocatedBytes() - before;
+                if (bytes < 4000) {
+                    return true;
+                }
+                total += bytes;
+            }
+            return false;
+        }
     }
 
     private static long bytesOnceCompiled(Method method, double speedKmh) {

@@ -1,58 +1,155 @@
 package dev.rayfade.opencl;
 
-import dev.rayfade.channel.Rays;
-import dev.rayfade.spi.Knots;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.internal.sum.FactoredRays;
 import dev.rayfade.spi.RaySummer;
-import java.util.List;
+import dev.rayfade.spi.SumPlan;
+import java.nio.FloatBuffer;
+import java.util.Objects;
+import org.jocl.CL;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 
-/** Coefficients for export: many channels in one launch. */
+/** Coefficients for export: many channels in one launch. The host fills one batch while the device has the others. */
 final class ClSummer implements RaySummer {
-    /** Floats in one launch's input or output: enough to fill a GPU, and within every device's least buffer. */
-    private static final int LAUNCH_FLOATS = 1 << 23;
+    /** Sums that share each phasor in a work-item. */
+    static final int SUMS_PER_ITEM = 4;
 
-    /** Some drivers allow no more work-groups along a range's second and third dimensions. */
-    private static final int MAX_LAYERS = 65_535;
+    /** One being filled, one being summed and one on its way back. */
+    private static final int BATCHES = 3;
 
     private final Session session;
     private final Queue queue;
+    private final Kernel steerRays;
+    private final Kernel sumPaths;
+    private final Kernel sumSpectra;
+    private final FactoredRays rays = new FactoredRays();
+    private final DeviceBatch[] batches = new DeviceBatch[BATCHES];
+    private int filling;
+    private @Nullable Run run;
+
+    /** All batches share it, since their kernels run in order. */
+    private @Nullable cl_mem steering;
+
+    private long steeringBytes;
+
+    private record Run(SumPlan plan, FloatBuffer gains, FloatBuffer spectra) {}
 
     ClSummer(Session session) {
         this.session = session;
-        queue = session.queue();
+        Queues queues = new Queues(session);
+        queue = queues.kernels();
+        steerRays = session.kernel("steer_rays");
+        sumPaths = session.kernel("sum_paths");
+        sumSpectra = session.kernel("sum_spectra");
+        for (int i = 0; i < BATCHES; i++) {
+            batches[i] = new DeviceBatch(session, queues);
+        }
     }
 
     @Override
-    public void sum(List<Rays> batch, double rateHz, long firstSample, int timeSamples, float[] out) {
-        Rays first = batch.get(0);
-        int rows = first.pairs() * first.paths();
-        long channelFloats = 2 * Math.max((long) rows * timeSamples, (long) first.count() * first.pairs());
-        int step = (int) Math.max(1, Math.min(MAX_LAYERS / first.paths(), LAUNCH_FLOATS / channelFloats));
-        for (int from = 0; from < batch.size(); from += step) {
-            List<Rays> some = batch.subList(from, Math.min(batch.size(), from + step));
-            int outAt = 2 * from * rows * timeSamples;
-            session.guard(() -> session.scoped(() -> launch(some, rateHz, firstSample, timeSamples, out, outAt)));
+    public void start(SumPlan plan, FloatBuffer gains, FloatBuffer spectra) {
+        session.guard(() -> {
+            for (DeviceBatch batch : batches) {
+                batch.discard();
+            }
+        });
+        // Short runs then use the first batch alone, and the others take no memory.
+        filling = 0;
+        run = new Run(plan, gains, spectra);
+    }
+
+    @Override
+    public void add(Channel channel) {
+        SumPlan plan = run().plan;
+        rays.describe(channel, plan);
+        int span = span(plan);
+        session.guard(() -> {
+            if (batches[filling].channels > 0 && !batches[filling].holds(plan, rays)) {
+                send();
+            }
+            for (int first = 0; first < plan.times(); first += span) {
+                DeviceBatch batch = batches[filling];
+                if (batch.channels == 0) {
+                    batch.begin(plan, rays, first, Math.min(span, plan.times() - first));
+                }
+                batch.add(plan, rays);
+                if (batch.isFull() || span < plan.times()) {
+                    send();
+                }
+            }
+        });
+    }
+
+    @Override
+    public void finish() {
+        session.guard(() -> {
+            if (batches[filling].channels > 0) {
+                send();
+            }
+            for (int i = 1; i < BATCHES; i++) {
+                collectNext();
+            }
+        });
+        run = null;
+    }
+
+    /** Returns the times of a launch: all, unless one channel's are too many for a batch. */
+    private int span(SumPlan plan) {
+        long fitting = Math.max(1, DeviceBatch.MAX_BYTES / DeviceBatch.bytesPerTime(plan));
+        int lanes = session.device().lanes();
+        return (int) (fitting >= plan.times() ? plan.times() : fitting < lanes ? fitting : fitting / lanes * lanes);
+    }
+
+    private void send() {
+        DeviceBatch batch = batches[filling];
+        SumPlan plan = run().plan;
+        cl_mem scratch = steering(batch.steeringFloats * Float.BYTES + DeviceBatch.OVERREAD_BYTES);
+        batch.send(plan, () -> launch(plan, batch, scratch));
+        collectNext();
+    }
+
+    /** Moves on to the batch that was sent longest ago. */
+    private void collectNext() {
+        filling = (filling + 1) % BATCHES;
+        batches[filling].collect(run().plan, run().gains, run().spectra);
+    }
+
+    private void launch(SumPlan plan, DeviceBatch batch, cl_mem scratch) {
+        int lanes = session.device().lanes();
+        cl_mem in = batch.input().device();
+        cl_mem out = batch.output().device();
+        queue.launch(
+                steerRays.with(in, scratch, plan.rx(), plan.tx(), plan.paths()),
+                (plan.rx() + plan.tx()) * batch.longestStride / lanes,
+                batch.channels,
+                1);
+        queue.launch(
+                sumPaths.with(in, scratch, out, plan.rx(), plan.tx(), plan.paths(), batch.firstTime, batch.times),
+                Cl.ceilDiv(plan.pairs(), SUMS_PER_ITEM) * plan.paths() * Cl.ceilDiv(batch.times, lanes),
+                batch.channels,
+                1);
+        if (plan.subcarriers() > 0) {
+            int spectraAt = batch.channels * plan.pairs() * plan.paths() * batch.times;
+            queue.launch(
+                    sumSpectra.with(
+                            in, out, plan.rx(), plan.tx(), plan.paths(), batch.times, plan.subcarriers(), spectraAt),
+                    Cl.ceilDiv(plan.pairs() * batch.times, SUMS_PER_ITEM) * Cl.ceilDiv(plan.subcarriers(), lanes),
+                    batch.channels,
+                    1);
         }
     }
 
-    private void launch(List<Rays> batch, double rateHz, long firstSample, int timeSamples, float[] out, int outAt) {
-        int rows = batch.size() * batch.get(0).pairs() * batch.get(0).paths();
-        int times = Math.min(timeSamples, Math.max(1, LAUNCH_FLOATS / 2 / rows));
-        DeviceRays rays = new DeviceRays(session, batch, rateHz);
-        cl_mem result = session.floats(2.0 * rows * times);
-        Kernel kernel =
-                rays.kernel(DeviceRays.offsets(session, times, t -> (long) t << Knots.FRACTION_BITS), result, times, 1);
-        for (int done = 0; done < timeSamples; done += times) {
-            int count = Math.min(times, timeSamples - done);
-            rays.launch(queue, kernel, firstSample + done, count);
-            if (times == timeSamples) {
-                queue.read(result, 0, out, outAt, 2 * rows * times);
-                return;
-            }
-            for (int row = 0; row < rows; row++) {
-                queue.read(result, 2 * row * times, out, outAt + 2 * (row * timeSamples + done), 2 * count);
-            }
+    private cl_mem steering(long bytes) {
+        if (steering == null || steeringBytes < bytes) {
+            steering = session.buffer(CL.CL_MEM_READ_WRITE, (double) DeviceBatch.grown(bytes), null);
+            steeringBytes = DeviceBatch.grown(bytes);
         }
+        return steering;
+    }
+
+    private Run run() {
+        return Objects.requireNonNull(run, "a run that was started");
     }
 
     @Override

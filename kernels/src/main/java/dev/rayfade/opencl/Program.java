@@ -42,7 +42,7 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
     static final int MAX_SPREAD = 64;
 
     static final List<String> SOURCES = List.of(
-            "common.cl", "link.cl", "rays.cl", "noise.cl", "samples.cl", "blocks.cl", "fir.cl", "fft.cl", "sum.cl");
+            "common.cl", "link.cl", "rays.cl", "noise.cl", "samples.cl", "blocks.cl", "fir.cl", "fft.cl", "drops.cl");
     private static final Map<ClDevice, Program> BUILT = new HashMap<>();
 
     /** Returns a device's program, retained for the caller, who must {@link #release} it. */
@@ -155,6 +155,8 @@ record Program(ClDevice device, cl_context context, cl_program handle) {
         macros.put("FILTER_TAPS", FractionalDelay.TAPS);
         macros.put("FRACTION_BITS", Knots.FRACTION_BITS);
         macros.put("RAMP_KNOTS", FirPlan.RAMP_KNOTS);
+        macros.put("SUMS_PER_ITEM", ClSummer.SUMS_PER_ITEM);
+        macros.put("BATCH_ENTRY_INTS", DeviceBatch.ENTRY_INTS);
         macros.put("KEY_PARITY", Noise.KEY_PARITY);
         // Some drivers print warnings, such as those about wide vectors' calling convention, to the user's terminal.
         StringBuilder options = new StringBuilder("-cl-std=CL1.2 -w");

@@ -93,41 +93,7 @@ record Queue(cl_command_queue handle, int group, @Nullable ClTrace trace) {
         Cl.check("start its kernels", CL.clFlush(handle));
     }
 
-    void write(float[] from, int fromAt, cl_mem to, int toAt, int floats) {
-        Cl.check(
-                "copy to the device",
-                CL.clEnqueueWriteBuffer(
-                        handle,
-                        to,
-                        true,
-                        bytes(toAt),
-                        bytes(floats),
-                        Pointer.to(from).withByteOffset(bytes(fromAt)),
-                        0,
-                        null,
-                        traced(Kind.UPLOAD, "upload", bytes(floats))));
-    }
-
-    void read(cl_mem from, int fromAt, float[] to, int toAt, int floats) {
-        Cl.check(
-                "copy from the device",
-                CL.clEnqueueReadBuffer(
-                        handle,
-                        from,
-                        true,
-                        bytes(fromAt),
-                        bytes(floats),
-                        Pointer.to(to).withByteOffset(bytes(toAt)),
-                        0,
-                        null,
-                        traced(Kind.DOWNLOAD, "download", bytes(floats))));
-    }
-
     private @Nullable cl_event traced(Kind kind, String name, long bytes) {
         return trace == null ? null : trace.event(kind, name, bytes);
-    }
-
-    private static long bytes(int floats) {
-        return (long) floats * Float.BYTES;
     }
 }

@@ -99,28 +99,8 @@ final class Session implements AutoCloseable {
         return buffer(CL.CL_MEM_READ_WRITE, count * Float.BYTES, null);
     }
 
-    cl_mem constant(float[] values) {
-        return constant(Pointer.to(values), (double) values.length * Float.BYTES);
-    }
-
     cl_mem constant(int[] values) {
         return constant(Pointer.to(values), (double) values.length * Integer.BYTES);
-    }
-
-    cl_mem constant(long[] values) {
-        return constant(Pointer.to(values), (double) values.length * Long.BYTES);
-    }
-
-    /** Runs work whose buffers are released as soon as it ends. It must wait for its own launches. */
-    void scoped(Runnable work) {
-        int before = releases.size();
-        try {
-            work.run();
-        } finally {
-            while (releases.size() > before) {
-                releases.pop().run();
-            }
-        }
     }
 
     private cl_mem constant(Pointer values, double bytes) {

@@ -10,10 +10,12 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.model.Scm;
 import dev.rayfade.testing.Jvm;
 import dev.rayfade.testing.Require;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.jocl.LibUtils;
+import org.jocl.Pointer;
 import org.jocl.cl_mem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,7 +34,7 @@ class DriverTest {
         Session session = Session.open(ClDevice.all().get(0), opened -> opened);
         Queue queue = session.queue();
         cl_mem small = session.floats(4);
-        assertThatThrownBy(() -> session.guard(() -> queue.read(small, 0, new float[8], 0, 8)))
+        assertThatThrownBy(() -> session.guard(() -> queue.read(small, Pointer.to(ByteBuffer.allocateDirect(32)), 32)))
                 .isInstanceOf(BackendException.class)
                 .hasMessageContaining("CL_INVALID_VALUE");
         assertThatThrownBy(() -> session.guard(() -> {})).hasMessageContaining("released");

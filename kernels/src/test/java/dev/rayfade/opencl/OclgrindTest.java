@@ -6,13 +6,19 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
+import dev.rayfade.internal.sum.FactoredRays;
+import dev.rayfade.internal.sum.Sampler;
 import dev.rayfade.model.Scm;
+import dev.rayfade.spi.SumPlan;
 import dev.rayfade.testing.Jvm;
 import dev.rayfade.testing.Require;
 import dev.rayfade.testing.Signals;
 import java.io.IOException;
+import java.nio.FloatBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,10 +88,19 @@ class OclgrindTest {
             assertThat(Signals.nmseDb(network.onDevice(method, 150, 77)[0], network.exactly(150)[0]))
                     .isLessThan(-80);
         }
-        List<Drop> drops = List.of(drop(3, 1, 30), drop(3, 1, 60));
-        try (Coefficients sampler = Coefficients.at(100).backend("opencl").open()) {
-            sampler.sample(drops, 5, 19, new float[2 * 2 * 3 * 3 * 19]);
+        assertThat(Signals.nmseDb(sums("opencl"), sums("scalar"))).isLessThan(-120);
+    }
+
+    /** Returns the gains and then the spectra of two channels, of which the second has no factors. */
+    private static float[] sums(String backend) {
+        List<Channel> channels = List.of(drop(3, 1, 30), drop(3, 1, 60).rays());
+        SumPlan plan = new SumPlan(2, 1, 3, 3, 100, 0, 5, 19, 17, 15e3);
+        int gains = 2 * plan.gainFloats();
+        FloatBuffer out = FloatBuffer.allocate(gains + 2 * 2 * 3 * 19 * 17);
+        try (Coefficients sampler = Coefficients.at(100).backend(backend).open()) {
+            Sampler.of(sampler).sample(plan, channels::get, out, out.duplicate().position(gains));
         }
+        return out.array();
     }
 
     private static Drop drop(int tx, int rx, double speedKmh) {
@@ -109,14 +124,27 @@ class OclgrindTest {
         assertThat(Signals.nmseDb(actual, exact)).isLessThan(-80);
     }
 
-    /** Makes all times of the sub-path sum write to one place. */
+    /** Makes two channels write their steering vectors to one place. */
     static final class Racing {
         public static void main(String[] args) {
             try (Session session = Session.open(ClDevice.all().get(0), opened -> opened)) {
-                DeviceRays rays = new DeviceRays(session, List.of(drop(1, 1, 30).rays()), 100);
-                Kernel kernel =
-                        rays.kernel(DeviceRays.offsets(session, 32, t -> (long) t << 16), session.floats(6), 1, 0);
-                rays.launch(session.queue(), kernel, 0, 32);
+                SumPlan plan = new SumPlan(2, 1, 1, 3, 100, 0, 0, 1, 0, 0);
+                Queues queues = new Queues(session);
+                DeviceBatch batch = new DeviceBatch(session, queues);
+                FactoredRays rays = new FactoredRays();
+                rays.describe(drop(1, 1, 30), plan);
+                batch.begin(plan, rays, 0, 1);
+                for (int channel = 0; channel < 2; channel++) {
+                    batch.steeringFloats = 0;
+                    batch.add(plan, rays);
+                    rays.describe(
+                            drop(1, 1, 30).toBuilder()
+                                    .bs(new Ula(List.of(0.3), ElementPattern.OMNI))
+                                    .build(),
+                            plan);
+                }
+                Kernel kernel = session.kernel("steer_rays").with(batch.input().device(), session.floats(64), 1, 1, 3);
+                batch.send(plan, () -> queues.kernels().launch(kernel, 32, 2, 1));
             }
         }
     }

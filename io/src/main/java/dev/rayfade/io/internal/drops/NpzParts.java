@@ -32,18 +32,19 @@ final class NpzParts {
             byte[] header = NpyHeader.of(
                     tensor.type.descr,
                     Arrays.stream(tensor.shape).asLongStream().toArray());
-            byte[] data = tensor.bytes();
+            byte[] data = tensor.memory();
+            int length = tensor.data.capacity();
             CRC32 crc = new CRC32();
             crc.update(header);
-            crc.update(data);
+            crc.update(data, 0, length);
             ZipEntry entry = new ZipEntry(array.getKey() + SUFFIX);
             entry.setMethod(ZipEntry.STORED);
             entry.setTimeLocal(DATE);
-            entry.setSize((long) header.length + data.length);
+            entry.setSize((long) header.length + length);
             entry.setCrc(crc.getValue());
             zip.putNextEntry(entry);
             zip.write(header);
-            zip.write(data);
+            zip.write(data, 0, length);
         }
         zip.finish();
     }

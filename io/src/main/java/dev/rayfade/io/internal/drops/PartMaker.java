@@ -5,7 +5,9 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.io.internal.FileErrors;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Makes parts, or keeps those that are already right. This is the work of one thread or one Spark task. */
 public final class PartMaker implements AutoCloseable {
@@ -15,6 +17,7 @@ public final class PartMaker implements AutoCloseable {
     private final Recipe recipe;
     private final Storage storage;
     private final Coefficients sampler;
+    private final Map<String, byte[]> memory = new HashMap<>();
 
     /** Takes the device. */
     public PartMaker(Recipe recipe, Storage storage, Coefficients.Builder engine) {
@@ -49,7 +52,7 @@ public final class PartMaker implements AutoCloseable {
                 }
             }
             long startNanos = System.nanoTime();
-            PartArrays arrays = new PartArrays(recipe, recipe.firstDrop(number), recipe.drops(number), sampler);
+            PartArrays arrays = new PartArrays(recipe, recipe.firstDrop(number), recipe.drops(number), sampler, memory);
             double seconds = (System.nanoTime() - startNanos) / 1e9;
             List<Checksum> written = new ArrayList<>();
             storage.write(file, out -> {

@@ -3,6 +3,7 @@ package dev.rayfade.io.internal.drops;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.SubPath;
+import java.util.List;
 
 /**
  * The axes that all drops of a model share.
@@ -17,11 +18,18 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
         for (ChannelPath path : drop.paths()) {
             weighted |= rays != 0 && rays != path.subPaths().size();
             rays = Math.max(rays, path.subPaths().size());
-            for (SubPath ray : path.subPaths()) {
-                weighted |= ray.weight() != 1;
-            }
+            weighted |= weighted(path.subPaths());
         }
         return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted);
+    }
+
+    private static boolean weighted(List<SubPath> rays) {
+        for (int index = 0; index < rays.size(); index++) {
+            if (rays.get(index).weight() != 1) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static boolean polarised(Drop drop) {

@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.drops;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 
 /** An array in C order, held as the little-endian bytes that go into a file. */
@@ -25,19 +26,28 @@ final class Tensor {
     final int[] shape;
     final ByteBuffer data;
 
+    private final DoubleBuffer reals;
+
     /** Makes an array of zeros. */
     Tensor(Type type, int... shape) {
-        this(
-                type,
-                shape,
-                ByteBuffer.allocate(Arrays.stream(shape).reduce(type.bytes, Math::multiplyExact))
-                        .order(ByteOrder.LITTLE_ENDIAN));
+        this(type, shape, new byte[size(type, shape)]);
+    }
+
+    /** Makes an array in the first bytes of some memory, whatever they hold. */
+    Tensor(Type type, int[] shape, byte[] memory) {
+        this(type, shape, ByteBuffer.wrap(memory).slice(0, size(type, shape)).order(ByteOrder.LITTLE_ENDIAN));
     }
 
     private Tensor(Type type, int[] shape, ByteBuffer data) {
         this.type = type;
         this.shape = shape;
         this.data = data;
+        reals = data.asDoubleBuffer();
+    }
+
+    /** Returns the bytes that an array takes. */
+    static int size(Type type, int... shape) {
+        return Arrays.stream(shape).reduce(type.bytes, Math::multiplyExact);
     }
 
     /** Returns the same elements with other axes. */
@@ -45,8 +55,9 @@ final class Tensor {
         return new Tensor(type, axes, data);
     }
 
-    @SuppressWarnings("ByteBufferBackingArray") // The buffer always comes from allocate.
-    byte[] bytes() {
+    /** Returns the memory, whose first {@code data.capacity()} bytes are the elements. */
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer always wraps an array from its start.
+    byte[] memory() {
         return data.array();
     }
 
@@ -56,11 +67,16 @@ final class Tensor {
 
     /** Returns an element of a {@code FLOAT64} array. */
     double get(int index) {
-        return data.getDouble(index * Double.BYTES);
+        return reals.get(index);
     }
 
     /** Sets an element of a {@code FLOAT64} array. */
     void set(int index, double value) {
-        data.putDouble(index * Double.BYTES, value);
+        reals.put(index, value);
+    }
+
+    /** Sets all that a {@code FLOAT64} array holds at one index of its first axis. */
+    void setRow(int row, double[] values) {
+        reals.put(row * values.length, values);
     }
 }

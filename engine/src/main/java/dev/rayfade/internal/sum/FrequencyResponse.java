@@ -1,13 +1,14 @@
-package dev.rayfade.io.internal.drops;
+package dev.rayfade.internal.sum;
 
-import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.internal.Channels;
+import dev.rayfade.spi.SumPlan;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 
 /** Turns path gains into H(t, f) = Σ_p h_p(t) · exp(−j 2π f τ_p) on a subcarrier grid. */
 final class FrequencyResponse {
-    private final Shape shape;
-    private final Sampling sampling;
+    private final SumPlan plan;
 
     // Real and imaginary parts lie apart, in arrays with the same index, so that the JIT vectorises the sum.
     private final float[][] cos;
@@ -16,30 +17,32 @@ final class FrequencyResponse {
     private final float[] sumIm;
     private final float[] row;
 
-    FrequencyResponse(Shape shape, Sampling sampling) {
-        this.shape = shape;
-        this.sampling = sampling;
-        cos = new float[shape.paths()][sampling.subcarriers()];
-        sin = new float[shape.paths()][sampling.subcarriers()];
-        sumRe = new float[sampling.subcarriers()];
-        sumIm = new float[sampling.subcarriers()];
-        row = new float[2 * sampling.subcarriers()];
+    FrequencyResponse(SumPlan plan) {
+        this.plan = plan;
+        cos = new float[plan.paths()][plan.subcarriers()];
+        sin = new float[plan.paths()][plan.subcarriers()];
+        sumRe = new float[plan.subcarriers()];
+        sumIm = new float[plan.subcarriers()];
+        row = new float[2 * plan.subcarriers()];
     }
 
-    /** Reads one drop's {@code [pair][path][time]} from an offset, and appends {@code [pair][time][subcarrier]}. */
-    void append(Drop drop, float[] gains, int from, FloatBuffer out) {
-        for (int path = 0; path < shape.paths(); path++) {
-            turn(drop.paths().get(path).delaySeconds(), cos[path], sin[path]);
+    /** Reads one channel's {@code [pair][path][time]} from an offset, and appends {@code [pair][time][subcarrier]}. */
+    void append(Channel channel, FloatBuffer gains, int from, FloatBuffer out) {
+        int paths = Channels.paths(channel);
+        for (int path = 0; path < paths; path++) {
+            turn(Channels.delaySeconds(channel, path), cos[path], sin[path]);
         }
-        int times = sampling.timeSamples();
-        for (int pair = 0; pair < shape.pairs(); pair++) {
+        int times = plan.times();
+        for (int pair = 0; pair < plan.pairs(); pair++) {
             for (int time = 0; time < times; time++) {
                 Arrays.fill(sumRe, 0);
                 Arrays.fill(sumIm, 0);
-                for (int path = 0; path < shape.paths(); path++) {
-                    int at = from + 2 * ((pair * shape.paths() + path) * times + time);
-                    accumulate(sumRe, gains[at], cos[path], -gains[at + 1], sin[path]);
-                    accumulate(sumIm, gains[at], sin[path], gains[at + 1], cos[path]);
+                for (int path = 0; path < paths; path++) {
+                    int at = from + 2 * ((pair * plan.paths() + path) * times + time);
+                    float re = gains.get(at);
+                    float im = gains.get(at + 1);
+                    accumulate(sumRe, re, cos[path], -im, sin[path]);
+                    accumulate(sumIm, re, sin[path], im, cos[path]);
                 }
                 for (int k = 0; k < sumRe.length; k++) {
                     row[2 * k] = sumRe[k];
@@ -58,8 +61,8 @@ final class FrequencyResponse {
 
     /** Steps a phasor along the grid. In double precision a million steps err by less than a float resolves. */
     private void turn(double delaySeconds, float[] cosOut, float[] sinOut) {
-        double first = -2 * Math.PI * (sampling.frequencyHz(0) * delaySeconds % 1);
-        double step = -2 * Math.PI * (sampling.spacingHz() * delaySeconds % 1);
+        double first = -2 * Math.PI * (-plan.centre() * plan.spacingHz() * delaySeconds % 1);
+        double step = -2 * Math.PI * (plan.spacingHz() * delaySeconds % 1);
         double stepRe = StrictMath.cos(step);
         double stepIm = StrictMath.sin(step);
         double re = StrictMath.cos(first);

@@ -6,45 +6,26 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 
 /** Parts as NumPy archives. They are not compressed, since random floats do not shrink. */
 final class NpzParts {
-    /** A fixed date makes equal arrays give equal bytes. */
-    private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
-
     private static final String SUFFIX = ".npy";
 
     private NpzParts() {}
 
     static void write(Map<String, Tensor> arrays, OutputStream out) throws IOException {
-        // Closing would close the caller's stream; finishing does not.
-        ZipOutputStream zip = new ZipOutputStream(out);
+        StoredZip zip = new StoredZip(out);
         for (Map.Entry<String, Tensor> array : arrays.entrySet()) {
             Tensor tensor = array.getValue();
             byte[] header = NpyHeader.of(
                     tensor.type.descr,
                     Arrays.stream(tensor.shape).asLongStream().toArray());
-            byte[] data = tensor.memory();
-            int length = tensor.data.capacity();
-            CRC32 crc = new CRC32();
-            crc.update(header);
-            crc.update(data, 0, length);
-            ZipEntry entry = new ZipEntry(array.getKey() + SUFFIX);
-            entry.setMethod(ZipEntry.STORED);
-            entry.setTimeLocal(DATE);
-            entry.setSize((long) header.length + length);
-            entry.setCrc(crc.getValue());
-            zip.putNextEntry(entry);
-            zip.write(header);
-            zip.write(data, 0, length);
+            zip.add(array.getKey() + SUFFIX, header, tensor.memory(), tensor.data.capacity());
         }
         zip.finish();
     }

@@ -62,7 +62,10 @@ final class Targets {
         ratio(
                 "2x2 drops a second per GFLOP/s",
                 "140",
-                () -> 1e9 * meter.rate(DropsBenchmark.class, Map.of("backend", "vector")),
+                () -> 1e9
+                        * meter.rate(
+                                DropsBenchmark.class,
+                                Map.of("backend", "vector", "model", "urban-micro", "times", 100)),
                 meter::peak);
         parts();
     }

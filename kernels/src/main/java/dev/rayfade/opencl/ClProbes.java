@@ -78,10 +78,12 @@ final class ClProbes {
         int groupFloats = queue.group() * session.device().lanes();
         int most = (int) Math.min(MAX_GROUPS, bufferBytes / Float.BYTES / groupFloats);
         double groupsPerSecond = perSecond(groups -> queue.launch(kernel, groups), most);
-        float[] steps = new float[1];
-        queue.read(first, groupFloats - 1, steps, 0, 1);
-        if (steps[0] != CHAINS * ROUNDS) {
-            throw new BackendException(session.device().name() + " did " + steps[0] + " multiply-adds where "
+        ByteBuffer results = ByteBuffer.allocateDirect(groupFloats * Float.BYTES).order(ByteOrder.nativeOrder());
+        queue.read(first, Pointer.to(results), results.capacity());
+        finish();
+        float steps = results.getFloat(results.capacity() - Float.BYTES);
+        if (steps != CHAINS * ROUNDS) {
+            throw new BackendException(session.device().name() + " did " + steps + " multiply-adds where "
                     + CHAINS * ROUNDS + " were asked for");
         }
         return 2.0 * CHAINS * ROUNDS * groupFloats * groupsPerSecond;

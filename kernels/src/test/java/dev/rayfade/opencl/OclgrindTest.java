@@ -49,7 +49,6 @@ class OclgrindTest {
                 "OCL_ICD_VENDORS", folder.toString(),
                 "OCLGRIND_DATA_RACES", "1",
                 "OCLGRIND_UNIFORM_WRITES", "1",
-                "OCLGRIND_INST_COUNTS", "1",
                 "OCLGRIND_LOG", folder.resolve("log").toString());
     }
 
@@ -58,12 +57,9 @@ class OclgrindTest {
     void findsNoFaultInAnyKernel(int lanes, @TempDir Path folder) throws Exception {
         String output = Jvm.run(OclgrindTest.class, asOnlyDriver(folder), "-Drayfade.opencl.lanes=" + lanes);
         assertThat(Files.readString(folder.resolve("log"))).isEmpty();
-        // The instruction counts name each kernel that ran, so a new kernel cannot stay unchecked.
-        for (String kernel : output.lines().findFirst().orElseThrow().split(";")) {
-            assertThat(output.contains("Instructions executed for kernel '" + kernel + "'"))
-                    .as(kernel)
-                    .isTrue();
-        }
+        // A new kernel cannot stay unchecked. Oclgrind's own list, its instruction counts, corrupts its heap.
+        List<String> lines = output.lines().toList();
+        assertThat(lines).containsAll(List.of(lines.get(0).split(";")));
     }
 
     @Test
@@ -76,6 +72,13 @@ class OclgrindTest {
         cl_program program = Program.acquire(ClDevice.all().get(0)).handle();
         System.out.println(Cl.text((size, value, needed) ->
                 CL.clGetProgramInfo(program, CL.CL_PROGRAM_KERNEL_NAMES, size, value, needed)));
+        try (ClTrace trace = ClTrace.start()) {
+            runEveryKernel();
+            trace.drain().stream().map(Instruments.Command::name).distinct().forEach(System.out::println);
+        }
+    }
+
+    private static void runEveryKernel() {
         // Oclgrind interprets, so each case is the smallest that has two work-groups or a partly filled one.
         for (double speedKmh : new double[] {120, 900}) {
             check(drop(1, 1, speedKmh), 600, Delays.NEAREST, Method.FIR);

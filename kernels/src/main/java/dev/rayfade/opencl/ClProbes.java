@@ -3,6 +3,7 @@ package dev.rayfade.opencl;
 import dev.rayfade.BackendException;
 import dev.rayfade.spi.Instruments;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
@@ -78,7 +79,8 @@ final class ClProbes {
         int groupFloats = queue.group() * session.device().lanes();
         int most = (int) Math.min(MAX_GROUPS, bufferBytes / Float.BYTES / groupFloats);
         double groupsPerSecond = perSecond(groups -> queue.launch(kernel, groups), most);
-        ByteBuffer results = ByteBuffer.allocateDirect(groupFloats * Float.BYTES).order(ByteOrder.nativeOrder());
+        ByteBuffer results =
+                ByteBuffer.allocateDirect(groupFloats * Float.BYTES).order(ByteOrder.nativeOrder());
         queue.read(first, Pointer.to(results), results.capacity());
         finish();
         float steps = results.getFloat(results.capacity() - Float.BYTES);

@@ -36,6 +36,17 @@ record Queue(cl_command_queue handle, int group, @Nullable ClTrace trace) {
         }
     }
 
+    /** Launches a kernel, with the first dimension rounded up to whole work-groups. */
+    void launch(Kernel kernel, int items, int rows, int layers) {
+        long[] global = {Cl.roundUp(items, group), rows, layers};
+        cl_event event = traced(Kind.KERNEL, kernel.name(), 0);
+        int status = CL.clEnqueueNDRangeKernel(
+                handle, kernel.handle(), 3, null, global, new long[] {group, 1, 1}, 0, null, event);
+        if (status != CL.CL_SUCCESS) {
+            Cl.check("launch " + kernel.name(), status);
+        }
+    }
+
     /** Returns an event for the end of all that is queued so far, and has the device start. The caller releases it. */
     cl_event mark() {
         cl_event event = new cl_event();

@@ -22,7 +22,7 @@ public final class ScalarBackend implements HostBackend {
     }
 
     @Override
-    public int preferredBlockFrames(Device device, int antennas, int threads) {
+    public int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads) {
         return 4096;
     }
 

@@ -29,7 +29,7 @@ public interface Backend {
     }
 
     /** Returns the frames per call at which this back end is fastest, when the user names none. */
-    int preferredBlockFrames(Device device, int antennas, int threads);
+    int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads);
 
     RaySummer openSummer(Device device);
 

@@ -1,5 +1,7 @@
 package dev.rayfade.spi;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
 import java.util.Arrays;
@@ -12,16 +14,24 @@ import java.util.Optional;
  * the block's span, each receive antenna is transformed back once a knot, and the results are blended sample by sample.
  * So the channel moves within a block, and the costly frequency responses are made once a span, not once a block.
  *
+ * <p>A block is much shorter than a span, so a straight line may do for it. A plan that <em>ramps</em> combines the
+ * products at four knots into that line's start and slope, and transforms only these two back.
+ *
  * <p>Spectra stay in bit-reversed order, which a product does not mind, so no transform has to sort its output.
  *
  * @param lines the distinct delays
  * @param knots where the rays are summed; a span is an even number of blocks
+ * @param ramps whether each block follows a straight line
  * @param size the transform's length
  * @param hopFrames the frames that a block yields
  */
-public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) implements Plan {
+public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hopFrames) implements Plan {
     private static final int MIN_SIZE = 64;
+
+    /** Blending over a span takes a table of weights for all its frames, and ramping only one for its blocks. */
     private static final int MAX_SPAN_FRAMES = 32_768;
+
+    private static final int MAX_RAMP_SPAN_FRAMES = 1 << 18;
 
     /** Enough for a Doppler shift of half the sample rate over two blocks of the shortest transform. */
     private static final int MAX_KNOTS = 256;
@@ -37,25 +47,39 @@ public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) impleme
         Lines lines = Lines.perDelay(job.delays());
         int overlap = (job.delays().historyFrames() + HOP_MULTIPLE - 1) / HOP_MULTIPLE * HOP_MULTIPLE;
         int smallest = Math.max(MIN_SIZE, 2 * Integer.highestOneBit(overlap));
-        double radiansPerSample = job.radiansPerSample();
-        FftPlan best = null;
+        List<FftPlan> plans = new ArrayList<>();
         for (int size = smallest; size <= Math.min(32 * smallest, costs.maxFftSize()); size *= 2) {
-            int pairFrames = 2 * (size - overlap);
-            int longest = Math.max(pairFrames, MAX_SPAN_FRAMES);
-            double span = 0;
-            for (int count = 1; count <= MAX_KNOTS && span < longest; count++) {
-                span = Math.min(longest, Knots.longestSpanFrames(count, radiansPerSample, job.tolerance()));
-                FftPlan plan = new FftPlan(
-                        lines, new Knots(count, (int) span / pairFrames * pairFrames), size, size - overlap);
-                if (span >= pairFrames
-                        && plan.responseBytes(job) + (double) Float.BYTES * size * 2 * lines.count()
-                                <= costs.maxResponseBytes()
-                        && (best == null || plan.cost(job, costs) < best.cost(job, costs))) {
-                    best = plan;
-                }
+            int hop = size - overlap;
+            addBlending(job, lines, size, hop, plans);
+            // A straight line through two Chebyshev points magnifies their errors by at most √2.
+            double rest = (job.tolerance() - new Knots(2, hop).error(job.radiansPerSample())) / Math.sqrt(2);
+            double span = Math.min(MAX_RAMP_SPAN_FRAMES, Knots.longestSpanFrames(FirPlan.RAMP_KNOTS, job.radiansPerSample(), Math.max(0, rest)));
+            if (costs.ramps() && span >= 2 * hop) {
+                plans.add(new FftPlan(lines, new Knots(FirPlan.RAMP_KNOTS, (int) span / (2 * hop) * 2 * hop), true, size, hop));
+            }
+        }
+        FftPlan best = null;
+        for (FftPlan plan : plans) {
+            double tableBytes = costs.response() > 0 ? 2.0 * Float.BYTES * plan.size * lines.count() : 0;
+            if (plan.responseBytes(job) + tableBytes <= costs.maxResponseBytes()
+                    && (best == null || plan.cost(job, costs) < best.cost(job, costs))) {
+                best = plan;
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** Adds, for each number of knots that is of use, the plan with the longest span. */
+    private static void addBlending(Job job, Lines lines, int size, int hopFrames, List<FftPlan> plans) {
+        int pairFrames = 2 * hopFrames;
+        int longest = Math.max(pairFrames, MAX_SPAN_FRAMES);
+        double span = 0;
+        for (int count = 1; count <= MAX_KNOTS && span < longest; count++) {
+            span = Math.min(longest, Knots.longestSpanFrames(count, job.radiansPerSample(), job.tolerance()));
+            if (span >= pairFrames) {
+                plans.add(new FftPlan(lines, new Knots(count, (int) span / pairFrames * pairFrames), false, size, hopFrames));
+            }
+        }
     }
 
     @Override
@@ -76,11 +100,10 @@ public record FftPlan(Lines lines, Knots knots, int size, int hopFrames) impleme
         // A call's first and last blocks are partly wasted, and products take blocks two at a time.
         double callBlocks = job.blockFrames() / (double) hopFrames + 1.5;
         double batch = Math.min(Math.min(costs.batchBlocks(), callBlocks), knots.spanFrames() / (double) hopFrames);
-        double transforms = (rays.txAntennas() + (double) rays.rxAntennas() * knots.count())
-                * costs.transformStage()
-                * (Integer.numberOfTrailingZeros(size) + TRANSFORM_OVERHEAD / size);
-        double block = size * (transforms + gains * (costs.product() + miss / batch));
-        double span = gains * size * (costs.response() * lines.count() + miss) + knots.count() * Knots.sumCost(rays);
+        double transform = costs.transformStage() * (Integer.numberOfTrailingZeros(size) + TRANSFORM_OVERHEAD / size);
+        double block = size * ((rays.txAntennas() + (double) rays.rxAntennas() * (ramps ? 2 : knots.count())) * transform + gains * (costs.product() + miss / batch));
+        double response = costs.response() > 0 ? costs.response() * lines.count() : transform;
+        double span = gains * size * (response + miss) + knots.count() * Knots.sumCost(rays);
         return block * callBlocks / job.blockFrames() + span / knots.spanFrames();
     }
 

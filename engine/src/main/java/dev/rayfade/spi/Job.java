@@ -14,6 +14,7 @@ import dev.rayfade.channel.Rays;
  * @param noise what to add to the output
  * @param threads the most host threads to use
  * @param blockFrames the size of a typical call
+ * @param steady whether the rays hold for good, so that the back end is never retuned
  */
 public record Job(
         Rays rays,
@@ -23,7 +24,13 @@ public record Job(
         double accuracyDb,
         Noise noise,
         int threads,
-        int blockFrames) {
+        int blockFrames,
+        boolean steady) {
+
+    /** Returns the same job for rays with the same paths, in calls of another size. */
+    Job with(Rays other, int frames) {
+        return new Job(other, sampleRateHz, delays, method, accuracyDb, noise, threads, frames, steady);
+    }
 
     /** Returns the fastest ray's phase step. */
     public double radiansPerSample() {

@@ -32,6 +32,11 @@ public record Knots(int count, int spanFrames) {
         return 4 * Math.exp((Math.log(tolerance / 2) + logFactorial) / count) / radiansPerSample;
     }
 
+    /** Returns the bound on the error, relative to a ray's amplitude. */
+    double error(double radiansPerSample) {
+        return Math.pow(spanFrames / longestSpanFrames(count, radiansPerSample, 1), count);
+    }
+
     /** Returns the phase that a ray of {@code step} turns a sample gains over an offset from {@link #offset}. */
     public static long phase(long step, long offset) {
         return step * (offset >> FRACTION_BITS) + (step >> FRACTION_BITS) * (offset & ((1 << FRACTION_BITS) - 1));

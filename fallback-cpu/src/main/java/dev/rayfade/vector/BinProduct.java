@@ -5,65 +5,178 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 
 import jdk.incubator.vector.FloatVector;
 
-/** The per-bin matrix product. All data is packed as in {@link Transform}. */
+/**
+ * The per-bin matrix product. All data is packed as in {@link Transform}.
+ *
+ * <p>Rows of responses and blocks of spectra come in pairs, which hold, antenna by antenna, their first member and
+ * then their second. Two by two is the largest tile that fits 16 registers. The products are {@code [block][row]}.
+ */
 final class BinProduct {
-    private BinProduct() {}
+    private final int pairFloats;
+    private final int blockStep;
+
+    /** A field, so that the JIT leaves the loop over few antennas as it is: unrolling it costs more than it saves. */
+    private final int antennaFloats;
+
+    BinProduct(int antennas, int rows) {
+        antennaFloats = 4 * WIDTH;
+        pairFloats = antennas * antennaFloats;
+        blockStep = rows * 2 * WIDTH;
+    }
+
+    /** Multiplies all rows by {@code blocks} blocks for one vector of bins, and stores that or adds it. */
+    void multiply(
+            float[] h, int responseAt, float[] x, int spectrumAt, int blocks, float[] out, int outAt, boolean add) {
+        int spectrumEnd = spectrumAt + (blocks + 1) / 2 * pairFloats;
+        for (int row = outAt, rowAt = responseAt; row < outAt + blockStep; row += antennaFloats, rowAt += pairFloats) {
+            for (int blockAt = spectrumAt, to = row;
+                    blockAt < spectrumEnd;
+                    blockAt += pairFloats, to += 2 * blockStep) {
+                int p0 = Lanes.index(to);
+                int p1 = Lanes.index(to + blockStep);
+                FloatVector re00 = FloatVector.zero(FLOATS);
+                FloatVector re01 = re00, re10 = re00, re11 = re00;
+                FloatVector im00 = re00, im01 = re00, im10 = re00, im11 = re00;
+                if (add) {
+                    re00 = FloatVector.fromArray(FLOATS, out, p0);
+                    im00 = FloatVector.fromArray(FLOATS, out, p0 + WIDTH);
+                    re10 = FloatVector.fromArray(FLOATS, out, p0 + 2 * WIDTH);
+                    im10 = FloatVector.fromArray(FLOATS, out, p0 + 3 * WIDTH);
+                    re01 = FloatVector.fromArray(FLOATS, out, p1);
+                    im01 = FloatVector.fromArray(FLOATS, out, p1 + WIDTH);
+                    re11 = FloatVector.fromArray(FLOATS, out, p1 + 2 * WIDTH);
+                    im11 = FloatVector.fromArray(FLOATS, out, p1 + 3 * WIDTH);
+                }
+                for (int i = 0; i < pairFloats; i += antennaFloats) {
+                    int a = Lanes.index(rowAt + i);
+                    int b = Lanes.index(blockAt + i);
+                    FloatVector xr0 = FloatVector.fromArray(FLOATS, x, b);
+                    FloatVector xi0 = FloatVector.fromArray(FLOATS, x, b + WIDTH);
+                    FloatVector xr1 = FloatVector.fromArray(FLOATS, x, b + 2 * WIDTH);
+                    FloatVector xi1 = FloatVector.fromArray(FLOATS, x, b + 3 * WIDTH);
+                    FloatVector part = FloatVector.fromArray(FLOATS, h, a);
+                    re00 = xr0.fma(part, re00);
+                    im00 = xi0.fma(part, im00);
+                    re01 = xr1.fma(part, re01);
+                    im01 = xi1.fma(part, im01);
+                    part = FloatVector.fromArray(FLOATS, h, a + WIDTH);
+                    im00 = xr0.fma(part, im00);
+                    im01 = xr1.fma(part, im01);
+                    part = part.neg();
+                    re00 = xi0.fma(part, re00);
+                    re01 = xi1.fma(part, re01);
+                    part = FloatVector.fromArray(FLOATS, h, a + 2 * WIDTH);
+                    re10 = xr0.fma(part, re10);
+                    im10 = xi0.fma(part, im10);
+                    re11 = xr1.fma(part, re11);
+                    im11 = xi1.fma(part, im11);
+                    part = FloatVector.fromArray(FLOATS, h, a + 3 * WIDTH);
+                    im10 = xr0.fma(part, im10);
+                    im11 = xr1.fma(part, im11);
+                    part = part.neg();
+                    re10 = xi0.fma(part, re10);
+                    re11 = xi1.fma(part, re11);
+                }
+                re00.intoArray(out, p0);
+                im00.intoArray(out, p0 + WIDTH);
+                re10.intoArray(out, p0 + 2 * WIDTH);
+                im10.intoArray(out, p0 + 3 * WIDTH);
+                re01.intoArray(out, p1);
+                im01.intoArray(out, p1 + WIDTH);
+                re11.intoArray(out, p1 + 2 * WIDTH);
+                im11.intoArray(out, p1 + 3 * WIDTH);
+            }
+        }
+    }
 
     /**
-     * Multiplies two rows of responses by two blocks of spectra, for one vector of bins. Each operand holds, antenna by
-     * antenna, its first member and then its second. Two by two is the largest tile whose sums fit 16 registers.
+     * Does the same for rows that come in fours, a receive antenna's knots, and leaves two rows for each antenna: where
+     * a straight line through the block starts, and its slope.
      *
-     * @param floats the length of either operand
+     * @param weightsAt the first block's place in {@link Knots#rampWeights}
      */
-    static void multiply(
+    void ramp(
             float[] h,
             int responseAt,
             float[] x,
             int spectrumAt,
-            int floats,
+            int blocks,
+            float[] weights,
+            int weightsAt,
             float[] out,
             int outAt,
-            int rowStep,
-            int blockStep) {
-        FloatVector re00 = FloatVector.zero(FLOATS);
-        FloatVector re01 = re00, re10 = re00, re11 = re00;
-        FloatVector ii00 = re00, ii01 = re00, ii10 = re00, ii11 = re00;
-        FloatVector im00 = re00, im01 = re00, im10 = re00, im11 = re00;
-        for (int i = 0; i < floats; i += 4 * WIDTH) {
-            int a = Lanes.index(responseAt + i);
-            int b = Lanes.index(spectrumAt + i);
-            FloatVector xr0 = FloatVector.fromArray(FLOATS, x, b);
-            FloatVector xi0 = FloatVector.fromArray(FLOATS, x, b + WIDTH);
-            FloatVector xr1 = FloatVector.fromArray(FLOATS, x, b + 2 * WIDTH);
-            FloatVector xi1 = FloatVector.fromArray(FLOATS, x, b + 3 * WIDTH);
-            FloatVector hr = FloatVector.fromArray(FLOATS, h, a);
-            FloatVector hi = FloatVector.fromArray(FLOATS, h, a + WIDTH);
-            re00 = hr.fma(xr0, re00);
-            ii00 = hi.fma(xi0, ii00);
-            im00 = hr.fma(xi0, hi.fma(xr0, im00));
-            re01 = hr.fma(xr1, re01);
-            ii01 = hi.fma(xi1, ii01);
-            im01 = hr.fma(xi1, hi.fma(xr1, im01));
-            hr = FloatVector.fromArray(FLOATS, h, a + 2 * WIDTH);
-            hi = FloatVector.fromArray(FLOATS, h, a + 3 * WIDTH);
-            re10 = hr.fma(xr0, re10);
-            ii10 = hi.fma(xi0, ii10);
-            im10 = hr.fma(xi0, hi.fma(xr0, im10));
-            re11 = hr.fma(xr1, re11);
-            ii11 = hi.fma(xi1, ii11);
-            im11 = hr.fma(xi1, hi.fma(xr1, im11));
+            boolean add) {
+        for (int row = outAt, rowAt = responseAt;
+                row < outAt + blockStep;
+                row += antennaFloats, rowAt += 2 * pairFloats) {
+            for (int block = 0, to = row; to < row + blocks * blockStep; block++, to += blockStep) {
+                int blockAt = spectrumAt + (block >> 1) * pairFloats + (block & 1) * 2 * WIDTH;
+                FloatVector re0 = FloatVector.zero(FLOATS);
+                FloatVector re1 = re0, re2 = re0, re3 = re0;
+                FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0;
+                for (int b = Lanes.index(blockAt), end = b + pairFloats; b < end; b = Lanes.index(b + antennaFloats)) {
+                    // Each address waits for the one before, or the JIT would load all at once and run out of
+                    // registers.
+                    int a = Lanes.index(b + (rowAt - blockAt));
+                    int c = Lanes.index(a + pairFloats);
+                    FloatVector xr = FloatVector.fromArray(FLOATS, x, b);
+                    FloatVector xi = FloatVector.fromArray(FLOATS, x, b + WIDTH);
+                    FloatVector minusXi = xi.neg();
+                    FloatVector hr = FloatVector.fromArray(FLOATS, h, a);
+                    FloatVector hi = FloatVector.fromArray(FLOATS, h, a + WIDTH);
+                    re0 = hi.fma(minusXi, hr.fma(xr, re0));
+                    im0 = hi.fma(xr, hr.fma(xi, im0));
+                    hr = FloatVector.fromArray(FLOATS, h, a + 2 * WIDTH);
+                    hi = FloatVector.fromArray(FLOATS, h, a + 3 * WIDTH);
+                    re1 = hi.fma(minusXi, hr.fma(xr, re1));
+                    im1 = hi.fma(xr, hr.fma(xi, im1));
+                    hr = FloatVector.fromArray(FLOATS, h, c);
+                    hi = FloatVector.fromArray(FLOATS, h, c + WIDTH);
+                    re2 = hi.fma(minusXi, hr.fma(xr, re2));
+                    im2 = hi.fma(xr, hr.fma(xi, im2));
+                    hr = FloatVector.fromArray(FLOATS, h, c + 2 * WIDTH);
+                    hi = FloatVector.fromArray(FLOATS, h, c + 3 * WIDTH);
+                    re3 = hi.fma(minusXi, hr.fma(xr, re3));
+                    im3 = hi.fma(xr, hr.fma(xi, im3));
+                }
+                int w = Lanes.index(weightsAt + 8 * block);
+                FloatVector start = FloatVector.broadcast(FLOATS, weights[w]);
+                FloatVector slope = FloatVector.broadcast(FLOATS, weights[w + 4]);
+                FloatVector startRe = re0.mul(start), startIm = im0.mul(start);
+                FloatVector slopeRe = re0.mul(slope), slopeIm = im0.mul(slope);
+                start = FloatVector.broadcast(FLOATS, weights[w + 1]);
+                slope = FloatVector.broadcast(FLOATS, weights[w + 5]);
+                startRe = re1.fma(start, startRe);
+                startIm = im1.fma(start, startIm);
+                slopeRe = re1.fma(slope, slopeRe);
+                slopeIm = im1.fma(slope, slopeIm);
+                start = FloatVector.broadcast(FLOATS, weights[w + 2]);
+                slope = FloatVector.broadcast(FLOATS, weights[w + 6]);
+                startRe = re2.fma(start, startRe);
+                startIm = im2.fma(start, startIm);
+                slopeRe = re2.fma(slope, slopeRe);
+                slopeIm = im2.fma(slope, slopeIm);
+                start = FloatVector.broadcast(FLOATS, weights[w + 3]);
+                slope = FloatVector.broadcast(FLOATS, weights[w + 7]);
+                startRe = re3.fma(start, startRe);
+                startIm = im3.fma(start, startIm);
+                slopeRe = re3.fma(slope, slopeRe);
+                slopeIm = im3.fma(slope, slopeIm);
+                int p = Lanes.index(to);
+                if (add) {
+                    startRe.add(FloatVector.fromArray(FLOATS, out, p)).intoArray(out, p);
+                    startIm.add(FloatVector.fromArray(FLOATS, out, p + WIDTH)).intoArray(out, p + WIDTH);
+                    slopeRe.add(FloatVector.fromArray(FLOATS, out, p + 2 * WIDTH))
+                            .intoArray(out, p + 2 * WIDTH);
+                    slopeIm.add(FloatVector.fromArray(FLOATS, out, p + 3 * WIDTH))
+                            .intoArray(out, p + 3 * WIDTH);
+                } else {
+                    startRe.intoArray(out, p);
+                    startIm.intoArray(out, p + WIDTH);
+                    slopeRe.intoArray(out, p + 2 * WIDTH);
+                    slopeIm.intoArray(out, p + 3 * WIDTH);
+                }
+            }
         }
-        int p00 = Lanes.index(outAt);
-        int p01 = Lanes.index(p00 + blockStep);
-        int p10 = Lanes.index(p00 + rowStep);
-        int p11 = Lanes.index(p10 + blockStep);
-        re00.sub(ii00).intoArray(out, p00);
-        im00.intoArray(out, p00 + WIDTH);
-        re01.sub(ii01).intoArray(out, p01);
-        im01.intoArray(out, p01 + WIDTH);
-        re10.sub(ii10).intoArray(out, p10);
-        im10.intoArray(out, p10 + WIDTH);
-        re11.sub(ii11).intoArray(out, p11);
-        im11.intoArray(out, p11 + WIDTH);
     }
 }

@@ -1,47 +1,53 @@
 package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
-import static dev.rayfade.vector.Lanes.TILE;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.spi.FftPlan;
+import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * Overlap-save, as {@link FftPlan} describes it. A <em>row</em> is one receive antenna at one knot.
  *
- * <p>Blocks go through in batches and rows in groups. For one vector of bins, a batch's spectra stay in the first-level
- * cache while the group's responses stream past, and each response is fetched once for the whole batch.
+ * <p>Blocks go through in batches, so that each response is fetched once for several. To keep a batch in cache, the
+ * side that has more is taken in parts: transmit antennas in slabs, whose products add up, or rows in groups.
  */
 final class FftWorker implements Worker {
     static final int MAX_BATCH_BLOCKS = 16;
-
     private static final int GROUP_ROWS = 4;
+    private static final int SLAB_ANTENNAS = 16;
 
-    /** A batch's spectra should fit the second-level cache beside everything else. */
-    private static final int BATCH_FLOATS = 1 << 16;
+    /** A batch's spectra and products should fit the second-level cache. */
+    private static final int BATCH_FLOATS = 1 << 17;
 
+    /** Many antennas have responses too large for any cache, which then take longer to fetch than a batch. */
     private static final int MIN_BATCH_BLOCKS = 8;
 
     private final FftPlan plan;
     private final Transform transform;
     private final float[] weights;
-    private final FirKernels.Taps lineResponses;
     private final KnotGains gains;
+    private final Responses responder;
+    private final BinProduct product;
+    private final Source source;
     private final Planes input;
+    private final int slabAntennas;
     private final int txAntennas;
-    private final int rows;
+    private final int rxAntennas;
+    private final int groupAntennas;
+
+    /** The rows that one receive antenna has among the products, and that a group has. */
+    private final int antennaRows;
+
     private final int groupRows;
+
     private final int batchBlocks;
     private final int binVectors;
 
-    /** The floats of two rows, or of two blocks, for one vector of bins. */
-    private final int pairFloats;
-
-    /** {@code [group][vector of bins][pair of rows][tx][row]}, packed. */
+    /** {@code [slab][group][vector of bins][pair of rows][tx][row]}, packed. */
     private final float[] responses;
 
     private final int responseStep;
@@ -51,59 +57,52 @@ final class FftWorker implements Worker {
 
     private final int spectrumStep;
 
-    /** {@code [row of the group][block][vector of bins]}, packed. */
+    /** {@code [vector of bins][block][row of the group]}, packed. */
     private final float[] products;
 
     private final int productStep;
     private final float[] work;
     private long responseSpan = Long.MIN_VALUE;
 
-    private FftWorker(Job job, FftPlan plan, Transform transform, RayTable table, float[] weights, float[] perLine) {
+    private FftWorker(Job job, FftPlan plan, Transform transform, RayTable table, float[] weights, Source source) {
         this.plan = plan;
+        this.source = source;
         this.transform = transform;
         this.weights = weights;
-        int size = plan.size();
         txAntennas = job.rays().txAntennas();
-        rows = job.rays().rxAntennas() * plan.knots().count();
-        groupRows = Math.min(GROUP_ROWS, Lanes.roundUp(rows, 2));
-        int fitting = (int) (BATCH_FLOATS / (2L * size * Math.max(txAntennas, groupRows))) / 2 * 2;
+        rxAntennas = job.rays().rxAntennas();
+        int knots = plan.knots().count();
+        antennaRows = plan.ramps() ? 2 : knots;
+        boolean slabs = txAntennas > rxAntennas * antennaRows && txAntennas % SLAB_ANTENNAS == 0;
+        slabAntennas = slabs ? SLAB_ANTENNAS : txAntennas;
+        int evenAntennas = Math.max(1 + antennaRows % 2, GROUP_ROWS / antennaRows);
+        groupAntennas = slabs ? rxAntennas : Math.min(rxAntennas, evenAntennas);
+        groupRows = Lanes.roundUp(groupAntennas * antennaRows, 2);
+        int fitting = (int) (BATCH_FLOATS / (2L * plan.size() * (slabAntennas + groupRows))) / 2 * 2;
         batchBlocks =
                 Math.max(txAntennas >= MIN_BATCH_BLOCKS ? MIN_BATCH_BLOCKS : 2, Math.min(MAX_BATCH_BLOCKS, fitting));
-        binVectors = size / WIDTH;
-        pairFloats = txAntennas * 4 * WIDTH;
+        binVectors = plan.size() / WIDTH;
+
         gains = new KnotGains(job.rays(), plan.lines(), plan.knots(), table);
-        lineResponses = new FirKernels.Taps(
-                perLine,
-                IntStream.range(0, plan.lines().count())
-                        .map(line -> BASE + 2 * line * Lanes.stride(size))
-                        .toArray(),
-                Lanes.stride(size));
+        responder = new Responses(plan, transform);
+        product = new BinProduct(slabAntennas, groupRows);
         input = new Planes(txAntennas, plan.overlapFrames() + chunkFrames());
-        responseStep = Lanes.stride(groupRows / 2 * pairFloats);
-        int groups = (rows + groupRows - 1) / groupRows;
-        responses = Lanes.scratch((double) groups * binVectors * responseStep);
-        spectrumStep = Lanes.stride(batchBlocks / 2 * pairFloats);
+        responseStep = Lanes.stride(Lanes.roundUp(groupAntennas * knots, 2) * slabAntennas * 2 * WIDTH);
+        responses = Lanes.scratch((double) (txAntennas / slabAntennas) * groups() * binVectors * responseStep);
+        spectrumStep = Lanes.stride(batchBlocks * slabAntennas * 2 * WIDTH);
         spectra = Lanes.scratch((double) binVectors * spectrumStep);
-        productStep = Lanes.stride(2 * size);
-        products = Lanes.scratch((double) groupRows * batchBlocks * productStep);
-        work = Lanes.scratch(2.0 * size);
+        productStep = Lanes.stride(batchBlocks * groupRows * 2 * WIDTH);
+        products = Lanes.scratch((double) binVectors * productStep);
+        work = Lanes.scratch(4.0 * plan.size());
     }
 
-    /** Returns a source of workers that share their tables. */
-    static Supplier<Worker> factory(Job job, FftPlan plan, RayTable table) {
-        int size = plan.size();
-        float[] unpadded = plan.lineResponses();
-        float[] perLine = Lanes.scratch(2.0 * plan.lines().count() * Lanes.stride(size));
-        for (int row = 0; row < 2 * plan.lines().count(); row++) {
-            for (int bin = 0; bin < size; bin++) {
-                perLine[BASE + row * Lanes.stride(size) + bin] =
-                        unpadded[row * size + bin] * LaneStages.correction(bin);
-            }
-        }
-        Transform transform = new Transform(size);
-
-        float[] weights = plan.knots().blendWeights();
-        return () -> new FftWorker(job, plan, transform, table, weights, perLine);
+    /** Returns a maker of workers that share their tables. */
+    static Function<Source, Worker> factory(Job job, FftPlan plan, RayTable table) {
+        Transform transform = new Transform(plan.size());
+        float[] weights = plan.ramps()
+                ? plan.knots().rampWeights(plan.hopFrames())
+                : plan.knots().blendWeights();
+        return source -> new FftWorker(job, plan, transform, table, weights, source);
     }
 
     @Override
@@ -140,32 +139,32 @@ final class FftWorker implements Worker {
         int frames = Math.min(wantedFrames, spanFrames - inSpan);
         int blocks = frames / plan.hopFrames();
         respond(Math.floorDiv(first, spanFrames));
-        input.read(in, first - plan.overlapFrames(), plan.overlapFrames() + frames);
-        for (int tx = 0; tx < txAntennas; tx++) {
-            for (int block = 0; block < blocks; block++) {
-                int inAt = input.at(tx) + block * plan.hopFrames();
-                transform.forward(
-                        input.data, inAt, input.stride, work, spectra, BASE + pairedAt(block, tx), spectrumStep);
-            }
-        }
-        for (int firstRow = 0; firstRow < rows; firstRow += groupRows) {
-            multiply(firstRow, blocks);
-            for (int row = firstRow; row < Math.min(rows, firstRow + groupRows); row++) {
-                finishRow(row, blocks, inSpan, out);
+        source.read(in, first - plan.overlapFrames(), plan.overlapFrames() + frames, input);
+        for (int tx = 0; tx < txAntennas; tx += slabAntennas) {
+            transformSlab(tx, blocks);
+            for (int rx = 0; rx < rxAntennas; rx += groupAntennas) {
+                multiply(responsesAt(tx, rx), blocks, inSpan, tx > 0);
+                for (int block = 0; block < blocks && tx + slabAntennas == txAntennas; block++) {
+                    finish(rx, block, inSpan + block * plan.hopFrames(), out);
+                }
             }
         }
         return frames;
     }
 
-    private int pairedAt(int member, int tx) {
-        return member / 2 * pairFloats + (2 * tx + member % 2) * 2 * WIDTH;
+    private int groups() {
+        return (rxAntennas + groupAntennas - 1) / groupAntennas;
     }
 
-    private int groupAt(int row) {
-        return BASE + row / groupRows * binVectors * responseStep;
+    /** Returns where the responses of an antenna pair's slab and group start. */
+    private int responsesAt(int tx, int rx) {
+        return BASE + (tx / slabAntennas * groups() + rx / groupAntennas) * binVectors * responseStep;
     }
 
-    /** Makes a span's responses. Each is a sum over lines with constant gains, which is the FIR's kernel along bins. */
+    private int pairedAt(int member, int antenna) {
+        return ((member / 2 * slabAntennas + antenna) * 2 + member % 2) * 2 * WIDTH;
+    }
+
     private void respond(long span) {
         if (span == responseSpan) {
             return;
@@ -173,60 +172,57 @@ final class FftWorker implements Worker {
         responseSpan = span;
         int knotsAt = gains.load(span);
         int knots = plan.knots().count();
-        int lineFloats = 2 * plan.lines().count();
-        for (int bin = 0; bin < plan.size(); bin += TILE) {
-            lineResponses.at = bin;
-            for (int row = 0; row < rows; row++) {
-                int gainsAt = knotsAt + row % knots * gains.knotFloats() + row / knots * txAntennas * lineFloats;
-                int outAt = groupAt(row) + bin / WIDTH * responseStep + pairedAt(row % groupRows, 0);
-                for (int tx = 0; tx < txAntennas; tx++) {
-                    FirKernels.hold(
-                            lineResponses,
-                            gains.values(),
-                            gainsAt + tx * lineFloats,
-                            responses,
-                            outAt + tx * 4 * WIDTH,
-                            WIDTH,
-                            responseStep);
+        for (int rx = 0, pairAt = knotsAt; rx < rxAntennas; rx++) {
+            for (int tx = 0; tx < txAntennas; tx++, pairAt += 2 * plan.lines().count()) {
+                for (int knot = 0; knot < knots; knot++) {
+                    int outAt = responsesAt(tx, rx) + pairedAt(rx % groupAntennas * knots + knot, tx % slabAntennas);
+                    responder.make(gains.values(), pairAt + knot * gains.knotFloats(), responses, outAt, responseStep);
                 }
             }
         }
     }
 
-    private void multiply(int firstRow, int blocks) {
-        int rowPairs = (Math.min(groupRows, rows - firstRow) + 1) / 2;
-        int rowStep = batchBlocks * productStep;
-        int groupAt = groupAt(firstRow);
+    private void transformSlab(int firstTx, int blocks) {
+        for (int antenna = 0; antenna < slabAntennas; antenna++) {
+            for (int block = 0; block < blocks; block++) {
+                int inAt = input.at(firstTx + antenna) + block * plan.hopFrames();
+                transform.forward(
+                        input.data, inAt, input.stride, work, spectra, BASE + pairedAt(block, antenna), spectrumStep);
+            }
+        }
+    }
+
+    private void multiply(int responsesAt, int blocks, int inSpan, boolean add) {
+        int weightsAt = inSpan / plan.hopFrames() * 2 * FirPlan.RAMP_KNOTS;
         for (int vector = 0; vector < binVectors; vector++) {
-            for (int rowPair = 0; rowPair < rowPairs; rowPair++) {
-                int responseAt = groupAt + vector * responseStep + rowPair * pairFloats;
-                int spectrumAt = BASE + vector * spectrumStep;
-                int outAt = BASE + 2 * rowPair * rowStep + vector * 2 * WIDTH;
-                for (int block = 0; block < blocks; block += 2, spectrumAt += pairFloats, outAt += 2 * productStep) {
-                    BinProduct.multiply(
-                            responses,
-                            responseAt,
-                            spectra,
-                            spectrumAt,
-                            pairFloats,
-                            products,
-                            outAt,
-                            rowStep,
-                            productStep);
-                }
+            int responseAt = responsesAt + vector * responseStep;
+            int spectrumAt = BASE + vector * spectrumStep;
+            int outAt = BASE + vector * productStep;
+            if (plan.ramps()) {
+                product.ramp(
+                        responses, responseAt, spectra, spectrumAt, blocks, weights, weightsAt, products, outAt, add);
+            } else {
+                product.multiply(responses, responseAt, spectra, spectrumAt, blocks, products, outAt, add);
             }
         }
     }
 
-    private void finishRow(int row, int blocks, int inSpan, Planes out) {
-        int knot = row % plan.knots().count();
+    /** Transforms one block of a group's products back, and combines them into the output. */
+    private void finish(int firstRx, int block, int inSpan, Planes out) {
         int hop = plan.hopFrames();
-        int at = BASE + row % groupRows * batchBlocks * productStep;
-        int weightsAt = knot * plan.knots().spanFrames() + inSpan;
-        int outAt = out.at(row / plan.knots().count());
-        for (int block = 0; block < blocks; block++, at += productStep, weightsAt += hop, outAt += hop) {
-            transform.inverse(products, at);
-            out.blend(products, at + 2 * plan.overlapFrames(), weights, weightsAt, knot > 0, outAt, hop);
+        int validAt = BASE + 2 * plan.overlapFrames();
+        for (int rx = firstRx; rx < Math.min(rxAntennas, firstRx + groupAntennas); rx++) {
+            int at = BASE + (block * groupRows + (rx - firstRx) * antennaRows) * 2 * WIDTH;
+            int outAt = out.at(rx) + block * hop;
+            if (plan.ramps()) {
+                transform.inverse(products, at, productStep, 2, work);
+                out.ramp(work, validAt, 2 * plan.size(), outAt, hop);
+                continue;
+            }
+            for (int knot = 0; knot < antennaRows; knot++) {
+                transform.inverse(products, at + knot * 2 * WIDTH, productStep, 1, work);
+                out.blend(work, validAt, weights, knot * plan.knots().spanFrames() + inSpan, knot > 0, outAt, hop);
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Lines;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +32,7 @@ final class FirWorker implements Worker {
     private final int chunkFrames;
     private final KnotGains gains;
     private final float[] weights;
+    private final Source source;
     private final Planes input;
     private final @Nullable Interpolator interpolator;
     private final FirKernels.Taps taps;
@@ -47,7 +48,8 @@ final class FirWorker implements Worker {
 
     private long segment = Long.MIN_VALUE;
 
-    private FirWorker(Job job, FirPlan plan, RayTable table, float[] weights) {
+    private FirWorker(Job job, FirPlan plan, RayTable table, float[] weights, Source source) {
+        this.source = source;
         this.plan = plan;
         this.weights = weights;
         Lines lines = plan.lines();
@@ -81,13 +83,13 @@ final class FirWorker implements Worker {
         return new FirKernels.Taps(input.data, offsets, input.stride);
     }
 
-    /** Returns a source of workers that share their tables. */
-    static Supplier<Worker> factory(Job job, FirPlan plan, RayTable table) {
+    /** Returns a maker of workers that share their tables. */
+    static Function<Source, Worker> factory(Job job, FirPlan plan, RayTable table) {
 
         float[] weights = plan.ramps()
                 ? plan.knots().rampWeights(plan.segmentFrames())
                 : plan.knots().blendWeights();
-        return () -> new FirWorker(job, plan, table, weights);
+        return source -> new FirWorker(job, plan, table, weights, source);
     }
 
     @Override
@@ -120,7 +122,7 @@ final class FirWorker implements Worker {
 
     @Override
     public int convolve(InputWindow in, long first, int frames, Planes out) {
-        input.read(in, first - historyFrames, historyFrames + frames);
+        source.read(in, first - historyFrames, historyFrames + frames, input);
         if (interpolator != null) {
             interpolator.run(input, historyFrames, frames);
         }

@@ -7,8 +7,7 @@ import java.util.Arrays;
  *
  * <p>Each lane holds its true value divided by a known complex factor. Before a butterfly, its two lanes are multiplied
  * by 1 ± j·tangent, which gives their factors the same phase. The butterfly is then lane × ratio + partner, and its
- * twiddle goes into the factor. The last factors' phases cancel in the inverse transform, and the frequency response
- * takes up their magnitudes.
+ * twiddle goes into the factor. The frequency response takes up what is left of the last factors after a round trip.
  */
 final class LaneFactors {
     private static final int MAX_HALF = 8;
@@ -42,9 +41,13 @@ final class LaneFactors {
         return ratios[half];
     }
 
-    /** Returns the squared magnitude of a lane's last factor. */
-    float correction(int lane) {
-        return (float) (magnitudes[lane] * magnitudes[lane]);
+    /** Returns the magnitude of a lane's last factor. */
+    double magnitude(int lane) {
+        return magnitudes[lane];
+    }
+
+    double radians(int lane) {
+        return radians[lane];
     }
 
     private void butterfly(int half, int low, int high) {

@@ -49,7 +49,7 @@ public final class Probes {
         float[] spectrum = Lanes.scratch(2 * size);
         return () -> {
             transform.forward(samples, 0, size, work, spectrum, BASE, 2 * WIDTH);
-            transform.inverse(spectrum, BASE);
+            transform.inverse(spectrum, BASE, 2 * WIDTH, 1, work);
         };
     }
 }

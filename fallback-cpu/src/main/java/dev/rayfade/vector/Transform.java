@@ -8,8 +8,8 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * A complex FFT for convolution: forward by decimation in frequency, back by decimation in time, with the spectrum in
- * bit-reversed order between them. Each bin is off by a fixed factor, which {@link LaneStages#correction} undoes for a
- * round trip. Threads may share an instance.
+ * bit-reversed order between them. Each bin is off by a fixed factor, which depends on its lane alone; {@link
+ * Responses} undoes that for a round trip. Threads may share an instance.
  *
  * <p>It works on <em>packed</em> data: a vector of real parts, then a vector of imaginary parts. Stages that pair whole
  * vectors are here, two at a time; the last ones, which pair lanes, are in {@link LaneStages}. No helper takes or
@@ -53,17 +53,23 @@ final class Transform {
         for (; quarter >= WIDTH; quarter /= 4) {
             forward4(work, BASE, 1, WIDTH, work, quarter);
         }
-        LaneStages.forward(work, BASE, 2 * size, out, outAt, outStep);
+        LaneStages.forward(work, 2 * size, out, outAt, outStep);
     }
 
-    /** Transforms packed data back in place, without dividing by the size. */
-    void inverse(float[] data, int at) {
-        LaneStages.inverse(data, at, 2 * size);
-        for (int quarter = WIDTH; quarter <= topQuarter; quarter *= 4) {
-            inverse4(data, at, quarter);
+    /**
+     * Transforms back, without dividing by the size, into {@code work}, where the rows follow each other.
+     *
+     * @param inStep from one packed vector of a row to the next; the rows' vectors lie side by side
+     */
+    void inverse(float[] in, int inAt, int inStep, int rows, float[] work) {
+        for (int row = 0; row < rows; row++) {
+            LaneStages.inverse(in, inAt + row * 2 * WIDTH, inStep, work, BASE + row * 2 * size, 2 * size);
         }
-        if (topQuarter < size / 4) {
-            inverse2(data, at);
+        for (int quarter = WIDTH; quarter <= topQuarter; quarter *= 4) {
+            inverse4(work, rows, quarter);
+        }
+        for (int row = 0; row < rows && topQuarter < size / 4; row++) {
+            inverse2(work, BASE + row * 2 * size);
         }
     }
 
@@ -150,13 +156,13 @@ final class Transform {
         }
     }
 
-    private void inverse4(float[] data, int at, int quarter) {
+    private void inverse4(float[] data, int rows, int quarter) {
         float[] w = twiddles[Integer.numberOfTrailingZeros(quarter)];
-        for (int n = 0, end = size / 4; n < end; n += WIDTH) {
+        for (int n = 0, end = rows * size / 4; n < end; n += WIDTH) {
             int j = n & (quarter - 1);
             int first = 4 * n - 3 * j;
             int wAt = Lanes.index(BASE + 6 * j);
-            int p0 = Lanes.index(at + 2 * first);
+            int p0 = Lanes.index(BASE + 2 * first);
             int p1 = Lanes.index(p0 + 2 * quarter);
             int p2 = Lanes.index(p1 + 2 * quarter);
             int p3 = Lanes.index(p2 + 2 * quarter);

@@ -38,10 +38,14 @@ public final class VectorBackend implements HostBackend {
         return Optional.of(VectorProfile.PROFILE);
     }
 
-    /** Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. */
+    /**
+     * Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. Long
+     * delays make for long transforms, though, and every call wastes part of two.
+     */
     @Override
-    public int preferredBlockFrames(Device device, int antennas, int threads) {
-        return threads * (antennas == 1 ? 16_384 : 8192);
+    public int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads) {
+        return threads
+                * Math.max(antennas == 1 ? 16_384 : 8192, Math.min(65_536, 128 * Integer.highestOneBit(historyFrames)));
     }
 
     @Override

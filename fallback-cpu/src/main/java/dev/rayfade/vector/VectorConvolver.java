@@ -1,19 +1,20 @@
 package dev.rayfade.vector;
 
-import static dev.rayfade.vector.Lanes.WIDTH;
-
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.choice.Tuning;
+import dev.rayfade.spi.Basis;
 import dev.rayfade.spi.Convolver;
 import dev.rayfade.spi.Costs;
 import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
+import dev.rayfade.spi.LowRank;
 import dev.rayfade.spi.Plan;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class VectorConvolver implements Convolver {
     private static final float[] NO_OUTPUT = new float[0];
 
-    private record Member(Worker worker, Planes output, VectorNoise noise) {}
+    private record Member(Worker worker, Sink sink) {}
 
     private final Job job;
     private final Method method;
@@ -36,7 +37,13 @@ final class VectorConvolver implements Convolver {
     private long callTo;
     private int sliceFrames;
 
-    private VectorConvolver(Job job, Method method, double frameCost, RayTable table, Supplier<Worker> workers) {
+    private VectorConvolver(
+            Job job,
+            Method method,
+            double frameCost,
+            RayTable table,
+            Supplier<Worker> workers,
+            @Nullable Basis rxBasis) {
         this.table = table;
         this.job = job;
         this.method = method;
@@ -48,8 +55,7 @@ final class VectorConvolver implements Convolver {
                 members,
                 i -> new Member(
                         i == 0 ? first : workers.get(),
-                        new Planes(job.rays().rxAntennas(), first.chunkFrames()),
-                        new VectorNoise(job.noise())));
+                        new Sink(job.rays().rxAntennas(), rxBasis, job.noise(), first.chunkFrames())));
         grainFrames = first.grainFrames();
         minSliceFrames = (int) Math.ceil(VectorProfile.MIN_SLICE_COST / frameCost);
         crew = new Crew(members.length, this::runSlice);
@@ -57,12 +63,18 @@ final class VectorConvolver implements Convolver {
 
     static Convolver open(Job job) {
         Costs costs = Tuning.applied(VectorProfile.PROFILE).costs();
-        Plan plan = Plan.choose(job, costs);
-        RayTable table = KnotGains.table(job, plan.knots());
-        Supplier<Worker> workers = plan instanceof FftPlan fft
-                ? FftWorker.factory(job, fft, table)
-                : FirWorker.factory(job, (FirPlan) plan, table);
-        return new VectorConvolver(job, plan.method(), plan.cost(job, costs), table, workers);
+        LowRank reduced = LowRank.of(job, costs);
+        Job small = reduced.job();
+        Plan plan = Plan.choose(small, costs);
+        RayTable table = KnotGains.table(small, plan.knots());
+        Function<Source, Worker> maker = plan instanceof FftPlan fft
+                ? FftWorker.factory(small, fft, table)
+                : FirWorker.factory(small, (FirPlan) plan, table);
+        Basis txBasis = reduced.tx();
+        int txAntennas = job.rays().txAntennas();
+        Supplier<Worker> workers =
+                () -> maker.apply(txBasis == null ? new Transposer(txAntennas) : new Projector(txBasis, txAntennas));
+        return new VectorConvolver(job, plan.method(), plan.cost(small, costs), table, workers, reduced.rx());
     }
 
     @Override
@@ -121,12 +133,8 @@ final class VectorConvolver implements Convolver {
         while (start < to) {
             int begin = (int) Math.max(0, from - start);
             int wanted = (int) Math.min(chunkFrames, to - start);
-            int made = member.worker().convolve(window, start, Lanes.roundUp(wanted, grainFrames), member.output());
-            int end = Math.min(wanted, made);
-            for (int rx = 0; job.noise().power() > 0 && rx < job.rays().rxAntennas(); rx++) {
-                member.noise().add(member.output(), rx, start, Lanes.roundUp(end, WIDTH));
-            }
-            member.output().write(begin, end, output, (int) (start + begin - window.firstSample()));
+            int made = member.worker().convolve(window, start, Lanes.roundUp(wanted, grainFrames), member.sink().rows);
+            member.sink().write(start, begin, Math.min(wanted, made), output, (int) (start - window.firstSample()));
             start += made;
         }
     }

@@ -8,18 +8,19 @@ final class VectorProfile {
     /** Multiply-adds below which a slice is not worth waking a thread for: some tens of microseconds. */
     static final double MIN_SLICE_COST = 1e6;
 
-    /** Fitted to the benchmark's sweep on a Skylake server core. */
+    /** Fitted to the benchmark's sweep. The FIR gains more than the FFT from the 32 registers of 512-bit machines. */
     private static final Costs COSTS = new Costs(
             2.8,
-            12,
+            8,
             4,
-            7,
+            0,
+            true,
             20,
             512 << 10,
             FftWorker.MAX_BATCH_BLOCKS / 2,
             1 << 21,
             Runtime.getRuntime().maxMemory() / 4,
-            1);
+            Lanes.WIDTH == 16 ? 1 : 0.62);
 
     /** Java does not know the clock. This is a third of the peak of two multiply-add units at 3 GHz. */
     private static final double LANE_UNITS_PER_SECOND = 2e9;

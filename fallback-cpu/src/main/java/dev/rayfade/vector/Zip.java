@@ -41,11 +41,9 @@ final class Zip {
      * Separates {@code count} groups of two vectors, {@code mixedStep} from one group to the next, into two streams.
      *
      * @param apart from one stream to the next
-     * @param step from one vector of a stream to the next
      */
-    static void unzip2(
-            float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int step, int count) {
-        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += step) {
+    static void unzip2(float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int count) {
+        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += WIDTH) {
             FloatVector r0 = FloatVector.fromArray(FLOATS, mixed, m);
             FloatVector r1 = FloatVector.fromArray(FLOATS, mixed, m + WIDTH).rearrange(SWAP);
             r0.blend(r1, ODD).rearrange(SORT_0_OF_2).intoArray(streams, s);
@@ -53,7 +51,7 @@ final class Zip {
         }
     }
 
-    /** The inverse of {@link #unzip2}. */
+    /** The inverse of {@link #unzip2}, for streams whose vectors lie {@code step} apart. */
     static void zip2(
             float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int step, int count) {
         for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += step) {
@@ -64,14 +62,26 @@ final class Zip {
         }
     }
 
-    /** Like {@link #unzip2}, for four streams. It costs two thirds of two passes of that. */
+    /**
+     * Like {@link #unzip2}, for four streams. It costs two thirds of two passes of that. A group has its vectors at 0,
+     * {@code second}, {@code third} and their sum.
+     */
     static void unzip4(
-            float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int step, int count) {
-        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += step) {
+            float[] mixed,
+            int mixedAt,
+            int second,
+            int third,
+            int mixedStep,
+            float[] streams,
+            int at,
+            int apart,
+            int count) {
+        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += WIDTH) {
             FloatVector r0 = FloatVector.fromArray(FLOATS, mixed, m);
-            FloatVector r1 = FloatVector.fromArray(FLOATS, mixed, m + WIDTH).rearrange(ROTATE_1);
-            FloatVector r2 = FloatVector.fromArray(FLOATS, mixed, m + 2 * WIDTH).rearrange(ROTATE_2);
-            FloatVector r3 = FloatVector.fromArray(FLOATS, mixed, m + 3 * WIDTH).rearrange(ROTATE_3);
+            FloatVector r1 = FloatVector.fromArray(FLOATS, mixed, m + second).rearrange(ROTATE_1);
+            FloatVector r2 = FloatVector.fromArray(FLOATS, mixed, m + third).rearrange(ROTATE_2);
+            FloatVector r3 =
+                    FloatVector.fromArray(FLOATS, mixed, m + second + third).rearrange(ROTATE_3);
             FloatVector t0 = r0.blend(r1, ODD);
             FloatVector t1 = r1.blend(r0, ODD);
             FloatVector t2 = r2.blend(r3, ODD);
@@ -85,8 +95,16 @@ final class Zip {
 
     /** The inverse of {@link #unzip4}. */
     static void zip4(
-            float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int step, int count) {
-        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += step) {
+            float[] mixed,
+            int mixedAt,
+            int second,
+            int third,
+            int mixedStep,
+            float[] streams,
+            int at,
+            int apart,
+            int count) {
+        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += WIDTH) {
             FloatVector s0 = FloatVector.fromArray(FLOATS, streams, s).rearrange(SPREAD_0);
             FloatVector s1 = FloatVector.fromArray(FLOATS, streams, s + apart).rearrange(SPREAD_1);
             FloatVector s2 =
@@ -98,9 +116,9 @@ final class Zip {
             FloatVector t2 = s2.blend(s0, UPPER);
             FloatVector t3 = s1.blend(s3, MIDDLE);
             t0.blend(t1, ODD).intoArray(mixed, m);
-            t1.blend(t0, ODD).rearrange(ROTATE_3).intoArray(mixed, m + WIDTH);
-            t2.blend(t3, ODD).rearrange(ROTATE_2).intoArray(mixed, m + 2 * WIDTH);
-            t3.blend(t2, ODD).rearrange(ROTATE_1).intoArray(mixed, m + 3 * WIDTH);
+            t1.blend(t0, ODD).rearrange(ROTATE_3).intoArray(mixed, m + second);
+            t2.blend(t3, ODD).rearrange(ROTATE_2).intoArray(mixed, m + third);
+            t3.blend(t2, ODD).rearrange(ROTATE_1).intoArray(mixed, m + second + third);
         }
     }
 

@@ -39,7 +39,7 @@ public final class OpenClBackend implements DeviceBackend {
 
     /** Each launch and each transfer has a fixed cost, and a GPU needs very many work-items to be busy. */
     @Override
-    public int preferredBlockFrames(Device device, int antennas, int threads) {
+    public int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads) {
         return Math.max(1 << 14, Integer.highestOneBit((device.gpu() ? 1 << 21 : 1 << 19) / antennas));
     }
 

@@ -13,6 +13,7 @@ import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.sum.FactoredRays;
 import dev.rayfade.internal.sum.Sampler;
 import dev.rayfade.model.Scm;
+import dev.rayfade.spi.Instruments;
 import dev.rayfade.spi.SumPlan;
 import dev.rayfade.testing.Jvm;
 import dev.rayfade.testing.Require;
@@ -46,10 +47,14 @@ class OclgrindTest {
         // Its wrapper command crashes the JVM, so it is loaded as a driver.
         Files.writeString(folder.resolve("oclgrind.icd"), library.orElseThrow());
         return Map.of(
-                "OCL_ICD_VENDORS", folder.toString(),
-                "OCLGRIND_DATA_RACES", "1",
-                "OCLGRIND_UNIFORM_WRITES", "1",
-                "OCLGRIND_LOG", folder.resolve("log").toString());
+                "OCL_ICD_VENDORS",
+                folder.toString(),
+                "OCLGRIND_DATA_RACES",
+                "1",
+                "OCLGRIND_UNIFORM_WRITES",
+                "1",
+                "OCLGRIND_LOG",
+                folder.resolve("log").toString());
     }
 
     @ParameterizedTest

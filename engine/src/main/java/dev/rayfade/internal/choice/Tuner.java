@@ -55,7 +55,7 @@ public final class Tuner {
         Map<String, Double> fastest = new HashMap<>();
         Tuner tuner = new Tuner(
                 profile,
-                antennas -> Installed.named(device.backend()).preferredBlockFrames(device, antennas, threads()),
+                antennas -> Installed.named(device.backend()).preferredBlockFrames(device, antennas, 0, threads()),
                 job -> fastest.merge(
                         job.method() + " " + job.rays().paths() + " " + job.blockFrames(),
                         callSeconds(device, job, seconds / (2 * CASES)),
@@ -118,7 +118,7 @@ public final class Tuner {
 
     static Job job(Rays channel, Method method, int frames) {
         PathDelays delays = PathDelays.of(channel, Probes.RATE_HZ, Delays.EXACT);
-        return new Job(channel, Probes.RATE_HZ, delays, method, -80, new Noise(0, 0), threads(), frames);
+        return new Job(channel, Probes.RATE_HZ, delays, method, -80, new Noise(0, 0), threads(), frames, false);
     }
 
     private static int threads() {

@@ -36,6 +36,7 @@ public record Setup(Timeline timeline, Job job, long startSample, Backend backen
                 job.accuracyDb(),
                 stretch.impairments().noise(),
                 job.threads(),
-                job.blockFrames());
+                job.blockFrames(),
+ timeline instanceof Still);
     }
 }

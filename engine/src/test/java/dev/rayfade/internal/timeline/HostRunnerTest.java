@@ -65,7 +65,7 @@ class HostRunnerTest {
                 stretch(6, 1, 1, QUIET, RATE_HZ / 4),
                 stretch(8, 0, 1, noise, 0)));
         Stretch first = steps.containing(0);
-        Job job = new Job(first.rays(), RATE_HZ, first.delays(), Method.FIR, -80, QUIET, 1, blockFrames);
+        Job job = new Job(first.rays(), RATE_HZ, first.delays(), Method.FIR, -80, QUIET, 1, blockFrames, false);
         List<Job> opened = new ArrayList<>();
         HostBackend scalar = new ScalarBackend();
         HostBackend counting = (HostBackend) Proxy.newProxyInstance(

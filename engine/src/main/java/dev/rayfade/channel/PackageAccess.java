@@ -1,5 +1,6 @@
 package dev.rayfade.channel;
 
+import dev.rayfade.internal.PathGains;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
 import dev.rayfade.internal.RaySink;
@@ -10,6 +11,16 @@ final class PackageAccess implements Channels.Access {
     @Override
     public @Nullable Origin origin(Rays rays) {
         return rays.origin();
+    }
+
+    @Override
+    public PathGains pathGains(Drop drop) {
+        return new DriftingGains(drop);
+    }
+
+    @Override
+    public Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
+        return Rays.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, gains);
     }
 
     @Override

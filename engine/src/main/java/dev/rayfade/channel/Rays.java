@@ -52,6 +52,15 @@ public final class Rays implements Channel {
         return new Builder(rxAntennas, txAntennas, rays);
     }
 
+    /** Returns paths with the same Doppler shifts, whose gains are not copied. */
+    static Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
+        int[] firstRay = new int[delaysSeconds.length + 1];
+        Arrays.setAll(firstRay, path -> path * shiftsHz.length);
+        double[] dopplerHz = new double[firstRay[delaysSeconds.length]];
+        Arrays.setAll(dopplerHz, ray -> shiftsHz[ray % shiftsHz.length]);
+        return new Rays(rxAntennas, txAntennas, delaysSeconds, firstRay, dopplerHz, gains, null);
+    }
+
     @Override
     public int rxAntennas() {
         return rxAntennas;

@@ -1,5 +1,10 @@
 package dev.rayfade.drift;
 
+import dev.rayfade.internal.DelayTrack;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import dev.rayfade.internal.PathGains;
+import dev.rayfade.internal.ShadowTrack;
 import dev.rayfade.BadInputException;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
@@ -14,16 +19,25 @@ import java.util.function.DoubleFunction;
 
 /** A drifting channel at any time, and the bounds that it keeps to. It is for one thread at a time. */
 public final class Motion {
+    private static final double NEPERS_PER_DB = StrictMath.log(10) / 20;
+
     private final Origin origin;
     private final Drop drop;
     private final Drift drift;
     private final DoubleFunction<Rays> snapshots;
+    private final DelayTrack[] delays;
+    private final @Nullable ShadowTrack shadowing;
+
+    /** Made when first wanted, because most callers only take snapshots. */
+    private @Nullable PathGains gains;
 
     private Motion(Origin origin) {
         this.origin = origin;
         drop = origin.drop();
         drift = drop.drift().orElseThrow();
         snapshots = origin.snapshots();
+        delays = IntStream.range(0, drop.paths().size()).mapToObj(origin::delay).toArray(DelayTrack[]::new);
+        shadowing = drift.shadowing() == null ? null : new ShadowTrack(drift.shadowing());
     }
 
     /** Returns a channel's motion, if it drifts and its mobile moves. */
@@ -34,6 +48,41 @@ public final class Motion {
     /** Returns fixed rays whose gains at time 0 are the channel's at this time. Their delays are the drop's. */
     public Rays snapshot(double seconds) {
         return snapshots.apply(seconds);
+    }
+
+    /**
+     * Writes what the rays of each path of a {@link #snapshot} sum to, without allocating, and returns the summed power
+     * of all rays and pairs.
+     *
+     * @param shadowStep the {@link #shadowStep} whose curve the shadowing follows
+     * @param out {@code [path][rx][tx][re, im]}
+     */
+    public double pathGains(double seconds, long shadowStep, double[] out) {
+        if (gains == null) {
+            gains = Channels.pathGains(drop);
+        }
+        double metres = origin.travelMetres(seconds);
+        double power = gains.fill(metres, out);
+        double changeDb = shadowing == null ? 0 : shadowing.changeDb(shadowStep, metres);
+        double amplitude = origin.amplitude() * StrictMath.exp(changeDb * NEPERS_PER_DB);
+        for (int i = 0; i < out.length; i++) {
+            out[i] *= amplitude;
+        }
+        return amplitude * amplitude * power;
+    }
+
+    /** Returns a number that stays the same for as long as the shadowing follows one smooth curve. */
+    public long shadowStep(double seconds) {
+        return shadowing == null ? 0 : shadowing.step(origin.travelMetres(seconds));
+    }
+
+    /** Returns how long that is; infinity if the shadowing does not drift. */
+    public double shadowStepSeconds() {
+        return shadowing == null ? Double.POSITIVE_INFINITY : shadowing.stepMetres() / speedMps();
+    }
+
+    public double speedMps() {
+        return drop.speedMps();
     }
 
     /** Returns the shift of a ray that is approached head-on. */
@@ -48,7 +97,12 @@ public final class Motion {
 
     /** Returns a path's delay, which may have drifted below 0. */
     public double delaySeconds(int path, double seconds) {
-        return origin.delaySeconds(path, seconds);
+        return delays[path].seconds(origin.travelMetres(seconds));
+    }
+
+    /** Returns the least delay that a path has between two times. */
+    public double leastDelaySeconds(int path, double fromSeconds, double toSeconds) {
+        return delays[path].leastSeconds(origin.travelMetres(fromSeconds), origin.travelMetres(toSeconds));
     }
 
     /** Returns a bound that no drifting delay ever falls below, at most 0: the mobile can only reach a scatterer. */

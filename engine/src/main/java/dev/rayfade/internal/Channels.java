@@ -15,6 +15,10 @@ public final class Channels {
         @Nullable
         Origin origin(Rays rays);
 
+        PathGains pathGains(Drop drop);
+
+        Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains);
+
         Rays frozen(Rays rays);
 
         boolean hasAngles(Drop drop);
@@ -36,6 +40,21 @@ public final class Channels {
         return origin(channel)
                 .filter(origin -> origin.amplitude() == 1 && origin.offsetSeconds() == 0)
                 .map(Origin::drop);
+    }
+
+    /** Returns the gains of a drop that has a drift, for one thread. */
+    public static PathGains pathGains(Drop drop) {
+        return ACCESS.pathGains(drop);
+    }
+
+    /**
+     * Returns rays that read their gains from an array, which its owner may change. They must not reach an application.
+     *
+     * @param shiftsHz the Doppler shifts of one path's rays, which are the same for every path
+     * @param gains {@code [path][ray][pair][re, im]}
+     */
+    public static Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
+        return ACCESS.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, gains);
     }
 
     /** Returns the rays as their accessors describe them, without any drift. */

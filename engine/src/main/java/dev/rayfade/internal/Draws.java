@@ -33,6 +33,26 @@ public final class Draws {
         return z ^ (z >>> 31);
     }
 
+    /**
+     * Returns a stream's first {@link #gaussian}, to within rounding, without allocating. So it steps the generator
+     * itself, and avoids {@link StrictMath#cos}, which makes an array.
+     */
+    static double firstGaussian(long seed, long stream) {
+        long a = mix(seed + GOLDEN_GAMMA);
+        long b = mix(a + (stream + 1) * GOLDEN_GAMMA);
+        long c = mix(a ^ b);
+        long head = mix(c + a);
+        long tail = mix(b + c + GOLDEN_GAMMA);
+        double first = uniformOf(head, tail);
+        double second = uniformOf(head ^ tail ^ b, Long.rotateLeft(tail ^ b, 45));
+        return Math.sqrt(-2 * StrictMath.log(1 - first)) * Math.cos(2 * Math.PI * second);
+    }
+
+    /** Returns the draw from [0, 1) of a state with this first and last word. */
+    private static double uniformOf(long head, long tail) {
+        return ((Long.rotateLeft(head + tail, 23) + head) >>> 11) * 0x1p-53;
+    }
+
     public long nextLong() {
         return bits.nextLong();
     }

@@ -44,15 +44,17 @@ public record Origin(Drop drop, double amplitude, double offsetSeconds) {
 
     /** Returns a path's delay. It is negative once the mobile has come close enough to an early path's scatterer. */
     public double delaySeconds(int path, double seconds) {
+        return delay(path).seconds(travelMetres(seconds));
+    }
+
+    /** Returns the course of a path's delay. */
+    public DelayTrack delay(int path) {
         Drift drift = drop.drift().orElseThrow();
         ChannelPath initial = drop.paths().get(path);
-        if (!drift.delays()) {
-            return initial.delaySeconds();
-        }
         double distance = drift.scattererDistancesMetres().get(path);
         double radians = Math.toRadians(initial.subPaths().get(0).aoaDegrees() - drop.directionDegrees());
-        double metres = Math.hypot(distance * Math.cos(radians) - travelMetres(seconds), distance * Math.sin(radians));
-        return initial.delaySeconds() + (metres - distance) / Drop.LIGHT_SPEED_MPS;
+        return new DelayTrack(
+                drift.delays(), initial.delaySeconds(), distance, distance * Math.cos(radians), distance * Math.sin(radians));
     }
 
     /**

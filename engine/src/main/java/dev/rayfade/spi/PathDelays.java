@@ -48,6 +48,11 @@ public final class PathDelays {
                 latency);
     }
 
+    /** Returns the filters for delays in samples that are causal as they stand, so that no latency is added. */
+    public static PathDelays ofSamples(double[] samples) {
+        return new PathDelays(Arrays.stream(samples).mapToObj(DelayFilter::of).toList(), 0);
+    }
+
     public int paths() {
         return filters.size();
     }

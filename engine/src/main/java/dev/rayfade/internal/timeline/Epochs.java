@@ -1,161 +1,173 @@
 package dev.rayfade.internal.timeline;
 
 import dev.rayfade.Delays;
-import dev.rayfade.Limits;
-import dev.rayfade.channel.Rays;
+import dev.rayfade.channel.Drop;
 import dev.rayfade.drift.Motion;
-import dev.rayfade.internal.Check;
-import dev.rayfade.spi.DelayFilter;
-import dev.rayfade.spi.FractionalDelay;
 import dev.rayfade.spi.Job;
-import dev.rayfade.spi.PathDelays;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The timeline of a drifting channel: epochs, each stood in for by fixed rays. Epochs are powers of two long, on a
  * grid of absolute sample indices. One whose fit misses the accuracy, as when the mobile passes close to a scatterer,
  * is halved, down to single samples, which are exact. So the epoch of a sample does not depend on how the stream got
  * there.
+ *
+ * <p>No rays can follow a jump in a rounded delay, or the change of curve between two steps of the shadowing. These
+ * cut an epoch into <em>pieces</em>, and each piece is fitted as if it went on for the whole epoch.
  */
-final class Epochs implements Timeline {
+final class Epochs extends DriftingTimeline {
     private static final int MAX_BITS = 22;
 
     /** The fit's share of the tolerance, which has 6 dB in hand. */
     private static final double FIT_SHARE = 0.5;
 
-    private final Motion motion;
-    private final Impairments impairments;
-    private final Job job;
-    private final Delays delays;
-    private final int latencySamples;
-    private final int topBits;
-    private final Map<Integer, RayFit> fits = new HashMap<>();
+    /**
+     * The most that a delay moves in an <em>era</em>, throughout which exact delays keep the same taps. More would
+     * plan anew less often, but filter with more taps that are 0.
+     */
+    private static final double ERA_DRIFT_SAMPLES = 4;
 
-    /** For each length, the start of the latest epoch whose fit failed. */
+    private final int eraBits;
+    private final int topBits;
+    private final @Nullable RayFit[] fits = new RayFit[MAX_BITS + 1];
+
+    /** For each length, the start of the piece's latest epoch whose fit failed. */
     private final long[] failed = new long[MAX_BITS + 1];
 
-    /**
-     * Plans the epochs.
-     *
-     * @param exact whether every sample is an epoch of its own
-     */
-    Epochs(Motion motion, Impairments impairments, Job job, Delays delays, boolean exact) {
-        this.motion = motion;
-        this.impairments = impairments;
-        this.job = job;
-        this.delays = delays;
-        latencySamples = motion.delaysDrift()
-                ? (int) Math.ceil(-motion.earliestDelaySeconds() * job.sampleRateHz())
-                        + (delays == Delays.EXACT ? FractionalDelay.LATENCY_SAMPLES : 0)
-                : job.delays().latencySamples();
-        double longest = Math.min(1 << MAX_BITS, 2 * RayFit.MAX_HALF_RADIANS / radiansPerFrame());
-        topBits = exact ? 0 : Integer.numberOfTrailingZeros(Integer.highestOneBit((int) longest));
-        Arrays.fill(failed, Long.MIN_VALUE);
-    }
+    /** For each path, the range of its delay in whole samples that the taps must cover. */
+    private final int[] leastSamples;
 
-    @Override
-    public int latencySamples() {
-        return latencySamples;
-    }
+    private final int[] greatestSamples;
+    private final double[] pathGains;
+    private @Nullable Taps taps;
+    private long pieceStart;
+    private long pieceEnd;
 
-    @Override
-    public int historyFrames() {
-        if (!motion.delaysDrift()) {
-            return job.delays().historyFrames();
-        }
-        double samples =
-                Math.ceil(motion.latestDelaySeconds() * job.sampleRateHz()) + latencySamples + FractionalDelay.TAPS;
-        return (int) Check.range("the longest drifting delay in samples", samples, 0, Limits.MAX_DELAY_SAMPLES);
-    }
-
-    @Override
-    public double maxDopplerHz() {
-        // A ray that drifts can turn to any angle, whatever its shift is at time 0.
-        return motion.maxDopplerHz();
-    }
-
-    @Override
-    public void checkReach(long sample) {
-        motion.checkReach(seconds(sample));
+    Epochs(Motion motion, Impairments impairments, Job job, Delays delays) {
+        super(motion, impairments, job, delays);
+        eraBits = bits(Math.min(0x1p60, ERA_DRIFT_SAMPLES * Drop.LIGHT_SPEED_MPS / motion.speedMps()));
+        // A step's curve keeps within its range for half a step beyond each end, and then runs away.
+        double longest = Math.min(
+                2 * RayFit.MAX_HALF_RADIANS / radiansPerFrame(), motion.shadowStepSeconds() * job.sampleRateHz() / 2);
+        topBits = Math.min(bits(longest), motion.delaysDrift() ? Math.min(MAX_BITS, eraBits - 1) : MAX_BITS);
+        leastSamples = new int[job.rays().paths()];
+        greatestSamples = new int[leastSamples.length];
+        pathGains = new double[2 * job.rays().pairs() * job.rays().paths()];
     }
 
     @Override
     public Stretch containing(long sample) {
+        if (sample < pieceStart || sample >= pieceEnd) {
+            long start = sample >> topBits << topBits;
+            pieceStart = pieceEdge(sample, start);
+            pieceEnd = pieceEdge(sample, start + (1 << topBits) - 1) + 1;
+            Arrays.fill(failed, Long.MIN_VALUE);
+        }
+        Taps current = tapsAt(sample);
         for (int bits = topBits; 1 << bits >= RayFit.MIN_FRAMES; bits--) {
             long start = sample >> bits << bits;
             if (failed[bits] != start) {
-                Optional<Rays> rays = fit(start, 1 << bits);
-                if (rays.isPresent()) {
-                    return epoch(start, start + (1 << bits), rays.get());
+                RayFit fit = fit(bits);
+                double rms = Double.POSITIVE_INFINITY;
+                for (int point = 0; point < fit.points(); point++) {
+                    rms = Math.min(rms, evaluate(current, point, start + fit.frame(point), sample));
+                }
+                if (current.fit(fit, start, FIT_SHARE * job.tolerance() * rms)) {
+                    return current.fitted(bits, fit)
+                            .moveTo(Math.max(start, pieceStart), Math.min(start + (1 << bits), pieceEnd));
                 }
                 failed[bits] = start;
             }
         }
-        TapGains gains = gains(sample, new int[] {0});
-        Rays.Builder rays = builder(gains, 1);
-        for (int tap = 0, at = 0; tap < gains.delaysSeconds().length; tap++, at += gains.tapValues()) {
-            rays.path(gains.delaysSeconds()[tap])
-                    .ray(0, Arrays.copyOfRange(gains.values()[0], at, at + gains.tapValues()));
+        evaluate(current, 0, sample, sample);
+        return current.held().moveTo(sample, sample + 1);
+    }
+
+    /**
+     * Gives the taps their gains at a sample, as the piece of {@code inPiece} has them, and returns the expected root
+     * of their summed squares.
+     */
+    private double evaluate(Taps current, int point, long sample, long inPiece) {
+        double power = motion.pathGains(seconds(sample), motion.shadowStep(seconds(inPiece)), pathGains);
+        if (motion.delaysDrift()) {
+            current.clear(point);
+            for (int path = 0; path < leastSamples.length; path++) {
+                current.add(point, pathGains, path, delaySamples(path, delays == Delays.EXACT ? sample : inPiece));
+            }
+        } else {
+            current.set(point, pathGains);
         }
-        return epoch(sample, sample + 1, rays.build());
+        return Math.sqrt(power);
     }
 
-    private Stretch epoch(long start, long end, Rays rays) {
-        // Drifting delays are in the gains of whole-sample taps, and so is the latency.
-        PathDelays taps = motion.delaysDrift() ? PathDelays.of(rays, job.sampleRateHz(), Delays.NEAREST) : job.delays();
-        return new Stretch(start, end, rays, taps, impairments);
-    }
-
-    private Optional<Rays> fit(long start, int frames) {
-        RayFit fit = fits.computeIfAbsent(frames, length -> new RayFit(length, radiansPerFrame()));
-        TapGains gains = gains(start, fit.points());
-        return fit.solve(gains.values(), FIT_SHARE * job.tolerance() * gains.rms())
-                .map(weights -> {
-                    Rays.Builder rays = builder(gains, RayFit.RAYS);
-                    for (int tap = 0, at = 0; tap < gains.delaysSeconds().length; tap++, at += gains.tapValues()) {
-                        fit.addRays(
-                                weights,
-                                at,
-                                at + gains.tapValues(),
-                                start,
-                                job.sampleRateHz(),
-                                rays.path(gains.delaysSeconds()[tap]));
-                    }
-                    return rays.build();
-                });
-    }
-
-    private Rays.Builder builder(TapGains gains, int raysPerTap) {
-        return Rays.builder(
-                job.rays().rxAntennas(), job.rays().txAntennas(), gains.delaysSeconds().length * raysPerTap);
-    }
-
-    private TapGains gains(long start, int[] points) {
-        double[] seconds = Arrays.stream(points)
-                .mapToDouble(point -> seconds(start + point))
-                .toArray();
-        TapGains gains = TapGains.ofPaths(motion, seconds);
-        if (!motion.delaysDrift()) {
-            return gains;
+    /** Returns the sample nearest to {@code limit} that is still in the piece of {@code inside}. */
+    private long pieceEdge(long inside, long limit) {
+        if (onePiece(inside, limit)) {
+            return limit;
         }
-        DelayFilter[][] filters = new DelayFilter[points.length][job.rays().paths()];
-        for (int i = 0; i < points.length; i++) {
-            for (int path = 0; path < filters[i].length; path++) {
-                double samples = motion.delaySeconds(path, seconds[i]) * job.sampleRateHz() + latencySamples;
-                filters[i][path] = DelayFilter.of(delays == Delays.EXACT ? samples : Math.floor(samples + 0.5));
+        long edge = inside;
+        for (long outside = limit; Math.abs(outside - edge) > 1; ) {
+            long middle = edge + (outside - edge) / 2;
+            if (onePiece(inside, middle)) {
+                edge = middle;
+            } else {
+                outside = middle;
             }
         }
-        return gains.spread(filters, job.sampleRateHz());
+        return edge;
     }
 
-    private double seconds(long sample) {
-        return sample / job.sampleRateHz();
+    private boolean onePiece(long one, long other) {
+        long first = Math.min(one, other);
+        long last = Math.max(one, other);
+        for (int path = 0; motion.delaysDrift() && delays == Delays.NEAREST && path < leastSamples.length; path++) {
+            if (leastDelaySamples(path, first, last) != greatestDelaySamples(path, first, last)) {
+                return false;
+            }
+        }
+        return motion.shadowStep(seconds(first)) == motion.shadowStep(seconds(last));
+    }
+
+    /** Returns the taps of a sample's era, or of its piece if delays are rounded. Only new taps are allocated. */
+    private Taps tapsAt(long sample) {
+        // Sample 0 lies in the middle of an era, since the latency makes every stream start a little before it.
+        long half = 1L << (eraBits - 1);
+        long first = delays == Delays.EXACT ? ((sample + half) >> eraBits << eraBits) - half : sample;
+        long last = delays == Delays.EXACT ? first + 2 * half - 1 : sample;
+        boolean moved = false;
+        for (int path = 0; motion.delaysDrift() && path < leastSamples.length; path++) {
+            int least = (int) leastDelaySamples(path, first, last);
+            int greatest = (int) greatestDelaySamples(path, first, last);
+            moved |= least != leastSamples[path] || greatest != greatestSamples[path];
+            leastSamples[path] = least;
+            greatestSamples[path] = greatest;
+        }
+        if (taps == null || moved) {
+            // Let go of the old ones first: for large arrays they fill much of the heap.
+            taps = null;
+            taps = motion.delaysDrift()
+                    ? Taps.covering(job, impairments, leastSamples, greatestSamples, delays)
+                    : Taps.ofPaths(job, impairments);
+        }
+        return taps;
+    }
+
+    private RayFit fit(int bits) {
+        RayFit fit = fits[bits];
+        if (fit == null) {
+            fit = new RayFit(1 << bits, radiansPerFrame(), job.sampleRateHz());
+            fits[bits] = fit;
+        }
+        return fit;
     }
 
     private double radiansPerFrame() {
         return 2 * Math.PI * motion.maxDopplerHz() / job.sampleRateHz();
+    }
+
+    /** Returns the exponent of the greatest power of two within a length, and 0 if there is none. */
+    private static int bits(double frames) {
+        return Math.max(0, Math.getExponent(frames));
     }
 }

@@ -6,7 +6,7 @@ import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.InputWindow;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a timeline on the host's threads. Within a stretch it allocates nothing. */
+/** Runs a timeline on the host's threads. It allocates only when a stretch has to be planned anew. */
 final class HostRunner implements Runner {
     private final Setup setup;
     private final HostBackend backend;

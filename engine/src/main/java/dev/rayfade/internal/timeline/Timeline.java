@@ -12,13 +12,51 @@ import java.util.stream.IntStream;
  * latency are the same in all of them. It is for one thread at a time.
  */
 public interface Timeline {
-    /**
-     * Samples {@code start} up to {@code end}, and what holds for them.
-     *
-     * @param rays fixed rays, whose phases count from sample 0 and not from the start
-     * @param delays their delays as filters, which include the timeline's latency
-     */
-    record Stretch(long start, long end, Rays rays, PathDelays delays, Impairments impairments) {
+    /** A range of samples, and what holds for them. */
+    final class Stretch {
+        private final Rays rays;
+        private final PathDelays delays;
+        private final Impairments impairments;
+        private long start;
+        private long end;
+
+        /**
+         * Takes the samples {@code start} up to {@code end}.
+         *
+         * @param rays fixed rays, whose phases count from sample 0 and not from the start
+         * @param delays their delays as filters, which include the timeline's latency
+         */
+        Stretch(long start, long end, Rays rays, PathDelays delays, Impairments impairments) {
+            this.start = start;
+            this.end = end;
+            this.rays = rays;
+            this.delays = delays;
+            this.impairments = impairments;
+        }
+
+        long end() {
+            return end;
+        }
+
+        Rays rays() {
+            return rays;
+        }
+
+        PathDelays delays() {
+            return delays;
+        }
+
+        Impairments impairments() {
+            return impairments;
+        }
+
+        /** Reuses this stretch for other samples, once its rays have their gains. */
+        Stretch moveTo(long newStart, long newEnd) {
+            start = newStart;
+            end = newEnd;
+            return this;
+        }
+
         boolean holds(long sample) {
             return sample >= start && sample < end;
         }
@@ -26,12 +64,16 @@ public interface Timeline {
         /** Returns whether a back end that runs another stretch can convolve this one with no more than its gains. */
         boolean retunes(Stretch other) {
             Rays theirs = other.rays;
-            return impairments.noise().equals(other.impairments.noise())
+            boolean same = impairments.noise().equals(other.impairments.noise())
                     && rays.paths() == theirs.paths()
-                    && rays.count() == theirs.count()
-                    && IntStream.range(0, rays.paths())
-                            .allMatch(path -> rays.delaySeconds(path) == theirs.delaySeconds(path))
-                    && IntStream.range(0, rays.count()).allMatch(ray -> rays.dopplerHz(ray) == theirs.dopplerHz(ray));
+                    && rays.count() == theirs.count();
+            for (int path = 0; same && path < rays.paths(); path++) {
+                same = rays.delaySeconds(path) == theirs.delaySeconds(path);
+            }
+            for (int ray = 0; same && ray < rays.count(); ray++) {
+                same = rays.dopplerHz(ray) == theirs.dopplerHz(ray);
+            }
+            return same;
         }
     }
 
@@ -43,12 +85,15 @@ public interface Timeline {
      */
     static Timeline of(Job job, Impairments impairments, Delays delays, boolean exact) {
         return Motion.of(job.rays())
-                .<Timeline>map(motion -> new Epochs(motion, impairments, job, delays, exact))
+                .<Timeline>map(motion -> exact ? new Snapshots(motion, impairments, job, delays) : new Epochs(motion, impairments, job, delays))
                 .orElseGet(() ->
                         new Still(new Stretch(Long.MIN_VALUE, Long.MAX_VALUE, job.rays(), job.delays(), impairments)));
     }
 
-    /** Returns the stretch of a sample, which does not depend on what was asked before. */
+    /**
+     * Returns the stretch of a sample, which does not depend on what was asked before. The next call may reuse it, and
+     * change its range and its rays' gains.
+     */
     Stretch containing(long sample);
 
     /** Returns the delay that is added to every path to keep it causal. */

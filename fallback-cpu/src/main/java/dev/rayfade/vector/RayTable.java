@@ -23,6 +23,9 @@ final class RayTable {
     private int rayCount;
     private int pairs;
 
+    /** The rays that are turned: all, or only the first path's if every path has its shifts, as fitted taps do. */
+    private int turnedRays;
+
     /** Takes the times after an origin, in the units of {@link Knots#offset}, and pads them to whole vectors. */
     RayTable(long[] offsets) {
         this.offsets = Arrays.copyOf(offsets, Lanes.roundUp(offsets.length, WIDTH));
@@ -36,21 +39,27 @@ final class RayTable {
     void load(Rays rays, double rateHz) {
         rayCount = rays.count();
         pairs = rays.pairs();
+        turnedRays = shareShifts(rays) ? rays.firstRay(1) : rayCount;
         if (steps.length < rayCount || gains.length < 2 * pairs * rayCount) {
             steps = new long[rayCount];
             offsetPhases = new int[Check.arrayLength("the rays' phases", BASE + (double) rayCount * offsets.length)];
             gains = new float[2 * pairs * rayCount];
         }
-        for (int ray = 0; ray < rayCount; ray++) {
+        for (int ray = 0; ray < turnedRays; ray++) {
             long step = Turns.fixed(rays.dopplerHz(ray) / rateHz);
             steps[ray] = step;
             for (int first = 0; first < offsets.length; first += WIDTH) {
-                int at = BASE + first * rayCount + ray * WIDTH;
+                int at = BASE + first * turnedRays + ray * WIDTH;
                 for (int lane = 0; lane < WIDTH; lane++) {
                     offsetPhases[at + lane] = (int) (Knots.phase(step, offsets[first + lane]) >> 32);
                 }
             }
         }
+        retune(rays);
+    }
+
+    /** Takes the gains of rays that are otherwise those that were loaded. */
+    void retune(Rays rays) {
         for (int pair = 0, at = 0; pair < pairs; pair++) {
             for (int ray = 0; ray < rayCount; ray++, at += 2) {
                 gains[at] = (float) rays.gainRe(ray, pair);
@@ -61,13 +70,13 @@ final class RayTable {
 
     /** Writes every ray's phasor at one vector of the pattern. {@code phases} is scratch, a vector for each ray. */
     void turn(long originSample, int vector, int[] phases, float[] phasors) {
-        int from = BASE + vector * rayCount * WIDTH;
-        for (int ray = 0; ray < rayCount; ray++) {
+        int from = BASE + vector * turnedRays * WIDTH;
+        for (int ray = 0; ray < turnedRays; ray++) {
             IntVector.fromArray(INTS, offsetPhases, from + ray * WIDTH)
                     .add((int) ((steps[ray] * originSample) >> 32))
                     .intoArray(phases, BASE + ray * WIDTH);
         }
-        Phasors.compute(phases, phasors, rayCount * WIDTH);
+        Phasors.compute(phases, phasors, turnedRays * WIDTH);
     }
 
     /**
@@ -81,8 +90,9 @@ final class RayTable {
         FloatVector reCos1 = reCos0, imSin1 = reCos0, reSin1 = reCos0, imCos1 = reCos0;
         int first = 2 * pair * rayCount;
         int second = 2 * Math.min(pair + 1, pairs - 1) * rayCount;
+        int phasorsAt = turnedRays < rayCount ? BASE - 2 * WIDTH * firstRay : BASE;
         for (int ray = firstRay; ray < endRay; ray++) {
-            int at = Lanes.index(BASE + 2 * WIDTH * ray);
+            int at = Lanes.index(phasorsAt + 2 * WIDTH * ray);
             FloatVector cos = FloatVector.fromArray(FLOATS, phasors, at);
             FloatVector sin = FloatVector.fromArray(FLOATS, phasors, at + WIDTH);
             FloatVector re = FloatVector.broadcast(FLOATS, gains[first + 2 * ray]);
@@ -102,5 +112,17 @@ final class RayTable {
         reSin0.add(imCos0).intoArray(out, outAt + WIDTH);
         reCos1.sub(imSin1).intoArray(out, outAt + outApart);
         reSin1.add(imCos1).intoArray(out, outAt + outApart + WIDTH);
+    }
+
+    private static boolean shareShifts(Rays rays) {
+        int each = rays.firstRay(1);
+        boolean shared = true;
+        for (int path = 2; shared && path <= rays.paths(); path++) {
+            shared = rays.firstRay(path) == path * each;
+        }
+        for (int ray = each; shared && ray < rays.count(); ray++) {
+            shared = rays.dopplerHz(ray) == rays.dopplerHz(ray - each);
+        }
+        return shared;
     }
 }

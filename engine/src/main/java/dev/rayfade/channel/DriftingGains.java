@@ -97,8 +97,9 @@ final class DriftingGains implements PathGains {
             double aside = ray.distanceMetres * sine;
             double metres = Math.sqrt(ahead * ahead + aside * aside);
             closerMetres = ray.distanceMetres - metres;
-            cosine = metres == 0 ? 1 : ahead / metres;
-            sine = metres == 0 ? 0 : aside / metres;
+            double perMetre = 1 / metres;
+            cosine = metres == 0 ? 1 : ahead * perMetre;
+            sine = metres == 0 ? 0 : aside * perMetre;
         }
         double aoaCosine = travel[0] * cosine - travel[1] * sine;
         double aoaSine = travel[1] * cosine + travel[0] * sine;
@@ -174,7 +175,9 @@ final class DriftingGains implements PathGains {
     }
 
     private static double[] positions(Ula array) {
-        return array.positionsWavelengths().stream().mapToDouble(Double::doubleValue).toArray();
+        return array.positionsWavelengths().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     private static double[] slants(Ula array) {

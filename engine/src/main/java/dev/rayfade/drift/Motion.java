@@ -1,10 +1,5 @@
 package dev.rayfade.drift;
 
-import dev.rayfade.internal.DelayTrack;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import dev.rayfade.internal.PathGains;
-import dev.rayfade.internal.ShadowTrack;
 import dev.rayfade.BadInputException;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
@@ -13,9 +8,14 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.DelayTrack;
 import dev.rayfade.internal.Origin;
+import dev.rayfade.internal.PathGains;
+import dev.rayfade.internal.ShadowTrack;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A drifting channel at any time, and the bounds that it keeps to. It is for one thread at a time. */
 public final class Motion {

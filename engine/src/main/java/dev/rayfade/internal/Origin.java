@@ -54,7 +54,11 @@ public record Origin(Drop drop, double amplitude, double offsetSeconds) {
         double distance = drift.scattererDistancesMetres().get(path);
         double radians = Math.toRadians(initial.subPaths().get(0).aoaDegrees() - drop.directionDegrees());
         return new DelayTrack(
-                drift.delays(), initial.delaySeconds(), distance, distance * Math.cos(radians), distance * Math.sin(radians));
+                drift.delays(),
+                initial.delaySeconds(),
+                distance,
+                distance * Math.cos(radians),
+                distance * Math.sin(radians));
     }
 
     /**

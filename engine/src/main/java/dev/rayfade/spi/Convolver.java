@@ -15,6 +15,14 @@ public interface Convolver extends AutoCloseable {
      */
     void convolve(InputWindow in, long from, long to, float[] out);
 
+    /**
+     * Does the same, and may have one of its threads run an errand meanwhile, which is over when this returns. The
+     * errand may change the gains in the latest rays, so only a convolver that has copied them can run it.
+     */
+    default void convolve(InputWindow in, long from, long to, float[] out, Runnable errand) {
+        convolve(in, from, to, out);
+    }
+
     /** Takes new gains. The rays are otherwise the same as the job's. */
     void retune(Rays rays);
 

@@ -33,6 +33,7 @@ final class VectorConvolver implements Convolver {
     private final int minSliceFrames;
     private @Nullable InputWindow in;
     private float[] out = NO_OUTPUT;
+    private @Nullable Runnable errand;
     private long callFrom;
     private long callTo;
     private int sliceFrames;
@@ -84,7 +85,7 @@ final class VectorConvolver implements Convolver {
 
     @Override
     public void retune(Rays rays) {
-        table.load(rays, job.sampleRateHz());
+        table.retune(rays);
         for (Member member : members) {
             member.worker().forgetGains();
         }
@@ -92,6 +93,11 @@ final class VectorConvolver implements Convolver {
 
     @Override
     public void convolve(InputWindow window, long from, long to, float[] output) {
+        convolve(window, from, to, output, () -> {});
+    }
+
+    @Override
+    public void convolve(InputWindow window, long from, long to, float[] output, Runnable callersErrand) {
         int frames = (int) (to - from);
         if (members.length == 1 || frames < 2 * Math.max(minSliceFrames, grainFrames)) {
             run(members[0], window, from, to, output);
@@ -101,9 +107,11 @@ final class VectorConvolver implements Convolver {
         callFrom = from;
         callTo = to;
         out = output;
+        errand = callersErrand;
         sliceFrames = sliceFramesFor(frames);
         long firstSlice = Math.floorDiv(from, sliceFrames);
-        crew.run((int) (Math.floorDiv(to - 1, sliceFrames) - firstSlice + 1));
+        // The errand goes first, because it cannot be cut to fill the gaps at the end.
+        crew.run(1 + (int) (Math.floorDiv(to - 1, sliceFrames) - firstSlice + 1));
         out = NO_OUTPUT;
     }
 
@@ -121,9 +129,13 @@ final class VectorConvolver implements Convolver {
                 grainFrames);
     }
 
-    private void runSlice(int member, int slice) {
+    private void runSlice(int member, int task) {
+        if (task == 0) {
+            Objects.requireNonNull(errand).run();
+            return;
+        }
         InputWindow window = Objects.requireNonNull(in);
-        long start = (Math.floorDiv(callFrom, sliceFrames) + slice) * sliceFrames;
+        long start = (Math.floorDiv(callFrom, sliceFrames) + task - 1) * sliceFrames;
         run(members[member], window, Math.max(start, callFrom), Math.min(start + sliceFrames, callTo), out);
     }
 

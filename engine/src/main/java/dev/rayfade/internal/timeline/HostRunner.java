@@ -11,7 +11,17 @@ final class HostRunner implements Runner {
     private final Setup setup;
     private final HostBackend backend;
     private final InputWindow window;
+    private final Runnable lookAhead = this::lookAhead;
     private Timeline.Stretch stretch;
+
+    /** The range of {@link #stretch}, which looking ahead may move. */
+    private long start;
+
+    private long end;
+
+    /** The stretch after it, if a convolver's thread has had time to make it. */
+    private Timeline.@Nullable Stretch ahead;
+
     private @Nullable FrequencyShift shift;
     private Convolver convolver;
 
@@ -21,6 +31,8 @@ final class HostRunner implements Runner {
         window = new InputWindow(
                 setup.job().rays().txAntennas(), setup.timeline().historyFrames());
         stretch = setup.first();
+        start = stretch.start();
+        end = stretch.end();
         shift = shift(stretch);
         convolver = backend.openConvolver(setup.device(), setup.job(stretch));
     }
@@ -35,14 +47,19 @@ final class HostRunner implements Runner {
         long first = setup.originSample() + position;
         setup.timeline().checkReach(first + frames);
         window.open(in, first, frames);
-        for (long sample = first; sample < first + frames; sample = stretch.end()) {
-            if (!stretch.holds(sample)) {
-                enter(setup.timeline().containing(sample));
+        for (long sample = first; sample < first + frames; sample = end) {
+            if (sample < start || sample >= end) {
+                Timeline.Stretch next = ahead;
+                ahead = null;
+                enter(
+                        next != null && next.holds(sample)
+                                ? next
+                                : setup.timeline().containing(sample));
             }
-            long end = Math.min(first + frames, stretch.end());
-            convolver.convolve(window, sample, end, out);
+            long to = Math.min(first + frames, end);
+            convolver.convolve(window, sample, to, out, lookAhead);
             if (shift != null) {
-                shift.apply(out, (int) (sample - first), sample, (int) (end - sample));
+                shift.apply(out, (int) (sample - first), sample, (int) (to - sample));
             }
         }
         window.retire();
@@ -58,6 +75,13 @@ final class HostRunner implements Runner {
         convolver.close();
     }
 
+    /** Making a drifting channel's next stretch takes one thread, and would otherwise leave the others idle. */
+    private void lookAhead() {
+        if (ahead == null && end != Long.MAX_VALUE) {
+            ahead = setup.timeline().containing(end);
+        }
+    }
+
     private void enter(Timeline.Stretch next) {
         if (next.retunes(stretch)) {
             convolver.retune(next.rays());
@@ -70,6 +94,8 @@ final class HostRunner implements Runner {
             shift = shift(next);
         }
         stretch = next;
+        start = next.start();
+        end = next.end();
     }
 
     private @Nullable FrequencyShift shift(Timeline.Stretch next) {

@@ -48,7 +48,7 @@ final class Taps {
         this.wholeSamples = wholeSamples;
         Rays rays = job.rays();
         tapValues = 2 * rays.pairs();
-        int gains = Check.rayGains(delaysSeconds.length * RayFit.RAYS, rays.rxAntennas(), rays.txAntennas());
+        int gains = Check.rayGains((long) delaysSeconds.length * RayFit.RAYS, rays.rxAntennas(), rays.txAntennas());
         rayGains = new double[Check.arrayLength("the rays' gains", 2.0 * gains)];
         values = new double[RayFit.MAX_POINTS][delaysSeconds.length * tapValues];
         weights = new double[RayFit.RAYS][values[0].length];
@@ -74,7 +74,9 @@ final class Taps {
         return new Taps(
                 job,
                 impairments,
-                Arrays.stream(samples).mapToDouble(tap -> tap / job.sampleRateHz()).toArray(),
+                Arrays.stream(samples)
+                        .mapToDouble(tap -> tap / job.sampleRateHz())
+                        .toArray(),
                 PathDelays.ofSamples(Arrays.stream(samples).asDoubleStream().toArray()),
                 samples);
     }

@@ -5,7 +5,6 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.PathDelays;
-import java.util.stream.IntStream;
 
 /**
  * A channel at one sample rate, as stretches of samples over which rays and impairments hold. Antenna counts and
@@ -32,6 +31,10 @@ public interface Timeline {
             this.rays = rays;
             this.delays = delays;
             this.impairments = impairments;
+        }
+
+        long start() {
+            return start;
         }
 
         long end() {
@@ -85,7 +88,9 @@ public interface Timeline {
      */
     static Timeline of(Job job, Impairments impairments, Delays delays, boolean exact) {
         return Motion.of(job.rays())
-                .<Timeline>map(motion -> exact ? new Snapshots(motion, impairments, job, delays) : new Epochs(motion, impairments, job, delays))
+                .<Timeline>map(motion -> exact
+                        ? new Snapshots(motion, impairments, job, delays)
+                        : new Epochs(motion, impairments, job, delays))
                 .orElseGet(() ->
                         new Still(new Stretch(Long.MIN_VALUE, Long.MAX_VALUE, job.rays(), job.delays(), impairments)));
     }

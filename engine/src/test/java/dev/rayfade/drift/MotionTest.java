@@ -10,7 +10,9 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.Link;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
@@ -141,6 +143,39 @@ class MotionTest {
                         .subtract(turns(0.25 * Math.sin(Math.toRadians(30))))
                         .abs())
                 .isLessThan(1e-6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true, UPLINK", "true, false, DOWNLINK", "false, true, DOWNLINK", "false, false, UPLINK"})
+    void pathGainsAreTheSumsOfASnapshot(boolean anglesDrift, boolean slanted, Link link) {
+        Drop drawn = Scm.urbanMicro()
+                .bs(Ula.slanted(4, 2, 45, -45).withPattern(ElementPattern.SECTOR3))
+                .ms(Ula.slanted(3, 0.5, 0, 30, 90))
+                .speedKmh(120)
+                .drift(anglesDrift ? Drifting.ANGLES : Drifting.DELAYS, Drifting.SHADOWING)
+                .drop(3);
+        Drop drop = drawn.toBuilder()
+                .ms(slanted ? drawn.ms().withPattern(ElementPattern.SECTOR6) : Ula.of(3, 0.5))
+                .lineOfSight(new LineOfSight(2, 20, -30, 40))
+                .link(link)
+                .build();
+        Motion motion = Motion.of(drop.rays().scaledBy(-2).advancedBy(0.1)).orElseThrow();
+        for (double seconds : new double[] {-1, 0, 0.37, 40}) {
+            Rays rays = motion.snapshot(seconds);
+            double[] expected = new double[2 * rays.paths() * rays.pairs()];
+            for (int path = 0, at = 0; path < rays.paths(); path++) {
+                for (int pair = 0; pair < rays.pairs(); pair++, at += 2) {
+                    for (int ray = rays.firstRay(path); ray < rays.firstRay(path + 1); ray++) {
+                        expected[at] += rays.gainRe(ray, pair);
+                        expected[at + 1] += rays.gainIm(ray, pair);
+                    }
+                }
+            }
+            double[] gains = new double[expected.length];
+            double power = motion.pathGains(seconds, motion.shadowStep(seconds), gains);
+            assertThat(power / rays.pairs() / rays.meanPower()).isCloseTo(1, within(1e-9));
+            assertThat(gains).containsExactly(expected, within(1e-9 * Math.sqrt(power)));
+        }
     }
 
     @Test

@@ -8,6 +8,13 @@ import org.junit.jupiter.api.Test;
 
 class ShadowTrackTest {
     @Test
+    void innovationsAreTheGeneratorsOwn() {
+        for (int stream = 0; stream < 100; stream++) {
+            assertThat(Draws.firstGaussian(-7, stream)).isCloseTo(new Draws(-7, stream).gaussian(), within(1e-14));
+        }
+    }
+
+    @Test
     void shadowingHasItsDeviationAndHalvesItsCorrelationOverItsDistance() {
         int tracks = 3000;
         double power = 0;

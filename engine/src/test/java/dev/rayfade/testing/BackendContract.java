@@ -9,9 +9,11 @@ import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drift;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.model.Scm;
 import java.util.Arrays;
@@ -197,6 +199,21 @@ public abstract class BackendContract {
     @ValueSource(doubles = {0, 616.2})
     void delaysBetweenSamplesAreIdealInBand(double dopplerHz) {
         IdealDelay.check(dopplerHz, this::tuned);
+    }
+
+    /** Each run holds a place where the engine cuts: a corner of the shadowing, a jump in a delay, or new taps. */
+    @ParameterizedTest
+    @CsvSource({"EXACT, 71000, -80", "EXACT, 71000, -100", "NEAREST, 0, -80", "EXACT, 16776216, -80"})
+    void followsADriftingChannelAcrossItsCuts(Delays delays, long firstFrame, double accuracyDb) {
+        // The path straight behind starts 0.0001 sample short of being rounded up, which takes 900 frames.
+        Drop drop = drifting(true).toBuilder()
+                .paths(List.of(
+                        new ChannelPath(0, 1, List.of(new SubPath(0, 70, 0))),
+                        new ChannelPath(30.4999 / RATE_HZ, 1, List.of(new SubPath(0, 180, 0)))))
+                .directionDegrees(0)
+                .build();
+        Emulator.Builder settings = settings(drop).delays(delays).accuracyDb(accuracyDb);
+        assertThat(errorDb(settings, firstFrame, white(1, 2000, 1), 701)).isLessThan(accuracyDb);
     }
 
     @ParameterizedTest

@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the FIR and the sub-path sum promise beyond the common contract. */
 public abstract class FirContract extends BackendContract {
@@ -64,6 +65,31 @@ public abstract class FirContract extends BackendContract {
             tuned.sample(drops, firstSample, times, actual);
         }
         assertThat(nmseDb(actual, exact)).isLessThan(-120);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Delays.class)
+    void cuttingChangesNoBitOfADriftingChannel(Delays delays) {
+        float[] in = white(1, 150_000, 1);
+        Emulator.Builder settings =
+                tuned(settings(drifting(true)).delays(delays).snrDb(10));
+        float[] whole = run(settings.threads(1), 0, in, 150_000);
+        assertThat(Arrays.mismatch(run(settings.threads(3), 0, in, 20_011), whole))
+                .isEqualTo(-1);
+        assertThat(Arrays.mismatch(run(settings.blockFrames(997), 0, in, 997), whole))
+                .isEqualTo(-1);
+    }
+
+    /** By the second run, a back end with threads has made the next stretch, which must not leak into this one. */
+    @Test
+    void aDriftingRunRepeatsAfterSeekingBack() {
+        float[] in = white(1, 20_000, 1);
+        try (Emulator emulator = tuned(settings(drifting(true))).threads(2).open()) {
+            emulator.seek(1 << 20);
+            float[] first = run(emulator, in, 20_000);
+            emulator.seek(1 << 20);
+            assertThat(run(emulator, in, 20_000)).isEqualTo(first);
+        }
     }
 
     @Test

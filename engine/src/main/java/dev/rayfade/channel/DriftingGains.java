@@ -2,49 +2,66 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.PathGains;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
- * Follows a planar drop's rays as the mobile moves. It is the fast twin of moving the drop and compiling it again,
- * which the reference does: all that the base station's end contributes to a scattered ray is worked out once.
+ * Follows a planar drop's rays as the mobile moves. It is the fast twin of moving the drop and compiling it again, which
+ * the reference does: all that the base station's end contributes to a scattered ray is worked out once. The inner
+ * loops run over rays, because arrays are often too short to pay for a loop.
  */
 final class DriftingGains implements PathGains {
     private final Drop drop;
-    private final boolean anglesDrift;
-    private final boolean polarised;
+    private final Drift drift;
     private final double wavelengthsPerMetre;
     private final double[] travel = new double[2];
-    private final double[] msPositionsWavelengths;
-    private final double[] bsPositionsWavelengths;
-
-    /** The cosine and the sine of each element's slant. */
-    private final double[] msSlants;
-
-    private final double[] bsSlants;
-
-    /** From one antenna's gain to the next one's, at each end. */
-    private final int msStep;
-
-    private final int bsStep;
+    private final Elements ms;
+    private final Elements bs;
     private final Ray[] rays;
+    private final int[] firstRay;
+
+    /** {@code [bs antenna][ray][re, im]}: the vertical and the horizontal field that reach the mobile. */
+    private final double[][] vertical;
+
+    private final double[][] horizontal;
+
+    /** {@code [ray][re, im]}: the phase at one of the mobile's antennas, times its pattern. */
+    private final double[] arrival;
+
     private final Coupling coupling = new Coupling();
     private final double[] phasor = new double[2];
 
-    /** A ray, and where its last scatterer stands, seen from the mobile's start and its direction of travel. */
+    /** An array's positions, and the cosine and the sine of each element's slant. */
+    private static final class Elements {
+        final double[] positionsWavelengths;
+        final double[] slants;
+
+        Elements(Ula array) {
+            positionsWavelengths = new double[array.antennas()];
+            slants = new double[2 * array.antennas()];
+            for (int i = 0; i < array.antennas(); i++) {
+                positionsWavelengths[i] = array.positionsWavelengths().get(i);
+                Phasor.ofDegrees(array.polarised() ? array.slantsDegrees().get(i) : 0, slants, 2 * i);
+            }
+        }
+    }
+
+    /** A ray as it starts, and how the mobile sees it at the latest place. */
     private final class Ray {
         final int path;
         final SubPath initial;
         final boolean direct;
         final double power;
+
+        /** Where its last scatterer stands, from the mobile's start and its direction of travel. */
         final double distanceMetres;
+
         final double cosine;
         final double sine;
 
-        /** {@code [bs antenna][re, im]}: the vertical and the horizontal field that reach the mobile. */
-        final double[] vertical = new double[2 * bsPositionsWavelengths.length];
-
-        final double[] horizontal = new double[vertical.length];
+        double advanceTurns;
+        double aoaCosine;
+        double aoaSine;
+        double patternAmplitude = 1;
 
         Ray(int path, SubPath initial, boolean direct, double power, double distanceMetres) {
             this.path = path;
@@ -56,98 +73,130 @@ final class DriftingGains implements PathGains {
             cosine = phasor[0];
             sine = phasor[1];
         }
+
+        void seeFrom(double travelMetres) {
+            double along = cosine;
+            double across = sine;
+            double closerMetres = travelMetres * cosine;
+            if (drift.angles()) {
+                double ahead = distanceMetres * cosine - travelMetres;
+                double aside = distanceMetres * sine;
+                double metres = Math.sqrt(ahead * ahead + aside * aside);
+                double perMetre = 1 / metres;
+                closerMetres = distanceMetres - metres;
+                along = metres == 0 ? 1 : ahead * perMetre;
+                across = metres == 0 ? 0 : aside * perMetre;
+            }
+            advanceTurns = closerMetres * wavelengthsPerMetre;
+            aoaCosine = travel[0] * along - travel[1] * across;
+            aoaSine = travel[1] * along + travel[0] * across;
+        }
+
+        double aoaDegrees() {
+            return Math.toDegrees(Math.atan2(aoaSine, aoaCosine));
+        }
     }
 
     DriftingGains(Drop drop) {
         this.drop = drop;
-        Drift drift = drop.drift().orElseThrow();
-        anglesDrift = drift.angles();
-        polarised = drop.ms().polarised();
+        drift = drop.drift().orElseThrow();
         wavelengthsPerMetre = drop.carrierHz() / Drop.LIGHT_SPEED_MPS;
         Phasor.ofDegrees(drop.directionDegrees(), travel, 0);
-        msPositionsWavelengths = positions(drop.ms());
-        bsPositionsWavelengths = positions(drop.bs());
-        msSlants = slants(drop.ms());
-        bsSlants = slants(drop.bs());
-        msStep = drop.link() == Link.DOWNLINK ? 2 * drop.bs().antennas() : 2;
-        bsStep = drop.link() == Link.DOWNLINK ? 2 : 2 * drop.ms().antennas();
-        rays = rays(drift).toArray(Ray[]::new);
-        for (Ray ray : rays) {
-            depart(ray, ray.initial.aodDegrees());
+        ms = new Elements(drop.ms());
+        bs = new Elements(drop.bs());
+        rays = rays().toArray(Ray[]::new);
+        firstRay = new int[drop.paths().size() + 1];
+        arrival = new double[2 * rays.length];
+        vertical = new double[drop.bs().antennas()][arrival.length];
+        horizontal = new double[drop.bs().antennas()][arrival.length];
+        for (int ray = 0; ray < rays.length; ray++) {
+            firstRay[rays[ray].path + 1] = ray + 1;
+            depart(ray, rays[ray].initial.aodDegrees());
         }
     }
 
     @Override
     public double fill(double travelMetres, double[] gains) {
-        Arrays.fill(gains, 0);
+        move(travelMetres);
+        int msAntennas = ms.positionsWavelengths.length;
         double power = 0;
-        for (Ray ray : rays) {
-            power += add(ray, travelMetres, gains);
+        for (int u = 0; u < msAntennas; u++) {
+            arrive(ms.positionsWavelengths[u]);
+            for (int s = 0; s < vertical.length; s++) {
+                int pair = drop.link() == Link.DOWNLINK ? u * vertical.length + s : s * msAntennas + u;
+                for (int path = 0; path < firstRay.length - 1; path++) {
+                    power += sum(path, u, s, gains, 2 * (path * msAntennas * vertical.length + pair));
+                }
+            }
         }
         return power;
     }
 
-    /** Adds a ray to its path's gains, and returns its power over all pairs. */
-    private double add(Ray ray, double travelMetres, double[] gains) {
-        double cosine = ray.cosine;
-        double sine = ray.sine;
-        double closerMetres = travelMetres * cosine;
-        if (anglesDrift) {
-            double ahead = ray.distanceMetres * cosine - travelMetres;
-            double aside = ray.distanceMetres * sine;
-            double metres = Math.sqrt(ahead * ahead + aside * aside);
-            closerMetres = ray.distanceMetres - metres;
-            double perMetre = 1 / metres;
-            cosine = metres == 0 ? 1 : ahead * perMetre;
-            sine = metres == 0 ? 0 : aside * perMetre;
-        }
-        double aoaCosine = travel[0] * cosine - travel[1] * sine;
-        double aoaSine = travel[1] * cosine + travel[0] * sine;
-        double amplitude = 1;
-        if (ray.direct || drop.ms().pattern() != ElementPattern.OMNI) {
-            double aoaDegrees = Math.toDegrees(Math.atan2(aoaSine, aoaCosine));
-            amplitude = Math.sqrt(drop.ms().pattern().gain(aoaDegrees));
+    private void move(double travelMetres) {
+        ElementPattern pattern = drop.ms().pattern();
+        for (int index = 0; index < rays.length; index++) {
+            Ray ray = rays[index];
+            ray.seeFrom(travelMetres);
+            if (pattern != ElementPattern.OMNI) {
+                ray.patternAmplitude = Math.sqrt(pattern.gain(ray.aoaDegrees()));
+            }
             if (ray.direct) {
                 // The line between the two ends turns as one, so both angles change alike.
-                depart(ray, ray.initial.aodDegrees() + aoaDegrees - ray.initial.aoaDegrees());
+                depart(index, ray.initial.aodDegrees() + ray.aoaDegrees() - ray.initial.aoaDegrees());
             }
         }
-        double turns = closerMetres * wavelengthsPerMetre;
-        double[] vertical = ray.vertical;
+    }
+
+    private void arrive(double positionWavelengths) {
+        for (int index = 0; index < rays.length; index++) {
+            Ray ray = rays[index];
+            Phasor.ofTurns(ray.advanceTurns + positionWavelengths * ray.aoaSine, arrival, 2 * index);
+            arrival[2 * index] *= ray.patternAmplitude;
+            arrival[2 * index + 1] *= ray.patternAmplitude;
+        }
+    }
+
+    /** Writes a path's gain between two antennas, and returns the summed power of its rays. */
+    private double sum(int path, int u, int s, double[] gains, int gainAt) {
+        double[] fieldV = vertical[s];
+        double[] fieldH = horizontal[s];
+        double msV = ms.slants[2 * u];
+        double msH = ms.slants[2 * u + 1];
+        double sumRe = 0;
+        double sumIm = 0;
         double power = 0;
-        for (int u = 0; u < msPositionsWavelengths.length; u++) {
-            Phasor.ofTurns(turns + msPositionsWavelengths[u] * aoaSine, phasor, 0);
-            double turnRe = amplitude * phasor[0];
-            double turnIm = amplitude * phasor[1];
-            int at = ray.path * msPositionsWavelengths.length * vertical.length + u * msStep;
-            for (int s = 0; s < vertical.length; s += 2, at += bsStep) {
-                double re = vertical[s];
-                double im = vertical[s + 1];
-                if (polarised) {
-                    re = re * msSlants[2 * u] + ray.horizontal[s] * msSlants[2 * u + 1] * aoaCosine;
-                    im = im * msSlants[2 * u] + ray.horizontal[s + 1] * msSlants[2 * u + 1] * aoaCosine;
-                }
-                gains[at] += turnRe * re - turnIm * im;
-                gains[at + 1] += turnRe * im + turnIm * re;
-                power += re * re + im * im;
+        for (int at = 2 * firstRay[path], end = 2 * firstRay[path + 1]; at < end; at += 2) {
+            double fieldRe = msV * fieldV[at];
+            double fieldIm = msV * fieldV[at + 1];
+            if (msH != 0) {
+                fieldRe += msH * rays[at / 2].aoaCosine * fieldH[at];
+                fieldIm += msH * rays[at / 2].aoaCosine * fieldH[at + 1];
             }
+            double re = arrival[at] * fieldRe - arrival[at + 1] * fieldIm;
+            double im = arrival[at] * fieldIm + arrival[at + 1] * fieldRe;
+            sumRe += re;
+            sumIm += im;
+            power += re * re + im * im;
         }
-        return amplitude * amplitude * power;
+        gains[gainAt] = sumRe;
+        gains[gainAt + 1] = sumIm;
+        return power;
     }
 
     /** Works out the fields that each of the base station's antennas sends along a ray. */
-    private void depart(Ray ray, double aodDegrees) {
+    private void depart(int index, double aodDegrees) {
+        Ray ray = rays[index];
         coupling.set(drop.paths().get(ray.path), ray.initial);
         double amplitude = Math.sqrt(ray.power * drop.bs().pattern().gain(aodDegrees));
         Phasor.ofDegrees(aodDegrees, phasor, 0);
         double cosine = phasor[0];
         double sine = phasor[1];
-        for (int s = 0; s < ray.vertical.length; s += 2) {
-            Phasor.ofTurns(bsPositionsWavelengths[s / 2] * sine, phasor, 0);
-            double bsV = amplitude * bsSlants[s];
-            double bsH = amplitude * bsSlants[s + 1] * cosine;
-            steer(coupling.between(bsV, bsH, 1, 0, 0), coupling.between(bsV, bsH, 1, 0, 1), ray.vertical, s);
-            steer(coupling.between(bsV, bsH, 0, 1, 0), coupling.between(bsV, bsH, 0, 1, 1), ray.horizontal, s);
+        for (int s = 0; s < vertical.length; s++) {
+            Phasor.ofTurns(bs.positionsWavelengths[s] * sine, phasor, 0);
+            double bsV = amplitude * bs.slants[2 * s];
+            double bsH = amplitude * bs.slants[2 * s + 1] * cosine;
+            steer(coupling.between(bsV, bsH, 1, 0, 0), coupling.between(bsV, bsH, 1, 0, 1), vertical[s], 2 * index);
+            steer(coupling.between(bsV, bsH, 0, 1, 0), coupling.between(bsV, bsH, 0, 1, 1), horizontal[s], 2 * index);
         }
     }
 
@@ -156,10 +205,15 @@ final class DriftingGains implements PathGains {
         field[at + 1] = re * phasor[1] + im * phasor[0];
     }
 
-    private List<Ray> rays(Drift drift) {
+    /** Returns the rays in the order of their paths. */
+    private List<Ray> rays() {
         double kLinear = drop.lineOfSight().map(LineOfSight::kLinear).orElse(0.0);
         double scatteredPower = StrictMath.pow(10, drop.gainDb() / 10) / (1 + kLinear);
         List<Ray> all = new ArrayList<>();
+        drop.lineOfSight().ifPresent(los -> {
+            SubPath ray = new SubPath(los.aodDegrees(), los.aoaDegrees(), los.phaseDegrees());
+            all.add(new Ray(0, ray, true, kLinear * scatteredPower, drift.directDistanceMetres()));
+        });
         for (int path = 0; path < drop.paths().size(); path++) {
             double powerPerWeight = scatteredPower * drop.paths().get(path).powerPerWeight();
             double metres = drift.scattererDistancesMetres().get(path);
@@ -167,24 +221,6 @@ final class DriftingGains implements PathGains {
                 all.add(new Ray(path, ray, false, powerPerWeight * ray.weight(), metres));
             }
         }
-        drop.lineOfSight().ifPresent(los -> {
-            SubPath ray = new SubPath(los.aodDegrees(), los.aoaDegrees(), los.phaseDegrees());
-            all.add(new Ray(0, ray, true, kLinear * scatteredPower, drift.directDistanceMetres()));
-        });
         return all;
-    }
-
-    private static double[] positions(Ula array) {
-        return array.positionsWavelengths().stream()
-                .mapToDouble(Double::doubleValue)
-                .toArray();
-    }
-
-    private static double[] slants(Ula array) {
-        double[] slants = new double[2 * array.antennas()];
-        for (int i = 0; i < array.antennas(); i++) {
-            Phasor.ofDegrees(array.polarised() ? array.slantsDegrees().get(i) : 0, slants, 2 * i);
-        }
-        return slants;
     }
 }

@@ -66,6 +66,9 @@ public interface Timeline {
 
         /** Returns whether a back end that runs another stretch can convolve this one with no more than its gains. */
         boolean retunes(Stretch other) {
+            if (other == this) {
+                return true;
+            }
             Rays theirs = other.rays;
             boolean same = impairments.noise().equals(other.impairments.noise())
                     && rays.paths() == theirs.paths()

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Follows a planar drop's rays as the mobile moves. It is the fast twin of moving the drop and compiling it again, which
- * the reference does: all that the base station's end contributes to a scattered ray is worked out once. The inner
- * loops run over rays, because arrays are often too short to pay for a loop.
+ * Follows a planar drop's rays as the mobile moves. It is the fast twin of moving the drop and compiling it again,
+ * which the reference does: all that the base station's end contributes to a scattered ray is worked out once. The
+ * inner loops run over rays, because arrays are often too short to pay for a loop.
  */
 final class DriftingGains implements PathGains {
     private final Drop drop;

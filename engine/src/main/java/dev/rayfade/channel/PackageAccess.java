@@ -2,8 +2,8 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
-import dev.rayfade.internal.RaySink;
 import dev.rayfade.internal.PathGains;
+import dev.rayfade.internal.RaySink;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Channels} loads this by its name, so that it need not be public. */

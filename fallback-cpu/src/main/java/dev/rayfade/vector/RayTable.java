@@ -40,11 +40,9 @@ final class RayTable {
         rayCount = rays.count();
         pairs = rays.pairs();
         turnedRays = shareShifts(rays) ? rays.firstRay(1) : rayCount;
-        if (steps.length < rayCount || gains.length < 2 * pairs * rayCount) {
-            steps = new long[rayCount];
-            offsetPhases = new int[Check.arrayLength("the rays' phases", BASE + (double) rayCount * offsets.length)];
-            gains = new float[2 * pairs * rayCount];
-        }
+        steps = new long[turnedRays];
+        offsetPhases = new int[Check.arrayLength("the rays' phases", BASE + (double) turnedRays * offsets.length)];
+        gains = new float[2 * pairs * rayCount];
         for (int ray = 0; ray < turnedRays; ray++) {
             long step = Turns.fixed(rays.dopplerHz(ray) / rateHz);
             steps[ray] = step;

@@ -34,16 +34,19 @@ class AllocationTest {
     void processAllocatesNothingOnceCompiled(String flags) throws Exception {
         Require.backend("vector");
         assertThat(Jvm.run(AllocationTest.class, Map.of(), flags.split(" ")))
-                .contains("bytes a call: [0, 0, 0]")
+                .contains("bytes a call: [0, 0, 0, 0, 0]")
                 .contains("sums allocate no vectors: true");
     }
 
     public static void main(String[] args) {
         System.out.println("bytes a call: "
                 + List.of(
-                        bytesOnceCompiled(Method.FIR, 120),
-                        bytesOnceCompiled(Method.FIR, 900),
-                        bytesOnceCompiled(Method.FFT, 120)));
+                        bytesOnceCompiled(Method.FIR, 4, 120),
+                        bytesOnceCompiled(Method.FIR, 4, 900),
+                        bytesOnceCompiled(Method.FFT, 4, 120),
+                        bytesOnceCompiled(Method.FFT, 4, 900),
+                        // This one runs at its rank.
+                        bytesOnceCompiled(Method.FIR, 32, 120)));
         System.out.println("sums allocate no vectors: " + sumsAllocateNoVectors());
     }
 
@@ -67,15 +70,15 @@ class AllocationTest {
         }
     }
 
-    private static long bytesOnceCompiled(Method method, double speedKmh) {
+    private static long bytesOnceCompiled(Method method, int tx, double speedKmh) {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Drop drop = Scm.vehA()
-                .bs(Ula.of(4, 4))
+                .bs(Ula.of(tx, 0.5))
                 .ms(Ula.of(4, 0.5))
                 .speedKmh(speedKmh)
                 .drop(1);
-        float[] in = Signals.white(4, 16_384, 1);
-        float[] out = new float[in.length];
+        float[] in = Signals.white(tx, 65_536 / tx, 1);
+        float[] out = new float[in.length / tx * 4];
         try (Emulator emulator = Emulator.of(drop)
                 .sampleRateHz(7.68e6)
                 .backend("vector")

@@ -20,6 +20,7 @@ final class Transposer implements Source {
     private static final int MAX_SLAB_ROWS = 16;
 
     private final int rows;
+    private final boolean squares;
     private final int slabRows;
     private final int[] radices;
     private final int fullPasses;
@@ -30,7 +31,8 @@ final class Transposer implements Source {
     Transposer(int antennas) {
         rows = 2 * antennas;
         int even = Math.min(MAX_SLAB_ROWS, Integer.lowestOneBit(rows));
-        slabRows = even >= WIDTH ? even : rows;
+        squares = WIDTH == Square.SIDE && even >= WIDTH;
+        slabRows = squares ? WIDTH : even >= WIDTH ? even : rows;
         radices = radices(slabRows);
         fullPasses = radices.length - 1;
         runFrames = Lanes.roundUp(Math.max(1, RUN_FLOATS / Math.max(slabRows, rows / 4)), WIDTH);
@@ -71,9 +73,18 @@ final class Transposer implements Source {
 
     private void move(boolean split, float[] frames, int framesAt, int count, Planes planes, int column) {
         for (int row = 0; row < rows; row += slabRows) {
-            for (int step = 0; step <= fullPasses; step++) {
-                int pass = split ? step : fullPasses - step;
-                pass(split, pass, frames, framesAt + row, count, planes, planes.at(row / 2) + column);
+            int slabAt = framesAt + row;
+            int rowsAt = planes.at(row / 2) + column;
+            if (squares && split) {
+                Square.transpose(
+                        frames, slabAt, rows, WIDTH * rows, planes.data, rowsAt, planes.stride, WIDTH, count / WIDTH);
+            } else if (squares) {
+                Square.transpose(
+                        planes.data, rowsAt, planes.stride, WIDTH, frames, slabAt, rows, WIDTH * rows, count / WIDTH);
+            } else {
+                for (int step = 0; step <= fullPasses; step++) {
+                    pass(split, split ? step : fullPasses - step, frames, slabAt, count, planes, rowsAt);
+                }
             }
         }
     }

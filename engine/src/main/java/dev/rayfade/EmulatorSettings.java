@@ -79,8 +79,8 @@ final class EmulatorSettings {
 
         // The peers decide how a stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
         Method used = liveLinks > 0 && method == Method.AUTO ? Method.FIR : method;
-        Function<Device, Job> jobOn =
-                on -> new Job(rays, sampleRateHz, filters, used, accuracyDb, noise, threads, blockFramesOn(on, filters), false);
+        Function<Device, Job> jobOn = on -> new Job(
+                rays, sampleRateHz, filters, used, accuracyDb, noise, threads, blockFramesOn(on, filters), false);
         // Devices round differently, and a FIR that is named promises the same bits for any block, threads and tuning.
         Workload workload = method == Method.FIR
                 ? Workload.UNKNOWN
@@ -130,6 +130,8 @@ final class EmulatorSettings {
         }
         Backend runner = Backends.named(chosen.backend());
         int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
-        return Math.min(MAX_DEFAULT_BLOCK_SAMPLES / antennas, runner.preferredBlockFrames(chosen, antennas, filters.historyFrames(), threads));
+        return Math.min(
+                MAX_DEFAULT_BLOCK_SAMPLES / antennas,
+                runner.preferredBlockFrames(chosen, antennas, filters.historyFrames(), threads));
     }
 }

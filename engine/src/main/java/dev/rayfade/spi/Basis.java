@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+
 /**
  * Orthonormal complex vectors, each as {@code [antenna][re, im]}, that span what the rays do on one side of a link.
  */

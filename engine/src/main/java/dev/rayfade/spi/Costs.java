@@ -35,7 +35,7 @@ public record Costs(
                 transformStage,
                 product,
                 response,
- ramps,
+                ramps,
                 cacheMiss,
                 cacheBytes,
                 batchBlocks,

@@ -1,10 +1,10 @@
 package dev.rayfade.spi;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -53,9 +53,12 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
             addBlending(job, lines, size, hop, plans);
             // A straight line through two Chebyshev points magnifies their errors by at most √2.
             double rest = (job.tolerance() - new Knots(2, hop).error(job.radiansPerSample())) / Math.sqrt(2);
-            double span = Math.min(MAX_RAMP_SPAN_FRAMES, Knots.longestSpanFrames(FirPlan.RAMP_KNOTS, job.radiansPerSample(), Math.max(0, rest)));
+            double span = Math.min(
+                    MAX_RAMP_SPAN_FRAMES,
+                    Knots.longestSpanFrames(FirPlan.RAMP_KNOTS, job.radiansPerSample(), Math.max(0, rest)));
             if (costs.ramps() && span >= 2 * hop) {
-                plans.add(new FftPlan(lines, new Knots(FirPlan.RAMP_KNOTS, (int) span / (2 * hop) * 2 * hop), true, size, hop));
+                plans.add(new FftPlan(
+                        lines, new Knots(FirPlan.RAMP_KNOTS, (int) span / (2 * hop) * 2 * hop), true, size, hop));
             }
         }
         FftPlan best = null;
@@ -77,7 +80,8 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
         for (int count = 1; count <= MAX_KNOTS && span < longest; count++) {
             span = Math.min(longest, Knots.longestSpanFrames(count, job.radiansPerSample(), job.tolerance()));
             if (span >= pairFrames) {
-                plans.add(new FftPlan(lines, new Knots(count, (int) span / pairFrames * pairFrames), false, size, hopFrames));
+                plans.add(new FftPlan(
+                        lines, new Knots(count, (int) span / pairFrames * pairFrames), false, size, hopFrames));
             }
         }
     }
@@ -101,7 +105,9 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
         double callBlocks = job.blockFrames() / (double) hopFrames + 1.5;
         double batch = Math.min(Math.min(costs.batchBlocks(), callBlocks), knots.spanFrames() / (double) hopFrames);
         double transform = costs.transformStage() * (Integer.numberOfTrailingZeros(size) + TRANSFORM_OVERHEAD / size);
-        double block = size * ((rays.txAntennas() + (double) rays.rxAntennas() * (ramps ? 2 : knots.count())) * transform + gains * (costs.product() + miss / batch));
+        double block = size
+                * ((rays.txAntennas() + (double) rays.rxAntennas() * (ramps ? 2 : knots.count())) * transform
+                        + gains * (costs.product() + miss / batch));
         double response = costs.response() > 0 ? costs.response() * lines.count() : transform;
         double span = gains * size * (response + miss) + knots.count() * Knots.sumCost(rays);
         return block * callBlocks / job.blockFrames() + span / knots.spanFrames();

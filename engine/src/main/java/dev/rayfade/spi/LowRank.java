@@ -1,16 +1,17 @@
 package dev.rayfade.spi;
 
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import dev.rayfade.Method;
+import dev.rayfade.channel.Rays;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import dev.rayfade.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.rayfade.channel.Rays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A channel between large arrays as a small one between two bases: y = Σ rx_i · y'_i, where y' is what the small
  * channel makes of x'_j = tx_j · x. Rays come from few directions, so most of an array's dimensions carry nothing.
@@ -74,7 +75,8 @@ public record LowRank(Job job, @Nullable Basis tx, @Nullable Basis rx) {
         List<double[]> coordinates = new ArrayList<>();
         for (int ray = 0; ray < rays.count() && basis.rank() <= maxRank; ray++) {
             List<double[]> lines = lines(rays, ray, tx);
-            double scale = Math.sqrt(lines.stream().mapToDouble(Basis::norm).map(x -> x * x).sum() / lines.size());
+            double scale = Math.sqrt(
+                    lines.stream().mapToDouble(Basis::norm).map(x -> x * x).sum() / lines.size());
             lines.forEach(line -> coordinates.add(basis.absorb(line, scale)));
         }
         if (basis.rank() > maxRank) {
@@ -91,7 +93,11 @@ public record LowRank(Job job, @Nullable Basis tx, @Nullable Basis rx) {
         double fir = FirPlan.of(List.of(typical), costs).get(0).cost(typical, costs);
         return job.method() == Method.FIR
                 ? fir
-                : Math.min(fir, FftPlan.of(typical, costs).map(plan -> plan.cost(typical, costs)).orElse(fir));
+                : Math.min(
+                        fir,
+                        FftPlan.of(typical, costs)
+                                .map(plan -> plan.cost(typical, costs))
+                                .orElse(fir));
     }
 
     /** Returns a ray's gains across one side's antennas, for each antenna of the other side. */

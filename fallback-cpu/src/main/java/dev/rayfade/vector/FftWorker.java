@@ -88,7 +88,8 @@ final class FftWorker implements Worker {
         product = new BinProduct(slabAntennas, groupRows);
         input = new Planes(txAntennas, plan.overlapFrames() + chunkFrames());
         responseStep = Lanes.stride(Lanes.roundUp(groupAntennas * knots, 2) * slabAntennas * 2 * WIDTH);
-        responses = Lanes.scratch((double) (txAntennas / slabAntennas) * groups() * binVectors * responseStep);
+        int slabCount = txAntennas / slabAntennas;
+        responses = Lanes.scratch((double) slabCount * groups() * binVectors * responseStep);
         spectrumStep = Lanes.stride(batchBlocks * slabAntennas * 2 * WIDTH);
         spectra = Lanes.scratch((double) binVectors * spectrumStep);
         productStep = Lanes.stride(batchBlocks * groupRows * 2 * WIDTH);

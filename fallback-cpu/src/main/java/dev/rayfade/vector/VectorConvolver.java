@@ -24,7 +24,6 @@ final class VectorConvolver implements Convolver {
 
     private record Member(Worker worker, Sink sink) {}
 
-    private final Job job;
     private final Method method;
     private final RayTable table;
     private final Member[] members;
@@ -46,7 +45,6 @@ final class VectorConvolver implements Convolver {
             Supplier<Worker> workers,
             @Nullable Basis rxBasis) {
         this.table = table;
-        this.job = job;
         this.method = method;
         Worker first = workers.get();
         // Fewer threads are better than a heap that their buffers fill.

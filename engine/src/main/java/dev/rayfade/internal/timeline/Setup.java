@@ -37,6 +37,6 @@ public record Setup(Timeline timeline, Job job, long startSample, Backend backen
                 stretch.impairments().noise(),
                 job.threads(),
                 job.blockFrames(),
- timeline instanceof Still);
+                timeline instanceof Still);
     }
 }

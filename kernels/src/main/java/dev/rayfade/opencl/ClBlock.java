@@ -5,17 +5,20 @@ import dev.rayfade.spi.Pipeline;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** One block's samples on their way. What comes back is each tile's energy, each tile's tally, and the output. */
+/**
+ * One block's samples on their way. Its bytes are each tile's energy, each tile's tally and the output, which come
+ * back, and then the input.
+ */
 final class ClBlock implements Pipeline.Block {
     /** Keeps each wire aligned for its widest sample. */
     private static final int PITCH_MULTIPLE = 8;
 
     final Bands inputs;
     final Bands outputs;
-    final Staging there;
-    final Staging back;
+    final Staging bytes;
     final int talliesAt;
     final int samplesAt;
+    final int inputAt;
     private final int tileFrames;
     private final int maxFrames;
 
@@ -35,8 +38,8 @@ final class ClBlock implements Pipeline.Block {
         talliesAt = Float.BYTES * tiles * inputs.count();
         samplesAt = Cl.roundUp(talliesAt + Integer.BYTES * tiles * outputs.count(), 128);
         double pitch = Cl.roundUp(maxFrames, PITCH_MULTIPLE);
-        there = new Staging(session, queues, pitch * inputs.frameBytes());
-        back = new Staging(session, queues, samplesAt + pitch * outputs.frameBytes());
+        inputAt = Cl.roundUp(Check.arrayLength("a block of samples", samplesAt + pitch * outputs.frameBytes()), 128);
+        bytes = new Staging(session, queues, inputAt + pitch * inputs.frameBytes());
     }
 
     @Override
@@ -46,19 +49,18 @@ final class ClBlock implements Pipeline.Block {
 
     @Override
     public ByteBuffer input(int wire) {
-        return view(there, inputs.offset(wire, pitchFrames, 0), inputs.offset(wire, pitchFrames, pitchFrames));
+        return view(
+                inputAt + inputs.offset(wire, pitchFrames, 0), inputAt + inputs.offset(wire, pitchFrames, pitchFrames));
     }
 
     @Override
     public void await() {
-        there.await();
-        back.await();
+        bytes.await();
     }
 
     @Override
     public ByteBuffer output(int wire) {
         return view(
-                back,
                 samplesAt + outputs.offset(wire, pitchFrames, firstWanted),
                 samplesAt + outputs.offset(wire, pitchFrames, frames));
     }
@@ -67,7 +69,7 @@ final class ClBlock implements Pipeline.Block {
     public double inputEnergy() {
         double sum = 0;
         for (int i = 0, end = Cl.ceilDiv(validFrames, tileFrames) * inputs.count(); i < end; i++) {
-            sum += back.host().getFloat(Float.BYTES * i);
+            sum += bytes.host().getFloat(Float.BYTES * i);
         }
         return sum;
     }
@@ -92,14 +94,14 @@ final class ClBlock implements Pipeline.Block {
         for (int band = 0; band < outputs.count() && firstWanted < frames; band++) {
             int end = outputs.isFloat(band) == ofFloats ? Cl.ceilDiv(frames, tileFrames) : 0;
             for (int tile = firstWanted / tileFrames; tile < end; tile++) {
-                sum += (back.host().getInt(talliesAt + Integer.BYTES * (tile * outputs.count() + band)) >>> shift)
+                sum += (bytes.host().getInt(talliesAt + Integer.BYTES * (tile * outputs.count() + band)) >>> shift)
                         & 0xFFFF;
             }
         }
         return sum;
     }
 
-    private static ByteBuffer view(Staging staging, int start, int end) {
-        return staging.host().slice(start, end - start).order(ByteOrder.LITTLE_ENDIAN);
+    private ByteBuffer view(int start, int end) {
+        return bytes.host().slice(start, end - start).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

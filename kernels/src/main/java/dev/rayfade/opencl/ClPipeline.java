@@ -78,8 +78,7 @@ final class ClPipeline implements Pipeline {
     @Override
     public void lend(boolean lent) {
         for (ClBlock block : blocks) {
-            block.there.keep(lent);
-            block.back.keep(lent);
+            block.bytes.keep(lent);
         }
     }
 
@@ -91,10 +90,8 @@ final class ClPipeline implements Pipeline {
         block.firstWanted = -1;
         current = block;
         loaded = false;
-        session.guard(() -> {
-            block.there.toDevice(validFrames == 0 ? 0 : block.inputs.end(block.pitchFrames, validFrames));
-            block.back.toDevice(0);
-        });
+        session.guard(() -> block.bytes.toDevice(
+                block.inputAt, validFrames == 0 ? 0 : block.inputs.end(block.pitchFrames, validFrames)));
     }
 
     @Override
@@ -115,10 +112,8 @@ final class ClPipeline implements Pipeline {
     public void download() {
         ClBlock block = Objects.requireNonNull(current, "the block");
         delayLines.advance(block.frames);
-        session.guard(() -> {
-            block.there.toHost(0);
-            block.back.toHost((long) block.samplesAt + block.outputs.end(block.pitchFrames, block.frames));
-        });
+        session.guard(
+                () -> block.bytes.toHost((long) block.samplesAt + block.outputs.end(block.pitchFrames, block.frames)));
     }
 
     @Override
@@ -164,10 +159,10 @@ final class ClPipeline implements Pipeline {
                 block.inputs.count(),
                 tileGroups,
                 tiles,
-                block.there.device(),
+                block.bytes.device(),
+                block.inputAt,
                 block.pitchFrames,
                 block.validFrames,
-                block.back.device(),
                 delayLines.previousRows(),
                 delayLines.previousStride(),
                 delayLines.shift(),
@@ -189,7 +184,7 @@ final class ClPipeline implements Pipeline {
                 block.outputs.count(),
                 from,
                 block.firstWanted,
-                block.back.device(),
+                block.bytes.device(),
                 block.talliesAt,
                 block.samplesAt,
                 block.pitchFrames);

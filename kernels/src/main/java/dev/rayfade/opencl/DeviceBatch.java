@@ -108,8 +108,8 @@ final class DeviceBatch {
 
     /** Sends the batch, has the kernels launched, and asks for the results. It waits for none of that. */
     void send(SumPlan plan, Runnable launches) {
-        input().toDevice(inputBytes);
-        output().toDevice(0);
+        input().toDevice(0, inputBytes);
+        output().toDevice(0, 0);
         launches.run();
         input().toHost(0);
         output().toHost(channels * bytesPerTime(plan) * times);

@@ -63,8 +63,11 @@ final class Staging {
         return device;
     }
 
-    /** Hands over to the kernels that are launched next, who find the first {@code bytes} as the host left them. */
-    void toDevice(long bytes) {
+    /**
+     * Hands over to the kernels that are launched next, who find {@code bytes} from {@code firstByte} on as the host
+     * left them.
+     */
+    void toDevice(int firstByte, long bytes) {
         arrive(null);
         if (inPlace) {
             // A block that failed half-way never came back.
@@ -73,7 +76,7 @@ final class Staging {
             }
             mapped = false;
         } else if (bytes > 0) {
-            queues.uploads().write(pointer, device, 0, bytes);
+            queues.uploads().write(pointer.withByteOffset(firstByte), device, firstByte, bytes);
             queues.kernels().follow(queues.uploads());
         }
     }

@@ -37,10 +37,10 @@ INLINE void carry(Band band, int first_column, __global const float *previous, i
 // Decodes the input, and in further work-groups sums the rays, so that the two share a launch.
 //   tile_groups  the work-groups that decode, `tiles` tiles in all, bands running fastest
 //   valid        the frames that exist; later ones are silence
-//   energies     [tile][band]: the sum of |x|^2, which is not finite if a value is not
+//   block        the samples from byte `samples_at`; it gets, [tile][band], the sum of |x|^2, which shows a NaN
 KERNEL load_block(STRETCH, __global const float *restrict ray_gains, __global float *restrict path_gains,
                   __global const Band *restrict bands, int band_count, int tile_groups, int tiles,
-                  __global const uchar *restrict samples, int pitch, int valid, __global float *restrict energies,
+                  __global uchar *restrict block, int samples_at, int pitch, int valid,
                   __global const float *restrict previous, int previous_stride, int shift,
                   __global float *restrict planes, int stride, int head) {
     int tile = TILE_NUMBER(get_group_id(0));
@@ -48,7 +48,7 @@ KERNEL load_block(STRETCH, __global const float *restrict ray_gains, __global fl
     int first_frame = tile / band_count * TILE_FRAMES - head;
     bool decodes = tile < tiles && first_frame >= 0;
     int frames = band.value_bytes == 0 ? 0 : valid - first_frame;
-    __global const uchar *first = samples + band_offset(band, pitch) + (long)first_frame * band.frame_bytes;
+    __global const uchar *first = block + samples_at + band_offset(band, pitch) + (long)first_frame * band.frame_bytes;
     __global float *rows = planes + 2 * band.antenna * stride + head + first_frame;
     floatn energy = 0;
 #if LANES == 1
@@ -93,7 +93,7 @@ KERNEL load_block(STRETCH, __global const float *restrict ray_gains, __global fl
     }
 #endif
     if (decodes && first_frame < valid) {
-        energies[first_frame / TILE_FRAMES * band_count + tile % band_count] = sum_lanes(energy);
+        ((__global float *)block)[first_frame / TILE_FRAMES * band_count + tile % band_count] = sum_lanes(energy);
     }
     if (tile < tiles && first_frame < 0) {
         carry(band, head + first_frame, previous, previous_stride, shift, planes, stride);

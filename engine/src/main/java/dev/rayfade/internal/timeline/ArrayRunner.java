@@ -8,6 +8,11 @@ import java.util.List;
 
 /** Takes a caller's arrays through a device. Two blocks take turns, so that one is copied while the other is made. */
 final class ArrayRunner implements Runner {
+    /** A long call goes in pieces, or nothing would overlap. Each is long enough to outweigh its fixed cost. */
+    private static final int MAX_PIECES = 4;
+
+    private static final int MIN_PIECE_SAMPLES = 1 << 18;
+
     private final DeviceRunner runner;
     private final int txAntennas;
     private final int rxAntennas;
@@ -31,10 +36,14 @@ final class ArrayRunner implements Runner {
         if (blocks.isEmpty()) {
             blocks = runner.connect(List.of(Wire.floats(0, 0, txAntennas)), List.of(Wire.floats(0, 0, rxAntennas)), 2);
         }
+        int pieces = Math.max(1, Math.min(MAX_PIECES, (int)
+                ((long) frames * (txAntennas + rxAntennas) / MIN_PIECE_SAMPLES)));
+        int pieceFrames = (frames + pieces - 1) / pieces;
         int turn = 0;
         int outAt = 0;
         for (int done = 0; done < frames; turn ^= 1) {
-            int count = Math.min(frames - done, runner.pipeline().framesAt(position + done));
+            int count = Math.min(
+                    Math.min(pieceFrames, frames - done), runner.pipeline().framesAt(position + done));
             Pipeline.Block block = blocks.get(turn);
             // It may still be on its way if the last call failed.
             block.await();

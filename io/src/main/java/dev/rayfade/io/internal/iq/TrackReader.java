@@ -17,6 +17,12 @@ import org.jspecify.annotations.Nullable;
 final class TrackReader implements AutoCloseable {
     private static final int SKIP_BUFFER_BYTES = 1 << 12;
 
+    /** Below this, the time to set up a mapping outweighs the copy that it saves. */
+    private static final int MIN_MAPPED_FILE_BYTES = 1 << 22;
+
+    /** The values are checked after they are copied, and should still be in the cache then. */
+    private static final int MAX_MAPPED_BYTES = 1 << 18;
+
     private final Track track;
     private final Blob blob;
     private final Encoding encoding;
@@ -26,6 +32,7 @@ final class TrackReader implements AutoCloseable {
     private final @Nullable Sha512 checksum;
     private final FileInputStream stream;
     private final FileChannel channel;
+    private final @Nullable Mapping mapping;
 
     private final ByteBuffer buffer;
 
@@ -62,6 +69,7 @@ final class TrackReader implements AutoCloseable {
         } catch (IOException e) {
             throw FileErrors.cannotOpen("read", blob.name(), e);
         }
+        mapping = blob.isPipe() || blob.size() < MIN_MAPPED_FILE_BYTES ? null : new Mapping(channel);
     }
 
     String name() {
@@ -93,17 +101,48 @@ final class TrackReader implements AutoCloseable {
         int done = 0;
         int count;
         do {
-            count = read(buffer.clear(), Math.min(maxFrames - done, buffer.capacity() / frameBytes), done > 0);
-            int bad = decoder.decode(buffer.clear(), block, done * width, count * width);
-            if (bad >= 0) {
-                throw notFinite(framesRead - count, bad, block[done * width + bad]);
+            count = readMapped(block, done, maxFrames - done);
+            if (count == 0) {
+                count = read(buffer.clear(), Math.min(maxFrames - done, buffer.capacity() / frameBytes), done > 0);
+                decode(buffer.clear(), block, done, count);
             }
             done += count;
         } while (count > 0 && done < maxFrames);
         return done;
     }
 
-    /** Likewise reads frames as they are stored, to a buffer's position. Their values are not checked. */
+    /** Returns 0 where a mapping cannot be had, as at the ends of spans. */
+    private int readMapped(float[] block, int firstFrame, int maxFrames) {
+        long left = Math.min(spanEnd - position, MAX_MAPPED_BYTES);
+        int count = (int) Math.min(maxFrames, left / frameBytes);
+        int bytes = count * frameBytes;
+        if (mapping == null || count == 0 || partial.position() > 0) {
+            return 0;
+        }
+        try {
+            boolean lent = mapping.lend(blob.offset() + position, bytes, stored -> {
+                if (checksum != null) {
+                    checksum.add(stored, 0, bytes);
+                }
+                position += bytes;
+                framesRead += count;
+                decode(stored, block, firstFrame, count);
+            });
+            return lent ? count : 0;
+        } catch (IOException e) {
+            throw FileErrors.failed("read", name(), e);
+        }
+    }
+
+    /** Converts the frames that were read last. */
+    private void decode(ByteBuffer stored, float[] block, int firstFrame, int frames) {
+        int bad = decoder.decode(stored, block, firstFrame * width, frames * width);
+        if (bad >= 0) {
+            throw notFinite(framesRead - frames, bad, block[firstFrame * width + bad]);
+        }
+    }
+
+    /** Reads frames as they are stored, to a buffer's position. Their values are not checked. */
     int read(ByteBuffer into, int maxFrames) {
         return read(into, maxFrames, false);
     }
@@ -149,6 +188,9 @@ final class TrackReader implements AutoCloseable {
 
     @Override
     public void close() {
+        if (mapping != null) {
+            mapping.close();
+        }
         if (!Pipes.isStandard(blob.file())) {
             try {
                 stream.close();
@@ -173,7 +215,9 @@ final class TrackReader implements AutoCloseable {
 
     private boolean readSome(ByteBuffer into, long end) throws IOException {
         int start = into.position();
-        int bytes = channel.read(into.limit(start + (int) Math.min(into.remaining(), end - position)));
+        into.limit(start + (int) Math.min(into.remaining(), end - position));
+        // A mapping does not move the channel.
+        int bytes = mapping == null ? channel.read(into) : channel.read(into, blob.offset() + position);
         if (bytes < 0) {
             if (blob.isPipe()) {
                 return false;

@@ -55,6 +55,16 @@ final class EmulatorSettings {
 
     private final Channel channel;
 
+    /** A start time as a whole sample index, and a rest that goes into the rays' phases. */
+    private record Start(long sample, double offsetSeconds) {
+        static Start at(double seconds, double sampleRateHz) {
+            BigDecimal samples = BigDecimal.valueOf(seconds).multiply(BigDecimal.valueOf(sampleRateHz));
+            Check.range("the start time in samples", samples.doubleValue(), 0, (double) Check.MAX_SAMPLE_INDEX);
+            BigDecimal whole = samples.setScale(0, RoundingMode.HALF_UP);
+            return new Start(whole.longValueExact(), samples.subtract(whole).doubleValue() / sampleRateHz);
+        }
+    }
+
     EmulatorSettings(Channel channel) {
         this.channel = channel;
     }
@@ -63,12 +73,10 @@ final class EmulatorSettings {
         if (Double.isNaN(sampleRateHz)) {
             throw new BadInputException("the sample rate is not set: call sampleRateHz");
         }
-        // The start time is a whole sample index, and a rest that goes into the rays' phases.
-        BigDecimal start = BigDecimal.valueOf(startTimeSeconds).multiply(BigDecimal.valueOf(sampleRateHz));
-        Check.range("the start time in samples", start.doubleValue(), 0, (double) Check.MAX_SAMPLE_INDEX);
-        BigDecimal whole = start.setScale(0, RoundingMode.HALF_UP);
-        long startSample = whole.longValueExact();
-        double offsetSeconds = start.subtract(whole).doubleValue() / sampleRateHz;
+        // Most runs start at 0, and on JDK 25 the first use of BigDecimal takes a twentieth of a short one.
+        Start start = startTimeSeconds == 0 ? new Start(0, 0) : Start.at(startTimeSeconds, sampleRateHz);
+        long startSample = start.sample();
+        double offsetSeconds = start.offsetSeconds();
 
         Check.range("the frequency offset in Hz", frequencyOffsetHz, -sampleRateHz / 2, sampleRateHz / 2);
         Rays scaled = scaled();

@@ -105,6 +105,10 @@ public final class Check {
         if (!Double.isFinite(value)) {
             return Double.toString(value);
         }
+        // On JDK 25, the first use of BigDecimal takes a twentieth of a short run.
+        if (value == Math.rint(value) && Math.abs(value) < 1e9) {
+            return Long.toString((long) value);
+        }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(9)).stripTrailingZeros();
         return Math.abs(value) < 1e10 && Math.abs(value) >= 1 ? rounded.toPlainString() : rounded.toString();
     }

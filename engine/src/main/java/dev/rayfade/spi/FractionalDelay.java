@@ -1,10 +1,5 @@
 package dev.rayfade.spi;
 
-import org.apache.commons.math3.linear.DecompositionSolver;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-
 /**
  * Designs the filters that delay a signal by part of a sample.
  *
@@ -19,22 +14,58 @@ public final class FractionalDelay {
 
     private static final double BAND_EDGE_RADIANS = 0.8 * Math.PI;
     private static final int POINTS = 2 * TAPS;
-    private static final DecompositionSolver FIT = fit();
+
+    /**
+     * The QR decomposition of the whole delays' responses, a column to a row: R above the diagonal, and Householder
+     * vectors from it down. Commons Math would do, but loading it takes a tenth of a short run.
+     */
+    private static final double[][] COLUMNS = new double[TAPS][];
+
+    private static final double[] DIAGONAL = new double[TAPS];
+
+    static {
+        for (int tap = 0; tap < TAPS; tap++) {
+            double[] column = reflected(response(tap), tap);
+            double norm = Math.sqrt(dot(column, column, tap));
+            DIAGONAL[tap] = column[tap] > 0 ? -norm : norm;
+            column[tap] -= DIAGONAL[tap];
+            COLUMNS[tap] = column;
+        }
+    }
 
     private FractionalDelay() {}
 
     /** Returns the taps that delay by {@link #LATENCY_SAMPLES} plus a fraction from 0 to 1. */
     public static double[] taps(double fraction) {
-        return FIT.solve(MatrixUtils.createRealVector(response(LATENCY_SAMPLES + fraction)))
-                .toArray();
+        double[] wanted = reflected(response(LATENCY_SAMPLES + fraction), TAPS);
+        double[] taps = new double[TAPS];
+        for (int tap = TAPS - 1; tap >= 0; tap--) {
+            taps[tap] = wanted[tap] / DIAGONAL[tap];
+            for (int i = 0; i < tap; i++) {
+                wanted[i] -= taps[tap] * COLUMNS[tap][i];
+            }
+        }
+        return taps;
     }
 
-    private static DecompositionSolver fit() {
-        RealMatrix responses = MatrixUtils.createRealMatrix(2 * POINTS, TAPS);
-        for (int tap = 0; tap < TAPS; tap++) {
-            responses.setColumn(tap, response(tap));
+    /** Applies the first {@code count} reflections, in place. */
+    private static double[] reflected(double[] values, int count) {
+        for (int tap = 0; tap < count; tap++) {
+            double[] normal = COLUMNS[tap];
+            double share = dot(values, normal, tap) / (DIAGONAL[tap] * normal[tap]);
+            for (int i = tap; i < values.length; i++) {
+                values[i] += share * normal[i];
+            }
         }
-        return new QRDecomposition(responses).getSolver();
+        return values;
+    }
+
+    private static double dot(double[] a, double[] b, int from) {
+        double sum = 0;
+        for (int i = from; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
     }
 
     private static double[] response(double delaySamples) {

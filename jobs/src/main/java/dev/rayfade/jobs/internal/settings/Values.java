@@ -20,12 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes the values of settings. Any number may end in k, M or G. */
 public final class Values {
     private static final Pattern NUMBER =
-            Pattern.compile("([+-]?(?:\\d{1,40}(?:\\.\\d{0,400})?|\\.\\d{1,400})(?:[eE][+-]?\\d{1,3})?)([kKMG]?)");
+            Pattern.compile("([+-]?(?:\\d{1,40}(?:\\.\\d{0,400})?|\\.\\d{1,400}))(?:[eE]([+-]?\\d{1,3}))?([kKMG]?)");
 
     private Values() {}
 
     public static double number(String text) {
-        double value = decimal(text).doubleValue();
+        // Adding 0 turns −0 into 0.
+        double value = Double.parseDouble(decimal(text)) + 0.0;
         if (Double.isInfinite(value)) {
             throw new BadInputException("'" + text + "' is too large");
         }
@@ -38,7 +39,8 @@ public final class Values {
 
     public static long whole(String text) {
         try {
-            return decimal(text).longValueExact();
+            // On JDK 25, the first use of BigDecimal takes a twentieth of a short run.
+            return text.matches("\\d{1,18}") ? Long.parseLong(text) : new BigDecimal(decimal(text)).longValueExact();
         } catch (ArithmeticException e) {
             throw new BadInputException("'" + text + "' is not a whole number that fits in 64 bits", e);
         }
@@ -88,19 +90,19 @@ public final class Values {
     }
 
     /** Scales in decimal, so that 7.68M is exactly 7.68e6. */
-    private static BigDecimal decimal(String text) {
+    private static String decimal(String text) {
         Matcher parts = NUMBER.matcher(text.strip());
         if (!parts.matches()) {
             throw new BadInputException("'" + text + "' is not a number such as 120, 7.68e6 or 7.68M");
         }
-        return new BigDecimal(parts.group(1))
-                .scaleByPowerOfTen(
-                        switch (parts.group(2)) {
-                            case "k", "K" -> 3;
-                            case "M" -> 6;
-                            case "G" -> 9;
-                            default -> 0;
-                        });
+        int exponent = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+        int prefix = switch (parts.group(3)) {
+            case "k", "K" -> 3;
+            case "M" -> 6;
+            case "G" -> 9;
+            default -> 0;
+        };
+        return parts.group(1) + "e" + (exponent + prefix);
     }
 
     /** Returns the items of a collection or an array as text, or else the one value. */

@@ -64,6 +64,7 @@ final class DevicesCommand extends Command {
             };
             out.printf(Locale.ROOT, "%-7s %d  %s  %s%n", backend.name(), device.index(), kind, device.name());
         }
+        backend.handicap().ifPresent(why -> out.printf("%-7s too slow for auto: %s%n", backend.name(), why));
         backend.faults().forEach(fault -> out.printf("%-7s left out: %s%n", backend.name(), fault));
     }
 

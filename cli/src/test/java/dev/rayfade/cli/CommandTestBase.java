@@ -57,8 +57,6 @@ abstract class CommandTestBase {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "@" + Path.of("../config/jvm.options").toAbsolutePath(),
-                // These processes end before the optimising compiler would pay.
-                "-XX:TieredStopAtLevel=1",
                 "-XX:-UsePerfData"));
         command.addAll(List.of(jvmFlags));
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DevicesCommandTest extends CommandTestBase {
     private String alone(String line, int status) throws Exception {
         // Without the optimising compiler, the vector kernels would take minutes over the largest array.
-        ProcessBuilder builder = java(line, "-XX:TieredStopAtLevel=4");
+        ProcessBuilder builder = java(line);
         builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
         Process process = builder.start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -111,8 +111,7 @@ class ProcessTest extends CommandTestBase {
 
     /** Returns standard error without the JVM's own notices. */
     private Stream<String> messages() throws IOException {
-        return Files.readAllLines(folder.resolve("stderr")).stream()
-                .filter(line -> !line.contains("Using incubator modules") && !line.contains("Picked up"));
+        return Files.readAllLines(folder.resolve("stderr")).stream().filter(line -> !line.contains("Picked up"));
     }
 
     @Test

@@ -23,6 +23,11 @@ public interface Backend {
         return List.of();
     }
 
+    /** Returns why this back end works here but so slowly that it is used only when it is named. */
+    default Optional<String> handicap() {
+        return Optional.empty();
+    }
+
     /** Returns what a device's properties say of it, or nothing if this back end makes no plans. */
     default Optional<Profile> profile(Device device) {
         return Optional.empty();

@@ -1,6 +1,5 @@
 package dev.rayfade.vector;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.rayfade.BackendException;
 import dev.rayfade.Device;
 import dev.rayfade.spi.Convolver;
@@ -8,14 +7,11 @@ import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Profile;
 import dev.rayfade.spi.RaySummer;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
 
 /** The SIMD back end. This class touches no Vector API type, so it loads and can explain when the module is absent. */
 public final class VectorBackend implements HostBackend {
-    private static final String MODULE = "jdk.incubator.vector";
-
     @Override
     public String name() {
         return "vector";
@@ -23,14 +19,17 @@ public final class VectorBackend implements HostBackend {
 
     @Override
     public List<Device> devices() {
-        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-            throw new BackendException("the Vector API is off: start Java with --add-modules " + MODULE);
-        }
-        // Every processor with wider vectors has FMA, and asking the JVM slows start-up.
-        if (Lanes.WIDTH <= 4 && !hasFusedMultiplyAdd()) {
+        VectorModule.require();
+        if (!Jit.hasFusedMultiplyAdd()) {
             throw new BackendException("this processor has no fused multiply-add, which the vector back end needs");
         }
         return List.of(new Device(name(), 0, "CPU with " + Lanes.WIDTH * Float.SIZE + "-bit vectors", false));
+    }
+
+    @Override
+    public Optional<String> handicap() {
+        VectorModule.require();
+        return Jit.obstacle();
     }
 
     @Override
@@ -56,14 +55,5 @@ public final class VectorBackend implements HostBackend {
     @Override
     public RaySummer openSummer(Device device) {
         return new VectorSummer();
-    }
-
-    private static boolean hasFusedMultiplyAdd() {
-        try {
-            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return vm == null || Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
-        } catch (IllegalArgumentException notHotSpot) {
-            return true;
-        }
     }
 }

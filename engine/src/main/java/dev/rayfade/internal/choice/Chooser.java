@@ -54,6 +54,11 @@ public final class Chooser {
         return new Chooser(Installed::named, Memory.USERS, Verdicts.USERS).pick(backend, device, workload, opener);
     }
 
+    /** Logs no warning about a slower back end, for an application that shows each choice's reason itself. */
+    public static void keepQuiet() {
+        WARNED.set(true);
+    }
+
     <T> T pick(String backend, @Nullable String device, Workload workload, Function<Choice, T> opener) {
         boolean auto = Objects.requireNonNull(backend, "the back end").equals(Backends.AUTO);
         if (device != null) {
@@ -156,7 +161,13 @@ public final class Chooser {
 
     private List<Device> available(String backend) {
         try {
-            return ranked(backend);
+            List<Device> devices = ranked(backend);
+            Optional<String> handicap = backends.apply(backend).handicap();
+            if (handicap.isEmpty()) {
+                return devices;
+            }
+            notes.add("passed over " + backend + ": " + handicap.get());
+            return List.of();
         } catch (BackendException e) {
             notes.add(String.valueOf(e.getMessage()));
             return List.of();

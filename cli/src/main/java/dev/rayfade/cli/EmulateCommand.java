@@ -1,11 +1,9 @@
 package dev.rayfade.cli;
 
-import dev.rayfade.jobs.FileJob;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Setting;
 import dev.rayfade.jobs.internal.settings.Table;
 import dev.rayfade.jobs.internal.settings.Vocabulary;
-import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -29,7 +27,7 @@ final class EmulateCommand extends Command {
 
     @Override
     int run(Settings flags, Console console) throws InterruptedException {
-        FileJob.of(flags, console).run(givenFiles().toArray(Path[]::new));
+        new PlainEmulate(flags, givenFiles()).run(console);
         return 0;
     }
 }

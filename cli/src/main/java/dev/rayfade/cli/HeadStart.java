@@ -1,17 +1,17 @@
 package dev.rayfade.cli;
 
-import dev.rayfade.BackendException;
 import dev.rayfade.Backends;
 import dev.rayfade.Device;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.choice.Installed;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
 /**
- * Loads the drivers and has the vector kernels compiled, on another core, while the main thread is still reading its
- * options. Each of the two takes about half of a short run.
+ * Has the vector kernels compiled and loads the drivers, on other cores, while the main thread is still reading its
+ * options. Compiling takes the longest, so it does not wait to hear whether there is a GPU.
  */
 final class HeadStart {
     private static final double RATE_HZ = 7.68e6;
@@ -24,14 +24,16 @@ final class HeadStart {
     private static final List<String> DECIDING = List.of("--backend", "--device", "--config", "--repeat");
 
     private final CountDownLatch driversLoaded = new CountDownLatch(1);
+    private volatile boolean gpuFound;
 
     /** Starts the work if the arguments show that it will be needed. */
     HeadStart(List<String> args) {
-        String backend = backendOf(args);
-        if (!backend.isEmpty() && Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(() -> run(backend, args.contains("--snr")), "rayfade-head-start");
-            thread.setDaemon(true);
-            thread.start();
+        String backend = Runtime.getRuntime().availableProcessors() > 1 ? backendOf(args) : "";
+        if (!backend.isEmpty()) {
+            start("rayfade-head-start", () -> warmUp(args.contains("--snr")));
+        }
+        if (backend.equals(Backends.AUTO)) {
+            start("rayfade-drivers", this::loadDrivers);
         } else {
             driversLoaded.countDown();
         }
@@ -59,9 +61,15 @@ final class HeadStart {
         return Backends.AUTO;
     }
 
-    private void run(String backend, boolean noisy) {
+    private static void start(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    private void warmUp(boolean noisy) {
         try {
-            if (loadDrivers(backend)) {
+            if (Installed.named("vector").handicap().isPresent()) {
                 return;
             }
             Rays.Builder rays = Rays.builder(2, 2, 6);
@@ -76,7 +84,7 @@ final class HeadStart {
             try (Emulator emulator = (noisy ? settings.snrDb(0) : settings).open()) {
                 float[] in = new float[4 * BLOCK_FRAMES];
                 float[] out = new float[in.length];
-                for (int block = 0; block < BLOCKS; block++) {
+                for (int block = 0; block < BLOCKS && !gpuFound; block++) {
                     emulator.process(in, out);
                 }
             }
@@ -85,13 +93,12 @@ final class HeadStart {
         }
     }
 
-    /** Returns whether a GPU may do the work. It tests none, because a run that ends at once would wait for that. */
-    private boolean loadDrivers(String backend) {
+    /** It tests no device, because a run that ends at once would wait for that. */
+    private void loadDrivers() {
         try {
-            return backend.equals(Backends.AUTO)
-                    && Backends.devices("opencl").stream().anyMatch(Device::gpu);
-        } catch (BackendException e) {
-            return false;
+            gpuFound = Backends.devices("opencl").stream().anyMatch(Device::gpu);
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // The main thread asks again, and says why there is no device.
         } finally {
             driversLoaded.countDown();
         }

@@ -3,6 +3,7 @@ package dev.rayfade.cli;
 import dev.rayfade.BadInputException;
 import dev.rayfade.cli.internal.Subcommand;
 import dev.rayfade.internal.Names;
+import dev.rayfade.internal.choice.Chooser;
 import dev.rayfade.jobs.internal.Failures;
 import dev.rayfade.jobs.internal.Reports;
 import dev.rayfade.jobs.internal.settings.Values;
@@ -12,10 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.logging.Logger;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ExecutionException;
@@ -29,16 +30,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code rayfade} command. */
 public final class Main {
-    /** Held here because the logging system forgets a logger, and its filter, that nobody refers to. */
-    private static final Logger LIBRARY_LOG = Logger.getLogger("dev.rayfade");
-
     private static final String COMPLETION = "completion";
 
     private Main() {}
 
     public static void main(String[] args) throws InterruptedException {
-        // Commands say which back end they chose and why, so the library need not.
-        LIBRARY_LOG.setFilter(entry -> !String.valueOf(entry.getMessage()).startsWith("Using the slower"));
+        Chooser.keepQuiet();
         HeadStart headStart = new HeadStart(List.of(args));
         StandardOutput out = new StandardOutput();
         PrintWriter err = writer(System.err);
@@ -53,6 +50,13 @@ public final class Main {
     /** Runs a command and returns its exit status. */
     static int run(String[] args, PrintWriter out, PrintWriter err) {
         try {
+            Optional<PlainEmulate> plain = PlainEmulate.read(List.of(args));
+            if (plain.isPresent()) {
+                try (Console console = new Console(out, err)) {
+                    plain.get().run(console);
+                }
+                return 0;
+            }
             CommandLine root = build(args, out, err);
             ParseResult parsed = root.parseArgs(args);
             if (CommandLine.printHelpIfRequested(parsed)) {
@@ -67,7 +71,7 @@ public final class Main {
             return Failures.report(new BadInputException(usageMessage(e), e), err);
         } catch (ExecutionException e) {
             return Failures.report(Objects.requireNonNullElse(e.getCause(), e), err);
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (InterruptedException | RuntimeException | OutOfMemoryError e) {
             return Failures.report(e, err);
         } finally {
             out.flush();

@@ -9,19 +9,26 @@ fail() {
   exit 1
 }
 
-# Sets version to a Java home's major version, or 0, without starting it.
+# Sets version to a Java home's major version, or 0, and hotspot to 1 or 0, without starting it. OpenJ9, Zero and
+# GraalVM are not known to compile the Vector API.
 read_version() {
-  local line pattern='^JAVA_VERSION="?([0-9]+)'
-  version=0
+  local line
+  version=0 hotspot=0
   [[ -x $1/bin/java && -r $1/release ]] || return 0
+  if [[ -d $1/lib/server && ! -d $1/lib/j9vm ]]; then hotspot=1; fi
   while IFS= read -r line || [[ -n $line ]]; do
-    if [[ $line =~ $pattern ]]; then version=${BASH_REMATCH[1]}; fi
+    case $line in
+      JAVA_VERSION=*) if [[ $line =~ [0-9]+ ]]; then version=${BASH_REMATCH[0]}; fi ;;
+      GRAALVM_VERSION=* | JVM_VARIANT=*[Jj]9* | JVM_VARIANT=*[Zz]ero*) hotspot=0 ;;
+    esac
   done <"$1/release"
 }
 
-# Sets run_home to the newest Java, and build_home to the oldest JDK, whose classes run on all the others.
+# Sets run_home to the newest HotSpot, or else the newest Java, and build_home to the oldest JDK, whose classes run on
+# all the others.
+# shellcheck disable=SC2034 # The launcher of a checkout uses build_home.
 find_java() {
-  local home on_path='' newest=0 oldest=9999
+  local home on_path='' best=0 oldest=9999
   run_home='' build_home=''
   if home=$(command -v java); then on_path=$(folder_of "$home")/..; fi
   for home in "${RAYFADE_JAVA_HOME:-}" "${JAVA_HOME:-}" "$on_path" /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* \
@@ -31,7 +38,7 @@ find_java() {
     [[ -n $home ]] || continue
     read_version "$home"
     ((version >= min_java)) || continue
-    if ((version > newest)); then newest=$version run_home=$home; fi
+    if ((1000 * hotspot + version > best)); then best=$((1000 * hotspot + version)) run_home=$home; fi
     if [[ -x $home/bin/javac ]] && ((version < oldest)); then oldest=$version build_home=$home; fi
   done
   if [[ -n ${RAYFADE_JAVA_HOME:-} ]]; then
@@ -42,17 +49,38 @@ find_java() {
   [[ -n $run_home ]] || fail "found no JDK $min_java or newer; install one, or set RAYFADE_JAVA_HOME"
 }
 
-# A class-data archive halves the start-up. Java ignores one that is unusable, so a failure here only costs that.
-make_archive() {
-  head -c 800 /dev/zero | "${java[@]}" "-XX:DumpLoadedClassList=$archive.$$.list" dev.rayfade.cli.Main \
-    emulate --model veh-a --sample-rate 7.68M --snr 9 --report "$archive.$$.json" - "$archive.$$.sigmf-meta" || true
-  # These lines make JDK 24 and later leave out the classes of older libraries, such as picocli.
-  sed -i.bak '/^@cp /d' "$archive.$$.list" || true
-  "${java[@]}" -Xshare:dump "-XX:SharedClassListFile=$archive.$$.list" "-XX:SharedArchiveFile=$archive.$$" ||
-    : >"$archive.$$"
-  mv -f "$archive.$$" "$archive"
-  rm -f "$archive.$$".*
+# Succeeds if the user's flags, or a file of flags that they name, ask for another collector than jvm.options does.
+names_collector() {
+  local word pattern='\+Use(G1|Parallel|Z|Shenandoah|Epsilon)GC'
+  local flags="${RAYFADE_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}"
+  for word in $flags; do
+    case $word in
+      @*) word=${word#@} ;;
+      -XX:VMOptionsFile=* | -XX:Flags=*) word=${word#*=} ;;
+      *) continue ;;
+    esac
+    if [[ -f $word && -r $word ]]; then flags+=$(sed 's/#.*//' <"$word"); fi
+  done
+  [[ $flags =~ $pattern ]]
 }
+
+# A class-data archive halves the start-up. Java ignores one that is unusable, so a failure here only costs that.
+make_archive() (
+  # The archive outlasts this run's settings.
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  work=$(mktemp -d "$archive.XXXXXX") || exit
+  trap 'rm -rf "$work"' EXIT
+  head -c 800 /dev/zero >"$work/in.cf32"
+  "${java[@]}" "-XX:DumpLoadedClassList=$work/emulate" dev.rayfade.cli.Main emulate --model veh-a --rx 2 --speed 120 \
+    --sample-rate 7.68M --snr 9 --report "$work/report.json" "$work/in.cf32" "$work/out.sigmf-meta"
+  "${java[@]}" "-XX:DumpLoadedClassList=$work/drops" dev.rayfade.cli.Main drops --model urban-micro --count 2 \
+    -o "$work/folder"
+  # The two lists' numbers would clash. @cp lines make JDK 24 and later leave out older libraries, such as picocli.
+  sed -e '/^@cp /d' -e '/ source: /d' -e 's/ id: .*//' "$work/emulate" "$work/drops" | awk '!seen[$0]++' >"$work/classes"
+  "${java[@]}" --add-modules=jdk.incubator.vector -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
+    "-XX:SharedArchiveFile=$work/archive" || : >"$work/archive"
+  mv -f "$work/archive" "$archive"
+)
 
 # Usage: launch JAR_FOLDER CACHE_FOLDER ARGUMENTS...
 launch() {
@@ -66,11 +94,14 @@ launch() {
   # The SIGSEGV handler of Intel's CPU runtime ends Java, which uses that signal in its normal work.
   export CL_DISABLE_STACK_TRACE=1
 
-  archive=$cache/classes-$({ cat "$run_home/release" && ls -ln "$lib"/*.jar; } | cksum | tr ' ' -).jsa
+  archive=$({ echo "$(<"$run_home/release")" && ls -ln "$lib"/*.jar "$root/config/jvm.options"; } | cksum)
+  archive=$cache/classes-${archive// /-}.jsa
   if [[ ! -e $archive ]] && mkdir -p "$cache" 2>/dev/null && [[ -w $cache ]]; then
     # Standard input and output may be carrying samples.
     make_archive </dev/null >/dev/null 2>&1 || true
   fi
+  # Naming an archive that is not there would cost the JDK's own too.
+  if [[ -s $archive ]]; then java+=("-XX:SharedArchiveFile=$archive"); fi
 
   # Linux pipes hold 64 KiB, which would cut a stream into small blocks. Java cannot enlarge them (F_SETPIPE_SZ).
   if [[ $OSTYPE == linux* && (-p /dev/stdin || -p /dev/stdout) ]]; then
@@ -79,7 +110,8 @@ launch() {
 
   if [[ -t 2 ]]; then terminal=true; fi
   set -f
+  # Java refuses to start with two collectors.
+  if names_collector; then java+=(-XX:-UseSerialGC); fi
   # shellcheck disable=SC2086 # The options are split at spaces on purpose.
-  exec "${java[@]}" "-XX:SharedArchiveFile=$archive" "-Drayfade.terminal=$terminal" ${RAYFADE_JAVA_OPTS:-} \
-    dev.rayfade.cli.Main "$@"
+  exec "${java[@]}" "-Drayfade.terminal=$terminal" ${RAYFADE_JAVA_OPTS:-} dev.rayfade.cli.Main "$@"
 }

@@ -1,5 +1,6 @@
 package dev.rayfade.bench;
 
+import dev.rayfade.Backends;
 import dev.rayfade.vector.Probes;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -13,6 +14,8 @@ public class PeakBenchmark {
 
     @Setup
     public void compile() {
+        // This adds the Vector API to a JVM that JMH has forked.
+        Backends.devices("vector");
         Jit.await(() -> Probes.fusedMultiplyAdds(seed));
     }
 

@@ -1,5 +1,6 @@
 package dev.rayfade.bench;
 
+import dev.rayfade.Backends;
 import dev.rayfade.lab.TestSignal;
 import dev.rayfade.vector.Probes;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -22,6 +23,8 @@ public class TransformBenchmark {
 
     @Setup
     public void open() {
+        // This adds the Vector API to a JVM that JMH has forked.
+        Backends.devices("vector");
         float[] samples = new float[2 * size];
         TestSignal.noise(1, 1).fill(samples, size);
         FloatFFT_1D transform = new FloatFFT_1D(size);

@@ -3,7 +3,6 @@ package dev.rayfade.cli;
 import dev.rayfade.Backends;
 import dev.rayfade.Device;
 import dev.rayfade.Emulator;
-import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.choice.Installed;
 import java.util.List;
@@ -17,7 +16,7 @@ final class HeadStart {
     private static final double RATE_HZ = 7.68e6;
     private static final int BLOCK_FRAMES = 2048;
 
-    /** Enough calls for the launcher's thresholds to compile every kernel of the FIR. */
+    /** Enough calls for the launcher's thresholds to compile the kernels of the method that a typical job gets. */
     private static final int BLOCKS = 8;
 
     /** Any of these may name a back end, and one that the user did not ask for must not be loaded. */
@@ -79,7 +78,6 @@ final class HeadStart {
             Emulator.Builder settings = Emulator.of(rays.build())
                     .sampleRateHz(RATE_HZ)
                     .backend("vector")
-                    .method(Method.FIR)
                     .threads(1);
             try (Emulator emulator = (noisy ? settings.snrDb(0) : settings).open()) {
                 float[] in = new float[4 * BLOCK_FRAMES];

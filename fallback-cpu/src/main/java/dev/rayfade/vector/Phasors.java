@@ -43,14 +43,11 @@ final class Phasors {
                     .fma(xx, FloatVector.broadcast(FLOATS, -1f / 6))
                     .mul(xx)
                     .fma(x, x);
-            cos.reinterpretAsInts()
-                    .lanewise(VectorOperators.XOR, half)
-                    .reinterpretAsFloats()
-                    .intoArray(out, BASE + 2 * i);
-            sin.reinterpretAsInts()
-                    .lanewise(VectorOperators.XOR, half)
-                    .reinterpretAsFloats()
-                    .intoArray(out, BASE + 2 * i + WIDTH);
+            // Reinterpreting would save two instructions, but starts the JDK's memory segments, which slows a short
+            // run.
+            FloatVector sign = ((FloatVector) half.convert(VectorOperators.I2F, 0)).fma(0x1p-30f, 1f);
+            cos.mul(sign).intoArray(out, BASE + 2 * i);
+            sin.mul(sign).intoArray(out, BASE + 2 * i + WIDTH);
         }
     }
 }

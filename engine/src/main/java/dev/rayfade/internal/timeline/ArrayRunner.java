@@ -36,8 +36,8 @@ final class ArrayRunner implements Runner {
         if (blocks.isEmpty()) {
             blocks = runner.connect(List.of(Wire.floats(0, 0, txAntennas)), List.of(Wire.floats(0, 0, rxAntennas)), 2);
         }
-        int pieces = Math.max(1, Math.min(MAX_PIECES, (int)
-                ((long) frames * (txAntennas + rxAntennas) / MIN_PIECE_SAMPLES)));
+        int pieces = Math.max(
+                1, Math.min(MAX_PIECES, (int) ((long) frames * (txAntennas + rxAntennas) / MIN_PIECE_SAMPLES)));
         int pieceFrames = (frames + pieces - 1) / pieces;
         int turn = 0;
         int outAt = 0;

@@ -18,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,6 +47,14 @@ final class BenchCommand implements Runnable {
     private boolean targets;
 
     @Option(
+            names = "--jobs",
+            paramLabel = "NAME",
+            arity = "0..*",
+            split = ",",
+            description = "Measure typical jobs, or the named ones, instead of the sweep.")
+    private @Nullable List<String> jobNames;
+
+    @Option(
             names = "--backend",
             paramLabel = "NAME",
             split = ",",
@@ -69,6 +76,7 @@ final class BenchCommand implements Runnable {
     @Override
     public void run() {
         Check.range("--threads", threads, 1, Limits.MAX_THREADS);
+        List<BenchJob> jobs = jobs();
         if (device != null) {
             Backends.choose("opencl", device);
             System.setProperty(Case.DEVICE_PROPERTY, device);
@@ -87,10 +95,32 @@ final class BenchCommand implements Runnable {
                     })
                     .run(backends.contains("opencl"));
             write("targets.csv", csv.toString());
+        } else if (!jobs.isEmpty()) {
+            publish("jobs.csv", measureJobs(meter, backends, jobs).jobsCsv());
         } else {
             measure(meter, backends, cases);
         }
         err().println("Wrote " + folder);
+    }
+
+    private List<BenchJob> jobs() {
+        if (jobNames == null) {
+            return List.of();
+        }
+        if (targets
+                || quick
+                || antennas != null
+                || delays != Delays.EXACT
+                || (namedBackends != null && namedBackends.contains("scalar"))) {
+            throw new BadInputException(
+                    "--jobs cannot be used with --targets, --quick, --antennas, --delays or --backend scalar");
+        }
+        return jobNames.isEmpty()
+                ? BenchJob.USUAL
+                : jobNames.stream()
+                        .map(name -> Names.parse("job", BenchJob.class, name))
+                        .distinct()
+                        .toList();
     }
 
     private List<String> backends() {
@@ -144,11 +174,15 @@ final class BenchCommand implements Runnable {
             SweepReport report =
                     new SweepReport(sweep(meter, cases), name -> name.equals("opencl") ? deviceFlops : coreFlops);
             write("sweep.csv", report.sweepCsv());
-            write("crossover.csv", report.crossoverCsv());
-            out().print(System.lineSeparator() + report.crossoverCsv());
+            out().println();
+            publish("crossover.csv", report.crossoverCsv());
             draw(report, page);
             if (!quick) {
-                page.heading("LTE and NR profiles").table(standards(meter, backends));
+                String standards =
+                        measureJobs(meter, backends, BenchJob.STANDARDS).standardsCsv();
+                out().println();
+                publish("standards.csv", standards);
+                page.heading("LTE and NR profiles").table(standards);
             }
         } catch (BackendException e) {
             page.heading("The run ended early").paragraph(MachineSection.reason(e));
@@ -199,29 +233,10 @@ final class BenchCommand implements Runnable {
         return rows;
     }
 
-    private String standards(Meter meter, List<String> backends) {
-        StringBuilder csv = new StringBuilder("backend,channel,sample_rate_hz,msps,realtime_factor\n");
-        for (String backend :
-                backends.stream().filter(name -> !name.equals("scalar")).toList()) {
-            for (StandardBenchmark.Setting setting : StandardBenchmark.Setting.values()) {
-                Map<String, Object> parameters = Map.of("backend", backend, "setting", setting, "threads", threads);
-                double rate = Meter.median(DoubleStream.generate(() -> meter.rate(StandardBenchmark.class, parameters))
-                        .limit(5)
-                        .toArray());
-                csv.append(String.format(
-                                Locale.ROOT,
-                                "%s,%s,%.0f,%.4g,%.3g",
-                                backend,
-                                Names.of(setting),
-                                setting.sampleRateHz,
-                                rate / 1e6,
-                                rate / setting.sampleRateHz))
-                        .append('\n');
-            }
-        }
-        write("standards.csv", csv.toString());
-        out().print(System.lineSeparator() + csv);
-        return csv.toString();
+    /** The reference would take minutes over one block of these. */
+    private JobReport measureJobs(Meter meter, List<String> backends, List<BenchJob> jobs) {
+        return JobReport.measure(
+                meter, backends.stream().filter(name -> !name.equals("scalar")).toList(), jobs, threads);
     }
 
     private void print(Sweep.Row row) {
@@ -239,6 +254,12 @@ final class BenchCommand implements Runnable {
                         row.framesPerSecond() / Case.SAMPLE_RATE_HZ,
                         row.nmseDb(),
                         row.automatic() ? "  (auto)" : "");
+    }
+
+    private void publish(String name, String csv) {
+        write(name, csv);
+        out().print(csv);
+        out().flush();
     }
 
     private void write(String name, String text) {

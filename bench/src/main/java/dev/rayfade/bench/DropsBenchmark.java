@@ -2,11 +2,7 @@ package dev.rayfade.bench;
 
 import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Drop;
-import dev.rayfade.channel.Panel;
-import dev.rayfade.channel.Ula;
-import dev.rayfade.model.Cdl;
 import dev.rayfade.model.ChannelModel;
-import dev.rayfade.model.Scm;
 import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -16,7 +12,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** Drops a second on one thread, in memory: draw them and sum their rays. */
+/** Drops a second, in memory: draw them and sum their rays. */
 @State(Scope.Thread)
 public class DropsBenchmark {
     private static final int BATCH = 16;
@@ -24,9 +20,8 @@ public class DropsBenchmark {
     @Param("vector")
     public String backend = "vector";
 
-    /** 2×2 with 6 paths, or 32×4 with 24. */
-    @Param({"urban-micro", "cdl-c"})
-    public String model = "urban-micro";
+    @Param({"URBAN_MICRO_2X2_DROPS", "CDL_C_32X4_DROPS"})
+    public BenchJob job = BenchJob.URBAN_MICRO_2X2_DROPS;
 
     @Param({"14", "100"})
     public int times = 100;
@@ -39,10 +34,11 @@ public class DropsBenchmark {
 
     @Setup
     public void open() {
-        drops = model.equals("cdl-c")
-                ? Cdl.named(model).bs(Panel.of(1, 32)).ms(Panel.of(1, 4))
-                : Scm.urbanMicro().bs(Ula.of(2, 0.5)).ms(Ula.of(2, 0.5));
-        sampler = Coefficients.at(1000).backend(backend).open();
+        drops = job.model();
+        sampler = Coefficients.at(job.sampleRateHz)
+                .backend(backend)
+                .device(Case.device(backend))
+                .open();
         out = new float[BATCH * sampler.sample(drops.drop(1), 0, times).length];
         Jit.await(() -> run(new Work()));
     }

@@ -45,7 +45,12 @@ final class Meter {
 
     /** Returns the median over the iterations of a benchmark's {@link Work} a second. */
     double rate(Class<?> benchmark, Map<String, Object> parameters) {
-        return median(iterations(run(options(benchmark, parameters)))
+        return rate(benchmark, parameters, 1);
+    }
+
+    /** The same, summed over copies of the benchmark that run at once, each on a thread of its own. */
+    double rate(Class<?> benchmark, Map<String, Object> parameters, int copies) {
+        return median(iterations(run(options(benchmark, parameters).threads(copies)))
                 .mapToDouble(result -> score(result, "units"))
                 .toArray());
     }
@@ -66,7 +71,7 @@ final class Meter {
 
     private ChainedOptionsBuilder options(Class<?> benchmark, Map<String, Object> parameters) {
         String kind = benchmark.getName()
-                + Stream.of("backend", "method", "library", "delays")
+                + Stream.of("backend", "method", "library", "delays", "job")
                         .map(parameters::get)
                         .toList();
         ChainedOptionsBuilder options = new OptionsBuilder()

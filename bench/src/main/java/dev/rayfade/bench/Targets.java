@@ -65,7 +65,7 @@ final class Targets {
                 () -> 1e9
                         * meter.rate(
                                 DropsBenchmark.class,
-                                Map.of("backend", "vector", "model", "urban-micro", "times", 100)),
+                                Map.of("backend", "vector", "job", BenchJob.URBAN_MICRO_2X2_DROPS, "times", 100)),
                 meter::peak);
         parts();
     }

@@ -86,7 +86,8 @@ final class BenchCommand implements Runnable {
         // The peak is measured with the Vector API, whichever back ends are.
         Backends.devices("vector");
         AtomicOutput.createFolder(folder);
-        Meter meter = new Meter(quick ? 30 : 40);
+        // One block of a large job can take tens of milliseconds.
+        Meter meter = new Meter(quick ? 30 : jobs.isEmpty() ? 40 : 80);
         if (targets) {
             StringBuilder csv = new StringBuilder();
             new Targets(meter, line -> {

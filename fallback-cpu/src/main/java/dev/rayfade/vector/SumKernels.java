@@ -2,33 +2,58 @@ package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.FLOATS;
+import static dev.rayfade.vector.Lanes.INTS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
 
-/**
- * The inner loops of {@link VectorSummer}. The gains of a block of pairs lie as {@code [vector of rays][pair][re, im]},
- * so that one register addresses all of a ray's.
- */
+/** The inner loops of {@link VectorSummer}. */
 final class SumKernels {
     /** Their eight sums hide the latency of two FMA units, and fit sixteen registers. */
-    static final int PAIRS = 4;
+    static final int PAIRS = 2;
+
+    /** A path's sums for one pair: the gains' real and imaginary parts, each times the cosines and times the sines. */
+    static final int SUM_FLOATS = 4 * WIDTH;
+
+    /**
+     * The time in each lane. The even lanes hold the first half and the odd ones the second, so that real and imaginary
+     * parts interleave by a swap of neighbours.
+     */
+    private static final IntVector TIMES = IntVector.fromArray(
+            INTS, IntStream.range(0, WIDTH).map(i -> i / 2 + i % 2 * WIDTH / 2).toArray(), 0);
+
+    private static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(FLOATS, i -> i ^ 1);
+    private static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(FLOATS, i -> WIDTH - 1 - i);
+    private static final VectorShuffle<Float> REVERSE_PAIRS = VectorShuffle.fromOp(FLOATS, i -> (WIDTH - 1 - i) ^ 1);
+    private static final VectorMask<Float> ODD = VectorMask.fromLong(FLOATS, 0xAAAA);
 
     private SumKernels() {}
 
-    /** Writes each ray's phases at one vector of consecutive times, which are wrong by under 2⁻²⁸ turn. */
-    static void advance(long[] firstPhases, long[] steps, int rays, int time, int[] phases, int at) {
+    /** Writes how far each ray turns to one vector of times, wrong by under 2⁻²⁸ turn, the first so many half steps on. */
+    static void advance(long[] steps, int rays, int halfSteps, int[] phases, int at) {
         for (int ray = 0; ray < rays; ray++) {
-            Lanes.INDEX
-                    .mul((int) (steps[ray] >> 32))
-                    .add((int) ((firstPhases[ray] + steps[ray] * time) >> 32))
+            TIMES.mul((int) (steps[ray] >> 32))
+                    .add((int) (((steps[ray] >> 1) * halfSteps) >> 32))
                     .intoArray(phases, at + ray * WIDTH);
+        }
+    }
+
+    /** Writes the sum of two rows of phases to a third. */
+    static void add(int[] phases, int first, int second, int to, int stride) {
+        for (int ray = 0; ray < stride; ray += WIDTH) {
+            IntVector.fromArray(INTS, phases, BASE + first * stride + ray)
+                    .add(IntVector.fromArray(INTS, phases, BASE + second * stride + ray))
+                    .intoArray(phases, BASE + to * stride + ray);
         }
     }
 
     /** Writes every ray's gain for one pair of a block: its coupling times the phasors of its two antennas. */
     static void couple(
-            float[] couplings, int from, int stride, float[] steering, int rx, int tx, float[] gains, int pair) {
+            float[] couplings, int from, int stride, float[] steering, int rx, int tx, float[] gainsRe, float[] gainsIm) {
         int rxAt = BASE + 2 * rx * stride;
         int txAt = BASE + 2 * tx * stride;
         for (int ray = 0; ray < stride; ray += WIDTH) {
@@ -40,49 +65,70 @@ final class SumKernels {
             FloatVector sin = rxCos.fma(txSin, rxSin.mul(txCos));
             FloatVector re = FloatVector.fromArray(FLOATS, couplings, from + ray);
             FloatVector im = FloatVector.fromArray(FLOATS, couplings, from + stride + ray);
-            int to = BASE + 2 * (PAIRS * ray + pair * WIDTH);
-            re.mul(cos).sub(im.mul(sin)).intoArray(gains, to);
-            re.fma(sin, im.mul(cos)).intoArray(gains, to + WIDTH);
+            re.mul(cos).sub(im.mul(sin)).intoArray(gainsRe, BASE + ray);
+            re.fma(sin, im.mul(cos)).intoArray(gainsIm, BASE + ray);
         }
     }
 
-    /** Sums each path's rays at one vector of times, into {@code [pair][path][re, im]}. */
-    static void sum(float[] gains, float[] phasors, int from, int[] firstRay, int paths, float[] out) {
-        int apart = 2 * WIDTH * paths;
-        for (int path = 0, at = BASE; path < paths; path++, at += 2 * WIDTH) {
-            FloatVector re0 = FloatVector.zero(FLOATS);
-            FloatVector im0 = re0, re1 = re0, im1 = re0, re2 = re0, im2 = re0, re3 = re0, im3 = re0;
-            for (int ray = firstRay[path], end = firstRay[path + 1]; ray < end; ray++) {
-                int p = Lanes.index(from + 2 * WIDTH * ray);
-                int g = Lanes.index(2 * PAIRS * (ray & -WIDTH) + (ray & (WIDTH - 1)));
-                FloatVector cos = FloatVector.fromArray(FLOATS, phasors, p);
-                FloatVector sin = FloatVector.fromArray(FLOATS, phasors, p + WIDTH);
-                FloatVector minusSin = sin.neg();
-                FloatVector re = FloatVector.broadcast(FLOATS, gains[g + BASE]);
-                FloatVector im = FloatVector.broadcast(FLOATS, gains[g + BASE + WIDTH]);
-                re0 = im.fma(minusSin, re.fma(cos, re0));
-                im0 = im.fma(cos, re.fma(sin, im0));
-                re = FloatVector.broadcast(FLOATS, gains[g + BASE + 2 * WIDTH]);
-                im = FloatVector.broadcast(FLOATS, gains[g + BASE + 3 * WIDTH]);
-                re1 = im.fma(minusSin, re.fma(cos, re1));
-                im1 = im.fma(cos, re.fma(sin, im1));
-                re = FloatVector.broadcast(FLOATS, gains[g + BASE + 4 * WIDTH]);
-                im = FloatVector.broadcast(FLOATS, gains[g + BASE + 5 * WIDTH]);
-                re2 = im.fma(minusSin, re.fma(cos, re2));
-                im2 = im.fma(cos, re.fma(sin, im2));
-                re = FloatVector.broadcast(FLOATS, gains[g + BASE + 6 * WIDTH]);
-                im = FloatVector.broadcast(FLOATS, gains[g + BASE + 7 * WIDTH]);
-                re3 = im.fma(minusSin, re.fma(cos, re3));
-                im3 = im.fma(cos, re.fma(sin, im3));
+    /**
+     * Sums each path's rays at one vector of times, into {@code [pair][path][re, im][cos, sin]}.
+     *
+     * @param gains {@code [pair and part][ray]}; rows of their own let the JIT check the rays' range once a path
+     */
+    static void sum(float[][] gains, float[] phasors, int from, int[] firstRay, int paths, float[] out) {
+        float[] row0 = gains[0], row1 = gains[1], row2 = gains[2], row3 = gains[3];
+        int apart = SUM_FLOATS * paths;
+        for (int path = 0, at = BASE; path < paths; path++, at += SUM_FLOATS) {
+            FloatVector cos0 = FloatVector.zero(FLOATS);
+            FloatVector sin0 = cos0, cos1 = cos0, sin1 = cos0, cos2 = cos0, sin2 = cos0, cos3 = cos0, sin3 = cos0;
+            int p = from + 2 * WIDTH * firstRay[path];
+            for (int ray = BASE + firstRay[path], end = BASE + firstRay[path + 1]; ray < end; ray++, p += 2 * WIDTH) {
+                FloatVector cos = FloatVector.fromArray(FLOATS, phasors, Lanes.index(p));
+                FloatVector sin = FloatVector.fromArray(FLOATS, phasors, Lanes.index(p) + WIDTH);
+                FloatVector gain = FloatVector.broadcast(FLOATS, row0[ray]);
+                cos0 = gain.fma(cos, cos0);
+                sin0 = gain.fma(sin, sin0);
+                gain = FloatVector.broadcast(FLOATS, row1[ray]);
+                cos1 = gain.fma(cos, cos1);
+                sin1 = gain.fma(sin, sin1);
+                gain = FloatVector.broadcast(FLOATS, row2[ray]);
+                cos2 = gain.fma(cos, cos2);
+                sin2 = gain.fma(sin, sin2);
+                gain = FloatVector.broadcast(FLOATS, row3[ray]);
+                cos3 = gain.fma(cos, cos3);
+                sin3 = gain.fma(sin, sin3);
             }
-            re0.intoArray(out, at);
-            im0.intoArray(out, at + WIDTH);
-            re1.intoArray(out, at + apart);
-            im1.intoArray(out, at + apart + WIDTH);
-            re2.intoArray(out, at + 2 * apart);
-            im2.intoArray(out, at + 2 * apart + WIDTH);
-            re3.intoArray(out, at + 3 * apart);
-            im3.intoArray(out, at + 3 * apart + WIDTH);
+            cos0.intoArray(out, at);
+            sin0.intoArray(out, at + WIDTH);
+            cos1.intoArray(out, at + 2 * WIDTH);
+            sin1.intoArray(out, at + 3 * WIDTH);
+            cos2.intoArray(out, at + apart);
+            sin2.intoArray(out, at + apart + WIDTH);
+            cos3.intoArray(out, at + apart + 2 * WIDTH);
+            sin3.intoArray(out, at + apart + 3 * WIDTH);
+        }
+    }
+
+    /**
+     * Turns rows of sums into complex gains at the vector's times from {@code first} on, and at their mirror images. A
+     * row of fewer times than a vector has needs no images, and overruns into the next, which is written after it.
+     */
+    static void unfold(float[] sums, int rows, int first, int times, float[] out) {
+        int step = 2 * times;
+        int toMirror = times < WIDTH ? 0 : 2 * (times - WIDTH - 2 * first);
+        for (int at = BASE + 2 * first, end = at + rows * step, s = BASE; at < end; at += step, s += SUM_FLOATS) {
+            FloatVector reCos = FloatVector.fromArray(FLOATS, sums, s);
+            FloatVector reSin = FloatVector.fromArray(FLOATS, sums, s + WIDTH);
+            FloatVector imCos = FloatVector.fromArray(FLOATS, sums, s + 2 * WIDTH);
+            FloatVector imSin = FloatVector.fromArray(FLOATS, sums, s + 3 * WIDTH);
+            FloatVector re = reCos.add(imSin);
+            FloatVector im = imCos.sub(reSin);
+            re.rearrange(REVERSE).blend(im.rearrange(REVERSE_PAIRS), ODD).intoArray(out, at + toMirror);
+            re.rearrange(REVERSE_PAIRS).blend(im.rearrange(REVERSE), ODD).intoArray(out, at + toMirror + WIDTH);
+            re = reCos.sub(imSin);
+            im = imCos.add(reSin);
+            re.blend(im.rearrange(SWAP), ODD).intoArray(out, at);
+            re.rearrange(SWAP).blend(im, ODD).intoArray(out, at + WIDTH);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.rayfade.vector;
 import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.WIDTH;
 import static dev.rayfade.vector.SumKernels.PAIRS;
+import static dev.rayfade.vector.SumKernels.SUM_FLOATS;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Check;
@@ -15,6 +16,9 @@ import java.util.Arrays;
 /**
  * Coefficients for export. A path's gains are a product of two matrices, pairs × rays and rays × times. The first is
  * made from steering vectors, a few pairs at a time, and is used while it is in the first-level cache.
+ *
+ * <p>The gains are those at the middle of a tile of times. Two times equally far before and after it then have conjugate
+ * phasors, so the four real products of one serve both, and all tiles have the same phasors.
  */
 final class VectorSummer extends HostSummer {
     /** The rays' phasors at one tile of times are read for every block of pairs, from the second-level cache. */
@@ -29,7 +33,9 @@ final class VectorSummer extends HostSummer {
     /** {@code [vector of times][ray][cos, sin]}. */
     private float[] phasors = {};
 
-    private float[] pairGains = {};
+    /** {@code [pair of a block and part][ray]}. */
+    private final float[][] pairGains = new float[2 * PAIRS][0];
+
     private float[] sums = {};
 
     /** {@code [pair of a block][path][time of a tile][re, im]}. */
@@ -40,17 +46,19 @@ final class VectorSummer extends HostSummer {
         rays.describe(channel, plan);
         int count = rays.firstRay[plan.paths()];
         int fitting = Math.max(1, TILE_FLOATS / (2 * WIDTH * Math.max(count, plan.paths())));
-        int tile = Math.min(plan.times(), fitting * WIDTH);
-        reserve(plan, count, Lanes.roundUp(tile, WIDTH));
-        steer(plan);
-        for (int first = 0; first < plan.times(); first += tile) {
-            int times = Math.min(tile, plan.times() - first);
-            int vectors = Lanes.roundUp(times, WIDTH) / WIDTH;
-            for (int vector = 0; vector < vectors; vector++) {
-                SumKernels.advance(
-                        rays.phases, rays.steps, count, first + vector * WIDTH, phases, BASE + vector * count * WIDTH);
-            }
-            Phasors.compute(phases, phasors, vectors * count * WIDTH);
+        int tiles = (plan.times() - 1) / (2 * WIDTH * fitting) + 1;
+        int times = (plan.times() - 1) / tiles + 1;
+        int vectors = (times - 1) / (2 * WIDTH) + 1;
+        reserve(plan, count, vectors);
+        for (int vector = 0; vector < vectors; vector++) {
+            SumKernels.advance(
+                    rays.steps, count, 2 * vector * WIDTH - (times - 1), phases, BASE + vector * count * WIDTH);
+        }
+        Phasors.compute(phases, phasors, vectors * count * WIDTH);
+        for (int tile = 0; tile < tiles; tile++) {
+            // The last tile overlaps the one before, to be as long as the others.
+            int first = Math.min(tile * times, plan.times() - times);
+            steer(plan, first, times);
             for (int pair = 0; pair < plan.pairs(); pair += PAIRS) {
                 int rows = sumBlock(plan, pair, times, vectors);
                 store(plan, rows, times, gains, at + 2 * (pair * plan.paths() * plan.times() + first));
@@ -58,49 +66,73 @@ final class VectorSummer extends HostSummer {
         }
     }
 
-    private void reserve(SumPlan plan, int count, int tile) {
+    private void reserve(SumPlan plan, int count, int vectors) {
         double steered = (double) (plan.rx() + plan.tx()) * rays.stride;
-        double most = BASE + Math.max(steered, (double) count * tile);
+        double turned = (double) count * vectors * WIDTH;
+        double most = BASE + Math.max(steered + rays.stride, turned);
         if (phases.length < most) {
             phases = new int[Check.arrayLength("the rays' phases", most)];
         }
         steering = atLeast(steering, 2 * steered);
-        phasors = atLeast(phasors, 2.0 * count * tile);
-        pairGains = atLeast(pairGains, 2.0 * PAIRS * rays.stride);
-        sums = atLeast(sums, 2.0 * PAIRS * plan.paths() * WIDTH);
-        block = atLeast(block, 2.0 * PAIRS * plan.paths() * tile);
+        phasors = atLeast(phasors, 2 * turned);
+        for (int row = 0; row < pairGains.length; row++) {
+            pairGains[row] = atLeast(pairGains[row], rays.stride);
+        }
+        sums = atLeast(sums, (double) PAIRS * plan.paths() * SUM_FLOATS);
+        block = atLeast(block, (double) PAIRS * plan.paths() * SUM_FLOATS * vectors);
     }
 
     private static float[] atLeast(float[] scratch, double floats) {
         return scratch.length < BASE + floats ? Lanes.scratch(floats) : scratch;
     }
 
-    private void steer(SumPlan plan) {
+    /** The receiver's phasors also turn each ray to the middle of the tile. */
+    private void steer(SumPlan plan, int first, int times) {
         int antennas = plan.rx() + plan.tx();
-        for (int antenna = 0; antenna < antennas; antenna++) {
-            aim(antenna, antenna < plan.rx() ? 0 : 2 * rays.stride);
+        aim(0, plan.rx(), 0);
+        aim(plan.rx(), plan.tx(), 2 * rays.stride);
+        turn(2L * first + times - 1, BASE + antennas * rays.stride);
+        for (int rx = 0; rx < plan.rx(); rx++) {
+            SumKernels.add(phases, rx, antennas, rx, rays.stride);
         }
         Phasors.compute(phases, steering, antennas * rays.stride);
     }
 
-    /** An element's phase is the sum of its column's and its row's. */
-    private void aim(int antenna, int from) {
-        long[] directions = rays.directions;
-        int stride = rays.stride;
-        int to = BASE + antenna * stride;
-        long across = rays.positions[2 * antenna];
-        long up = rays.positions[2 * antenna + 1];
-        if (across == 0) {
-            Arrays.fill(phases, to, to + stride, 0);
-        } else {
-            for (int ray = 0; ray < stride; ray++) {
-                phases[to + ray] = FactoredRays.steeringPhase(directions[from + ray], across);
+    private void turn(long halfSteps, int to) {
+        long[] firstPhases = rays.phases;
+        long[] steps = rays.steps;
+        for (int ray = 0; ray < rays.stride; ray++) {
+            phases[to + ray] = (int) ((firstPhases[ray] + (steps[ray] >> 1) * halfSteps) >> 32);
+        }
+    }
+
+    /**
+     * On a regular grid most elements lie at the sum of two earlier ones' places, and so have the sum of their phases.
+     * Splitting at the highest bit keeps those chains, and their rounding, under ten links.
+     */
+    private void aim(int first, int antennas, int directionsAt) {
+        long[] places = rays.positions;
+        for (int i = 0; i < antennas; i++) {
+            int antenna = first + i;
+            int far = first + Integer.highestOneBit(i);
+            int near = antenna - Integer.highestOneBit(i);
+            if (far < antenna
+                    && Math.abs(places[2 * far] + places[2 * near] - places[2 * antenna]) <= 1
+                    && Math.abs(places[2 * far + 1] + places[2 * near + 1] - places[2 * antenna + 1]) <= 1) {
+                SumKernels.add(phases, far, near, antenna, rays.stride);
+            } else {
+                int to = BASE + antenna * rays.stride;
+                Arrays.fill(phases, to, to + rays.stride, 0);
+                displace(places[2 * antenna], directionsAt, to);
+                displace(places[2 * antenna + 1], directionsAt + rays.stride, to);
             }
         }
-        if (up != 0) {
-            for (int ray = 0; ray < stride; ray++) {
-                phases[to + ray] += FactoredRays.steeringPhase(directions[from + stride + ray], up);
-            }
+    }
+
+    private void displace(long position, int from, int to) {
+        long[] directions = rays.directions;
+        for (int ray = 0, end = position == 0 ? 0 : rays.stride; ray < end; ray++) {
+            phases[to + ray] += FactoredRays.steeringPhase(directions[from + ray], position);
         }
     }
 
@@ -111,15 +143,14 @@ final class VectorSummer extends HostSummer {
         for (int i = 0; i < pairs; i++) {
             int rx = (firstPair + i) / plan.tx();
             int tx = plan.rx() + (firstPair + i) % plan.tx();
-            int coupling = rays.couplingOffsets[rx] + rays.couplingOffsets[tx];
-            SumKernels.couple(rays.couplings, 2 * coupling * stride, stride, steering, rx, tx, pairGains, i);
+            int from = 2 * (rays.couplingOffsets[rx] + rays.couplingOffsets[tx]) * stride;
+            SumKernels.couple(rays.couplings, from, stride, steering, rx, tx, pairGains[2 * i], pairGains[2 * i + 1]);
         }
         int rows = pairs * plan.paths();
         int vectorFloats = 2 * WIDTH * rays.firstRay[plan.paths()];
-        // The last vector may overrun into the next row, so the first is written after it.
-        for (int vector = vectors - 1; vector >= 0; vector--) {
+        for (int vector = 0; vector < vectors; vector++) {
             SumKernels.sum(pairGains, phasors, BASE + vector * vectorFloats, rays.firstRay, plan.paths(), sums);
-            Zip.zip2(block, BASE + 2 * WIDTH * vector, 2 * times, sums, BASE, WIDTH, 2 * WIDTH, rows);
+            SumKernels.unfold(sums, rows, vector * WIDTH, times, block);
         }
         return rows;
     }

@@ -2,13 +2,10 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
 
-/** How a linear array's dipoles respond to a ray, without their common pattern. It is reused from ray to ray. */
+/** How a linear array's dipoles respond to a ray, without their common pattern. */
 final class ArrayResponse {
     /** Elements of one slant are of one kind. */
     final Aperture aperture;
-
-    /** The cosine and the sine of the ray's angle. */
-    final double[] direction = new double[2];
 
     final ElementPattern pattern;
 
@@ -33,17 +30,13 @@ final class ArrayResponse {
         aperture = new Aperture(positionsWavelengths, new double[kind.length], kind, Math.max(1, kinds));
     }
 
-    void aim(double angleDegrees) {
-        Phasor.ofDegrees(angleDegrees, direction, 0);
-    }
-
     /** Returns an ideal dipole's response to the vertical field. */
     double vertical(int kind) {
         return slants[2 * kind];
     }
 
-    /** Returns an ideal dipole's response to the horizontal field. */
-    double horizontal(int kind) {
-        return slants[2 * kind + 1] * direction[0];
+    /** Returns an ideal dipole's response to the horizontal field of a ray whose angle has this cosine. */
+    double horizontal(int kind, double cosine) {
+        return slants[2 * kind + 1] * cosine;
     }
 }

@@ -3,6 +3,7 @@ package dev.rayfade.channel;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.SubPaths;
 import java.util.List;
 
 /**
@@ -24,17 +25,14 @@ public record ChannelPath(
         Check.range("the number of rays in a path", subPaths.size(), 1, Limits.MAX_RAYS_PER_PATH);
         Check.range("a path's vh power ratio", vhPowerRatio, 0, Check.MAX_POWER);
         Check.range("a path's hv power ratio", hvPowerRatio, 0, Check.MAX_POWER);
-        subPaths = List.copyOf(subPaths);
-        if (totalWeight(subPaths) == 0) {
+        SubPaths rays = SubPaths.of(subPaths);
+        if (rays.totalWeight == 0) {
             throw new BadInputException("a path's ray weights must not all be 0");
         }
-        boolean polar = vhPowerRatio > 0 || hvPowerRatio > 0 || subPaths.get(0).polarPhases() != null;
-        for (int i = 0; i < subPaths.size(); i++) {
-            if (polar != (subPaths.get(i).polarPhases() != null)) {
-                throw new BadInputException(
-                        "a path with cross-polar power or polar phases needs those phases for every ray");
-            }
+        if ((vhPowerRatio > 0 || hvPowerRatio > 0) && rays.polarDegrees == null) {
+            throw SubPaths.lackPolarPhases();
         }
+        subPaths = rays;
     }
 
     /** Makes a path with no cross-polar power. */
@@ -44,16 +42,7 @@ public record ChannelPath(
 
     /** Returns the linear power of a ray of weight 1. */
     public double powerPerWeight() {
-        return power / totalWeight(subPaths);
-    }
-
-    private static double totalWeight(List<SubPath> subPaths) {
-        double sum = 0;
-        // Indexed, as above: every drop passes here several times, and iterators cost more than the sums.
-        for (int i = 0; i < subPaths.size(); i++) {
-            sum += subPaths.get(i).weight();
-        }
-        return sum;
+        return power / SubPaths.of(subPaths).totalWeight;
     }
 
     /** Returns the same path with other rays. */

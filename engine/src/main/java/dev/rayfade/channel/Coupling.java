@@ -1,50 +1,61 @@
 package dev.rayfade.channel;
 
-import java.util.Arrays;
+import dev.rayfade.internal.RayFactors;
+import dev.rayfade.internal.SubPaths;
 
-/** A ray's complex gains from the two fields at the base station to the two at the mobile. It is reused. */
+/** A group's complex gains from the two fields at the base station to the two at the mobile. It is reused. */
 final class Coupling {
-    /** vv, vh, hv and hh, the base station's field first. */
-    private final double[] gains = new double[8];
+    /** {@code [vv, vh, hv, hh][re, im][ray]}, the base station's field first. */
+    private double[][] phasors = new double[8][0];
 
-    /** Takes a ray. One without phases of its own for the other fields is reflected, like the direct ray. */
-    void set(ChannelPath path, SubPath ray) {
-        Phasor.ofDegrees(ray.phaseDegrees(), gains, 0);
-        SubPath.PolarPhases phases = ray.polarPhases();
-        if (phases == null) {
-            Arrays.fill(gains, 2, 6, 0);
-            gains[6] = -gains[0];
-            gains[7] = -gains[1];
+    private double vhAmplitude;
+    private double hvAmplitude;
+
+    /** Takes a group. Rays without phases of their own for the other fields are reflected, like the direct ray. */
+    void set(RayGroup group) {
+        SubPaths rays = group.rays();
+        if (phasors[0].length < rays.size()) {
+            phasors = new double[8][rays.size()];
+        }
+        Phasor.ofDegrees(rays.phaseDegrees, phasors[0], phasors[1], 0);
+        double[][] polar = rays.polarDegrees;
+        vhAmplitude = polar == null ? 0 : Math.sqrt(group.path().vhPowerRatio());
+        hvAmplitude = polar == null ? 0 : Math.sqrt(group.path().hvPowerRatio());
+        if (polar == null) {
+            for (int index = 0; index < rays.size(); index++) {
+                phasors[6][index] = -phasors[0][index];
+                phasors[7][index] = -phasors[1][index];
+            }
             return;
         }
-        Phasor.ofDegrees(phases.vhDegrees(), gains, 2);
-        Phasor.ofDegrees(phases.hvDegrees(), gains, 4);
-        Phasor.ofDegrees(phases.hhDegrees(), gains, 6);
-        for (int part = 0; part < 2; part++) {
-            gains[2 + part] *= Math.sqrt(path.vhPowerRatio());
-            gains[4 + part] *= Math.sqrt(path.hvPowerRatio());
+        for (int field = 1; field < 4; field++) {
+            Phasor.ofDegrees(polar[field - 1], phasors[2 * field], phasors[2 * field + 1], 0);
         }
     }
 
-    /** Takes a ray between elements without horizontal fields, which multiply its other three gains by 0. */
-    void setVertical(SubPath ray) {
-        Phasor.ofDegrees(ray.phaseDegrees(), gains, 0);
+    /** Writes a ray's gain between two elements with these fields, as a coupling. */
+    void write(int index, double amplitude, double bsV, double bsH, double msV, double msH, RayFactors out, int at) {
+        out.couplingRe[at] = amplitude * between(index, bsV, bsH, msV, msH, 0);
+        out.couplingIm[at] = amplitude * between(index, bsV, bsH, msV, msH, 1);
     }
 
-    /** Returns the real (0) or imaginary (1) part of the gain between two elements with these fields. */
-    double between(double bsV, double bsH, double msV, double msH, int part) {
-        return bsV * (gains[part] * msV + gains[2 + part] * msH)
-                + bsH * (gains[4 + part] * msV + gains[6 + part] * msH);
+    /** Returns the real (0) or imaginary (1) part of that gain. */
+    double between(int index, double bsV, double bsH, double msV, double msH, int part) {
+        return bsV * (phasors[part][index] * msV + phasors[2 + part][index] * vhAmplitude * msH)
+                + bsH * (phasors[4 + part][index] * hvAmplitude * msV + phasors[6 + part][index] * msH);
     }
 
-    /** Returns that gain's power, averaged over the ray's phases. */
-    static double meanPower(ChannelPath path, SubPath ray, double bsV, double bsH, double msV, double msH) {
+    /** Returns its power, averaged over the ray's phases. */
+    static double meanPower(RayGroup group, double bsV, double bsH, double msV, double msH) {
         double vv = bsV * msV;
         double vh = bsV * msH;
         double hv = bsH * msV;
         double hh = bsH * msH;
-        return ray.polarPhases() == null
+        return group.rays().polarDegrees == null
                 ? (vv - hh) * (vv - hh)
-                : vv * vv + vh * vh * path.vhPowerRatio() + hv * hv * path.hvPowerRatio() + hh * hh;
+                : vv * vv
+                        + vh * vh * group.path().vhPowerRatio()
+                        + hv * hv * group.path().hvPowerRatio()
+                        + hh * hh;
     }
 }

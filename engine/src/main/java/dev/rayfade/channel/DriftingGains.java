@@ -27,7 +27,6 @@ final class DriftingGains implements PathGains {
     /** {@code [ray][re, im]}: the phase at one of the mobile's antennas, times its pattern. */
     private final double[] arrival;
 
-    private final Coupling coupling = new Coupling();
     private final double[] phasor = new double[2];
 
     /** An array's positions, and the cosine and the sine of each element's slant. */
@@ -52,6 +51,11 @@ final class DriftingGains implements PathGains {
         final boolean direct;
         final double power;
 
+        /** Its group's phases, and its number among them. */
+        final Coupling coupling;
+
+        final int member;
+
         /** Where its last scatterer stands, from the mobile's start and its direction of travel. */
         final double distanceMetres;
 
@@ -63,11 +67,13 @@ final class DriftingGains implements PathGains {
         double aoaSine;
         double patternAmplitude = 1;
 
-        Ray(int path, SubPath initial, boolean direct, double power, double distanceMetres) {
-            this.path = path;
-            this.initial = initial;
-            this.direct = direct;
-            this.power = power;
+        Ray(RayGroup group, int member, Coupling coupling, double gain, double distanceMetres) {
+            path = group.pathNumber();
+            initial = group.rays().get(member);
+            direct = group.direct();
+            power = gain * group.power(member);
+            this.coupling = coupling;
+            this.member = member;
             this.distanceMetres = distanceMetres;
             Phasor.ofDegrees(initial.aoaDegrees() - drop.directionDegrees(), phasor, 0);
             cosine = phasor[0];
@@ -186,7 +192,6 @@ final class DriftingGains implements PathGains {
     /** Works out the fields that each of the base station's antennas sends along a ray. */
     private void depart(int index, double aodDegrees) {
         Ray ray = rays[index];
-        coupling.set(drop.paths().get(ray.path), ray.initial);
         double amplitude = Math.sqrt(ray.power * drop.bs().pattern().gain(aodDegrees));
         Phasor.ofDegrees(aodDegrees, phasor, 0);
         double cosine = phasor[0];
@@ -195,30 +200,30 @@ final class DriftingGains implements PathGains {
             Phasor.ofTurns(bs.positionsWavelengths[s] * sine, phasor, 0);
             double bsV = amplitude * bs.slants[2 * s];
             double bsH = amplitude * bs.slants[2 * s + 1] * cosine;
-            steer(coupling.between(bsV, bsH, 1, 0, 0), coupling.between(bsV, bsH, 1, 0, 1), vertical[s], 2 * index);
-            steer(coupling.between(bsV, bsH, 0, 1, 0), coupling.between(bsV, bsH, 0, 1, 1), horizontal[s], 2 * index);
+            steer(ray, bsV, bsH, 1, 0, vertical[s], 2 * index);
+            steer(ray, bsV, bsH, 0, 1, horizontal[s], 2 * index);
         }
     }
 
-    private void steer(double re, double im, double[] field, int at) {
+    private void steer(Ray ray, double bsV, double bsH, double msV, double msH, double[] field, int at) {
+        double re = ray.coupling.between(ray.member, bsV, bsH, msV, msH, 0);
+        double im = ray.coupling.between(ray.member, bsV, bsH, msV, msH, 1);
         field[at] = re * phasor[0] - im * phasor[1];
         field[at + 1] = re * phasor[1] + im * phasor[0];
     }
 
     /** Returns the rays in the order of their paths. */
     private List<Ray> rays() {
-        double kLinear = drop.lineOfSight().map(LineOfSight::kLinear).orElse(0.0);
-        double scatteredPower = StrictMath.pow(10, drop.gainDb() / 10) / (1 + kLinear);
+        double gain = StrictMath.pow(10, drop.gainDb() / 10);
         List<Ray> all = new ArrayList<>();
-        drop.lineOfSight().ifPresent(los -> {
-            SubPath ray = new SubPath(los.aodDegrees(), los.aoaDegrees(), los.phaseDegrees());
-            all.add(new Ray(0, ray, true, kLinear * scatteredPower, drift.directDistanceMetres()));
-        });
-        for (int path = 0; path < drop.paths().size(); path++) {
-            double powerPerWeight = scatteredPower * drop.paths().get(path).powerPerWeight();
-            double metres = drift.scattererDistancesMetres().get(path);
-            for (SubPath ray : drop.paths().get(path).subPaths()) {
-                all.add(new Ray(path, ray, false, powerPerWeight * ray.weight(), metres));
+        for (RayGroup group : RayGroup.of(drop)) {
+            Coupling coupling = new Coupling();
+            coupling.set(group);
+            double metres = group.direct()
+                    ? drift.directDistanceMetres()
+                    : drift.scattererDistancesMetres().get(group.pathNumber());
+            for (int member = 0; member < group.size(); member++) {
+                all.add(new Ray(group, member, coupling, gain, metres));
             }
         }
         return all;

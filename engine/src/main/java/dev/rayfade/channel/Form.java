@@ -19,7 +19,7 @@ interface Form {
     }
 
     /** Returns the gains of a drop of this form, for one thread. */
-    RayGains gains(Drop drop);
+    RayGains gains(Drop drop, RayGroup[] groups);
 
     /** Linear arrays, and rays in their plane. */
     record Planar() implements Form {
@@ -29,7 +29,7 @@ interface Form {
         }
 
         @Override
-        public RayGains gains(Drop drop) {
+        public RayGains gains(Drop drop, RayGroup[] groups) {
             return new PlanarGains(drop);
         }
     }
@@ -53,13 +53,13 @@ interface Form {
         }
 
         @Override
-        public RayGains gains(Drop drop) {
+        public RayGains gains(Drop drop, RayGroup[] groups) {
             Views seen = views;
             if (seen == null) {
-                seen = new Views(new PanelView(drop, space, false), new PanelView(drop, space, true));
+                seen = new Views(new PanelView(drop, groups, space, false), new PanelView(drop, groups, space, true));
                 views = seen;
             }
-            return new SpatialGains(drop, seen.bs, seen.ms);
+            return new SpatialGains(drop, groups, seen.bs, seen.ms);
         }
     }
 
@@ -76,7 +76,7 @@ interface Form {
         }
 
         @Override
-        public RayGains gains(Drop drop) {
+        public RayGains gains(Drop drop, RayGroup[] groups) {
             return new MixedGains(drop, mixing);
         }
     }

@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.RayFactors;
 import java.util.Arrays;
 
 /** The rays of a Kronecker channel, as {@link Mixing} describes them. The direct ray is steered as usual. */
@@ -48,25 +49,39 @@ final class MixedGains implements RayGains {
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double power, double[] directions, double[] gain) {
-        if (index < 0) {
-            double[] coupling = new double[2 * direct.ms().kinds * direct.bs().kinds];
-            double cosine = direct.fill(path, index, ray, power, directions, coupling);
-            new Steering(direct.ms(), direct.bs()).expand(directions, coupling, gain);
-            return cosine;
+    public void fill(RayGroup group, double gain, RayFactors out) {
+        if (group.direct()) {
+            fillDirect(group, gain, out);
+            return;
         }
+        double[] gains = new double[2 * bsAntennas * msAntennas];
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            mix(index, group.rays().phaseDegrees[index], gain * group.power(index), gains);
+            out.setCouplings(ray, gains, 0);
+            Phasor.ofDegrees(group.rays().aoaDegrees[index] - drop.directionDegrees(), phasor, 0);
+            out.dopplerHz[ray] = drop.maxDopplerHz() * phasor[0];
+        }
+    }
+
+    private void fillDirect(RayGroup group, double gain, RayFactors out) {
+        RayFactors steered = new RayFactors();
+        steered.begin(direct.ms(), direct.bs(), 1, 1);
+        direct.fill(new RayGroup(group.path(), 0, true, group.rays(), 0, group.powerPerWeight()), gain, steered);
+        out.setCouplings(group.first(), new Steering(steered).gains(0), 0);
+        out.dopplerHz[group.first()] = steered.dopplerHz[0];
+    }
+
+    private void mix(int index, double phaseDegrees, double power, double[] gain) {
         Arrays.fill(gain, 0);
         // Each sum has only its share of the path's rays, but must have all of its power.
         double amplitude = Math.sqrt(processes * power);
-        long phaseBits = Draws.mix(Double.doubleToLongBits(ray.phaseDegrees()));
+        long phaseBits = Draws.mix(Double.doubleToLongBits(phaseDegrees));
         for (int entry = index % processes; entry < bsAntennas * msAntennas; ) {
             int row = entry / bsAntennas;
             Arrays.fill(half, 0);
             for (; entry < (row + 1) * bsAntennas; entry += processes) {
                 Phasor.ofTurns(
-                        entry < processes ? ray.phaseDegrees() / 360 : Draws.mix(phaseBits + entry) * 0x1p-64,
-                        phasor,
-                        0);
+                        entry < processes ? phaseDegrees / 360 : Draws.mix(phaseBits + entry) * 0x1p-64, phasor, 0);
                 int column = entry - row * bsAntennas;
                 for (int s = 0; s < bsAntennas; s++) {
                     multiplyAdd(amplitude * phasor[0], amplitude * phasor[1], bsRoot, s * bsAntennas + column, half, s);
@@ -79,14 +94,19 @@ final class MixedGains implements RayGains {
                 }
             }
         }
-        Phasor.ofDegrees(ray.aoaDegrees() - drop.directionDegrees(), phasor, 0);
-        return phasor[0];
     }
 
     @Override
-    public double meanGain(int path, int index, SubPath ray) {
-        // For a scattered ray this is the mean over the path's rays, which is all that counts.
-        return index < 0 ? direct.meanGain(path, index, ray) : meanGain;
+    public double plusPower(double before, RayGroup group) {
+        if (group.direct()) {
+            return direct.plusPower(before, group);
+        }
+        double sum = before;
+        for (int index = 0; index < group.size(); index++) {
+            // The mean over the path's rays, which is all that counts.
+            sum += group.power(index) * meanGain;
+        }
+        return sum;
     }
 
     private static double energy(double[] root) {

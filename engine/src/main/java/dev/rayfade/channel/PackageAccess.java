@@ -3,7 +3,7 @@ package dev.rayfade.channel;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
 import dev.rayfade.internal.PathGains;
-import dev.rayfade.internal.RaySink;
+import dev.rayfade.internal.RayFactors;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Channels} loads this by its name, so that it need not be public. */
@@ -34,12 +34,12 @@ final class PackageAccess implements Channels.Access {
     }
 
     @Override
-    public void walk(Drop drop, RaySink sink) {
-        new DropCompiler(drop).walk(sink);
+    public void factor(Drop drop, RayFactors out) {
+        new DropCompiler(drop).factor(out);
     }
 
     @Override
-    public void walk(Rays rays, RaySink sink) {
-        rays.walk(sink);
+    public void factor(Rays rays, RayFactors out) {
+        rays.factor(out);
     }
 }

@@ -15,8 +15,24 @@ final class Phasor {
         ofTurns(degrees * (1.0 / 360), out, at);
     }
 
+    /** Writes the cosine and the sine at one index of two arrays. */
+    static void ofDegrees(double degrees, double[] cosines, double[] sines, int at) {
+        write(degrees * (1.0 / 360), cosines, at, sines, at);
+    }
+
+    /** Writes the cosines and the sines of many angles, from an index on. */
+    static void ofDegrees(double[] degrees, double[] cosines, double[] sines, int at) {
+        for (int i = 0; i < degrees.length; i++) {
+            ofDegrees(degrees[i], cosines, sines, at + i);
+        }
+    }
+
     /** Writes the cosine at {@code out[at]} and the sine after it. */
     static void ofTurns(double turns, double[] out, int at) {
+        write(turns, out, at, out, at + 1);
+    }
+
+    private static void write(double turns, double[] cosines, int cosAt, double[] sines, int sinAt) {
         double steps = turns * STEPS;
         double nearest = Math.rint(steps);
         // At most π/256, where the terms left out of the two series are below 1e-17.
@@ -25,8 +41,10 @@ final class Phasor {
         double cos = 1 + square * (-1.0 / 2 + square * (1.0 / 24 - square * (1.0 / 720)));
         double sin = x + x * square * (-1.0 / 6 + square * (1.0 / 120));
         int entry = 2 * (int) ((long) nearest & (STEPS - 1));
-        out[at] = TABLE[entry] * cos - TABLE[entry + 1] * sin;
-        out[at + 1] = TABLE[entry + 1] * cos + TABLE[entry] * sin;
+        double nearCos = TABLE[entry];
+        double nearSin = TABLE[entry + 1];
+        cosines[cosAt] = nearCos * cos - nearSin * sin;
+        sines[sinAt] = nearSin * cos + nearCos * sin;
     }
 
     /** Turns the first quadrant into the others, so that right angles are exact. */

@@ -1,19 +1,22 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.RayFactors;
+import org.jspecify.annotations.Nullable;
 
 /** Rays in the plane between linear arrays, by the equations of TR 25.996 clauses 5.4, 5.5.1 and 5.5.3. */
 final class PlanarGains implements RayGains {
-    private final Drop drop;
-    private final boolean polarised;
+    private final double maxDopplerHz;
     private final ArrayResponse bs;
     private final ArrayResponse ms;
     private final double[] travel = new double[2];
-    private final Coupling fields = new Coupling();
+
+    /** Null if neither array is polarised. */
+    private final @Nullable Coupling fields;
 
     PlanarGains(Drop drop) {
-        this.drop = drop;
-        polarised = drop.bs().polarised() || drop.ms().polarised();
+        maxDopplerHz = drop.maxDopplerHz();
+        fields = drop.bs().polarised() || drop.ms().polarised() ? new Coupling() : null;
         bs = new ArrayResponse(drop.bs());
         ms = new ArrayResponse(drop.ms());
         Phasor.ofDegrees(drop.directionDegrees(), travel, 0);
@@ -30,53 +33,77 @@ final class PlanarGains implements RayGains {
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double power, double[] directions, double[] coupling) {
-        double amplitude = Math.sqrt(power * patternGain(ray));
-        bs.aim(ray.aodDegrees());
-        ms.aim(ray.aoaDegrees());
-        directions[0] = ms.direction[1];
-        directions[2] = bs.direction[1];
-        if (polarised) {
-            fields.set(drop.paths().get(path), ray);
-            couple(amplitude, coupling);
+    public void fill(RayGroup group, double gain, RayFactors out) {
+        // A linear array has no height, so the rows for it are free to hold the cosines.
+        Phasor.ofDegrees(group.rays().aodDegrees, out.tx.up, out.tx.across, group.first());
+        Phasor.ofDegrees(group.rays().aoaDegrees, out.rx.up, out.rx.across, group.first());
+        shift(group, out.rx.up, out.rx.across, out.dopplerHz);
+        if (fields == null) {
+            Phasor.ofDegrees(group.rays().phaseDegrees, out.couplingRe, out.couplingIm, group.first());
+            scale(group, gain, out.couplingRe, out.couplingIm);
         } else {
-            Phasor.ofDegrees(ray.phaseDegrees(), coupling, 0);
-            coupling[0] *= amplitude;
-            coupling[1] *= amplitude;
+            couple(group, gain, fields, out);
         }
-        return travel[0] * ms.direction[0] + travel[1] * ms.direction[1];
+    }
+
+    private void shift(RayGroup group, double[] cosines, double[] sines, double[] dopplerHz) {
+        double travelCos = travel[0], travelSin = travel[1];
+        for (int ray = group.first(), end = ray + group.size(); ray < end; ray++) {
+            dopplerHz[ray] = maxDopplerHz * (travelCos * cosines[ray] + travelSin * sines[ray]);
+        }
+    }
+
+    private void scale(RayGroup group, double gain, double[] re, double[] im) {
+        for (int index = 0; index < group.size(); index++) {
+            double amplitude = amplitude(group, index, gain);
+            re[group.first() + index] *= amplitude;
+            im[group.first() + index] *= amplitude;
+        }
     }
 
     /** Writes the gain between each two kinds of dipole, which holds the ray's phases. */
-    private void couple(double amplitude, double[] coupling) {
-        for (int u = 0, at = 0; u < ms.aperture.kinds; u++) {
-            for (int s = 0; s < bs.aperture.kinds; s++) {
-                for (int part = 0; part < 2; part++) {
-                    coupling[at++] = amplitude
-                            * fields.between(bs.vertical(s), bs.horizontal(s), ms.vertical(u), ms.horizontal(u), part);
+    private void couple(RayGroup group, double gain, Coupling coupling, RayFactors out) {
+        coupling.set(group);
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            double amplitude = amplitude(group, index, gain);
+            for (int u = 0, at = ray; u < ms.aperture.kinds; u++) {
+                double msH = ms.horizontal(u, out.rx.up[ray]);
+                for (int s = 0; s < bs.aperture.kinds; s++, at += out.rays) {
+                    double bsH = bs.horizontal(s, out.tx.up[ray]);
+                    coupling.write(index, amplitude, bs.vertical(s), bsH, ms.vertical(u), msH, out, at);
                 }
             }
         }
     }
 
+    private double amplitude(RayGroup group, int index, double gain) {
+        return Math.sqrt(gain * group.power(index) * patternGain(group, index));
+    }
+
     @Override
-    public double meanGain(int path, int index, SubPath ray) {
-        if (!polarised) {
-            return patternGain(ray);
+    public double plusPower(double before, RayGroup group) {
+        double sum = before;
+        for (int index = 0; index < group.size(); index++) {
+            sum += group.power(index) * (fields == null ? patternGain(group, index) : polarisedGain(group, index));
         }
-        bs.aim(ray.aodDegrees());
-        ms.aim(ray.aoaDegrees());
-        ChannelPath own = drop.paths().get(path);
+        return sum;
+    }
+
+    private double polarisedGain(RayGroup group, int index) {
+        double[] trig = new double[4];
+        Phasor.ofDegrees(group.rays().aodDegrees[index], trig, 0);
+        Phasor.ofDegrees(group.rays().aoaDegrees[index], trig, 2);
         double sum = 0;
         for (int s : bs.aperture.kind) {
             for (int u : ms.aperture.kind) {
-                sum += Coupling.meanPower(own, ray, bs.vertical(s), bs.horizontal(s), ms.vertical(u), ms.horizontal(u));
+                sum += Coupling.meanPower(
+                        group, bs.vertical(s), bs.horizontal(s, trig[0]), ms.vertical(u), ms.horizontal(u, trig[2]));
             }
         }
-        return patternGain(ray) * sum / (bs.aperture.antennas() * ms.aperture.antennas());
+        return patternGain(group, index) * sum / (bs.aperture.antennas() * ms.aperture.antennas());
     }
 
-    private double patternGain(SubPath ray) {
-        return bs.pattern.gain(ray.aodDegrees()) * ms.pattern.gain(ray.aoaDegrees());
+    private double patternGain(RayGroup group, int index) {
+        return bs.pattern.gain(group.rays().aodDegrees[index]) * ms.pattern.gain(group.rays().aoaDegrees[index]);
     }
 }

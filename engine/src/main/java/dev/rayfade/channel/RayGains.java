@@ -1,11 +1,11 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
-import dev.rayfade.internal.RaySink;
+import dev.rayfade.internal.RayFactors;
 
 /**
- * One way to give a drop's rays the factors of their gains, as {@link RaySink} defines them for the downlink. {@link
- * DropCompiler} walks the rays and asks.
+ * One way to give a drop's rays the factors of their gains in the downlink. {@link DropCompiler} asks group by group,
+ * because short loops of independent steps run several times as fast as one long chain for each ray.
  */
 interface RayGains {
     Aperture bs();
@@ -13,16 +13,12 @@ interface RayGains {
     Aperture ms();
 
     /**
-     * Writes a ray's factors, and returns the cosine of its angle with the direction of travel.
+     * Writes a group's factors.
      *
-     * @param path the number of its path
-     * @param index its number in that path; −1 for the direct ray
-     * @param power its linear power, before patterns and slants
-     * @param directions {@code [ms, bs][across, up]}; a part along which no element is displaced may be left as it is
-     * @param coupling {@code [ms kind][bs kind][re, im]}
+     * @param gain the linear power gain common to all rays
      */
-    double fill(int path, int index, SubPath ray, double power, double[] directions, double[] coupling);
+    void fill(RayGroup group, double gain, RayFactors out);
 
-    /** Returns a ray's power gain, averaged over the antenna pairs and over its phases. */
-    double meanGain(int path, int index, SubPath ray);
+    /** Adds the powers of a group's rays to a sum one by one, averaged over the antenna pairs and over their phases. */
+    double plusPower(double before, RayGroup group);
 }

@@ -5,7 +5,7 @@ import dev.rayfade.Limits;
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Origin;
-import dev.rayfade.internal.RaySink;
+import dev.rayfade.internal.RayFactors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -184,16 +184,13 @@ public final class Rays implements Channel {
     }
 
     /** Hands over the rays. Their gains have no factors, so every antenna is of its own kind. */
-    void walk(RaySink sink) {
-        sink.begin(Aperture.unsteered(rxAntennas), Aperture.unsteered(txAntennas), count());
-        double[] directions = new double[4];
-        double[] gain = new double[2 * pairs()];
-        for (int path = 0; path < paths(); path++) {
-            sink.path(delaySeconds[path]);
-            for (int ray = firstRay[path]; ray < firstRay[path + 1]; ray++) {
-                System.arraycopy(gains, ray * gain.length, gain, 0, gain.length);
-                sink.ray(dopplerHz[ray], directions, gain);
-            }
+    void factor(RayFactors out) {
+        out.begin(Aperture.unsteered(rxAntennas), Aperture.unsteered(txAntennas), paths(), count());
+        System.arraycopy(firstRay, 0, out.firstRay, 0, paths());
+        System.arraycopy(delaySeconds, 0, out.delaysSeconds, 0, paths());
+        System.arraycopy(dopplerHz, 0, out.dopplerHz, 0, count());
+        for (int ray = 0; ray < count(); ray++) {
+            out.setCouplings(ray, gains, 2 * pairs() * ray);
         }
     }
 

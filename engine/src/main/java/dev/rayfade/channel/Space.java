@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Doubles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -63,9 +64,9 @@ public record Space(
     }
 
     private static List<Double> checkedPath(List<Double> angles) {
-        List<Double> copy = List.copyOf(angles);
-        for (int ray = 0; ray < copy.size(); ray++) {
-            check(copy.get(ray));
+        Doubles copy = Doubles.of(angles);
+        for (double degrees : copy.values) {
+            check(degrees);
         }
         return copy;
     }

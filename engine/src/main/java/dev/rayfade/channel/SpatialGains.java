@@ -1,30 +1,23 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
-import java.util.List;
+import dev.rayfade.internal.RayFactors;
 import org.jspecify.annotations.Nullable;
 
 /** Rays in three dimensions between panel arrays, by the coefficient equation of TR 38.901 clause 7.5. */
 final class SpatialGains implements RayGains {
     private final Drop drop;
+    private final RayGroup[] groups;
     private final PanelView bs;
     private final PanelView ms;
-
-    /** The number in the views of each path's first ray, and then that of the direct ray. */
-    private final int[] firstRay;
-
     private final Coupling fields = new Coupling();
     private double @Nullable [] powerSums;
 
-    SpatialGains(Drop drop, PanelView bs, PanelView ms) {
+    SpatialGains(Drop drop, RayGroup[] groups, PanelView bs, PanelView ms) {
         this.drop = drop;
+        this.groups = groups;
         this.bs = bs;
         this.ms = ms;
-        firstRay = new int[drop.paths().size() + 1];
-        for (int path = 0; path < drop.paths().size(); path++) {
-            firstRay[path + 1] =
-                    firstRay[path] + drop.paths().get(path).subPaths().size();
-        }
     }
 
     @Override
@@ -38,34 +31,56 @@ final class SpatialGains implements RayGains {
     }
 
     @Override
-    public double fill(int path, int index, SubPath ray, double power, double[] directions, double[] coupling) {
-        int n = number(path, index);
-        directions[0] = ms.across(n);
-        directions[1] = ms.up(n);
-        directions[2] = bs.across(n);
-        directions[3] = bs.up(n);
-        double amplitude = Math.sqrt(power);
-        if (bs.isVertical(n) && ms.isVertical(n)) {
-            fields.setVertical(ray);
-        } else {
-            fields.set(drop.paths().get(path), ray);
+    public void fill(RayGroup group, double gain, RayFactors out) {
+        int first = group.first();
+        System.arraycopy(ms.across, first, out.rx.across, first, group.size());
+        System.arraycopy(ms.up, first, out.rx.up, first, group.size());
+        System.arraycopy(bs.across, first, out.tx.across, first, group.size());
+        System.arraycopy(bs.up, first, out.tx.up, first, group.size());
+        double maxDopplerHz = drop.maxDopplerHz();
+        for (int ray = first; ray < first + group.size(); ray++) {
+            out.dopplerHz[ray] = maxDopplerHz * ms.travelCosines[ray];
         }
-        for (int u = 0, at = 0; u < ms.aperture.kinds; u++) {
-            for (int s = 0; s < bs.aperture.kinds; s++, at += 2) {
-                double bsTheta = bs.theta(n, s), bsPhi = bs.phi(n, s), msTheta = ms.theta(n, u), msPhi = ms.phi(n, u);
-                coupling[at] = amplitude * fields.between(bsTheta, bsPhi, msTheta, msPhi, 0);
-                coupling[at + 1] = amplitude * fields.between(bsTheta, bsPhi, msTheta, msPhi, 1);
-            }
+        if (out.couplings() == 1 && bs.vertical && ms.vertical) {
+            Phasor.ofDegrees(group.rays().phaseDegrees, out.couplingRe, out.couplingIm, first);
+            scale(group, gain, out.couplingRe, out.couplingIm);
+            return;
         }
-        return ms.travelCosine(n);
+        fields.set(group);
+        for (int kinds = 0; kinds < out.couplings(); kinds++) {
+            couple(group, gain, kinds / bs.aperture.kinds, kinds % bs.aperture.kinds, out, kinds * out.rays);
+        }
+    }
+
+    /** Elements without φ fields need only one of a ray's four phases. */
+    private void scale(RayGroup group, double gain, double[] re, double[] im) {
+        double[] bsTheta = bs.theta[0], msTheta = ms.theta[0];
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            double amplitude = Math.sqrt(gain * group.power(index)) * bsTheta[ray] * msTheta[ray];
+            re[ray] *= amplitude;
+            im[ray] *= amplitude;
+        }
+    }
+
+    private void couple(RayGroup group, double gain, int u, int s, RayFactors out, int row) {
+        double[] bsTheta = bs.theta[s], bsPhi = bs.phi[s], msTheta = ms.theta[u], msPhi = ms.phi[u];
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            double amplitude = Math.sqrt(gain * group.power(index));
+            fields.write(index, amplitude, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray], out, row + ray);
+        }
     }
 
     @Override
-    public double meanGain(int path, int index, SubPath ray) {
+    public double plusPower(double before, RayGroup group) {
         if (powerSums == null) {
             powerSums = sumOverPairs();
         }
-        return powerSums[number(path, index)] / (bs.aperture.antennas() * ms.aperture.antennas());
+        double pairs = (double) bs.aperture.antennas() * ms.aperture.antennas();
+        double sum = before;
+        for (int index = 0; index < group.size(); index++) {
+            sum += group.power(index) * (powerSums[group.first() + index] / pairs);
+        }
+        return sum;
     }
 
     /**
@@ -75,15 +90,36 @@ final class SpatialGains implements RayGains {
     private double[] sumOverPairs() {
         double[][] powers = new double[ms.aperture.kinds * bs.aperture.kinds][];
         for (int kinds = 0; kinds < powers.length; kinds++) {
-            powers[kinds] = powers(kinds / bs.aperture.kinds, kinds % bs.aperture.kinds);
+            powers[kinds] = new double[drop.rayCount()];
+            for (RayGroup group : groups) {
+                writePowers(group, kinds / bs.aperture.kinds, kinds % bs.aperture.kinds, powers[kinds]);
+            }
         }
         double[] sums = new double[drop.rayCount()];
+        int[] kind = bs.aperture.kind;
         for (int u : ms.aperture.kind) {
-            for (int s : bs.aperture.kind) {
-                add(powers[u * bs.aperture.kinds + s], sums);
+            int row = u * bs.aperture.kinds;
+            int s = 0;
+            for (; s + 4 <= kind.length; s += 4) {
+                add(
+                        powers[row + kind[s]],
+                        powers[row + kind[s + 1]],
+                        powers[row + kind[s + 2]],
+                        powers[row + kind[s + 3]],
+                        sums);
+            }
+            for (; s < kind.length; s++) {
+                add(powers[row + kind[s]], sums);
             }
         }
         return sums;
+    }
+
+    /** Four terms a pass, since stores would otherwise bound it. */
+    private static void add(double[] first, double[] second, double[] third, double[] fourth, double[] sums) {
+        for (int ray = 0; ray < sums.length; ray++) {
+            sums[ray] = sums[ray] + first[ray] + second[ray] + third[ray] + fourth[ray];
+        }
     }
 
     private static void add(double[] terms, double[] sums) {
@@ -92,27 +128,11 @@ final class SpatialGains implements RayGains {
         }
     }
 
-    /** Returns every ray's mean power between two kinds of element. */
-    private double[] powers(int u, int s) {
-        double[] powers = new double[drop.rayCount()];
-        for (int path = 0; path < drop.paths().size(); path++) {
-            ChannelPath own = drop.paths().get(path);
-            writePowers(own, own.subPaths(), u, s, powers, firstRay[path]);
+    /** Writes each ray's mean power between two kinds of element. */
+    private void writePowers(RayGroup group, int u, int s, double[] powers) {
+        double[] bsTheta = bs.theta[s], bsPhi = bs.phi[s], msTheta = ms.theta[u], msPhi = ms.phi[u];
+        for (int ray = group.first(), end = ray + group.size(); ray < end; ray++) {
+            powers[ray] = Coupling.meanPower(group, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray]);
         }
-        drop.lineOfSight()
-                .ifPresent(los -> writePowers(
-                        drop.paths().get(0), List.of(DropCompiler.asRay(los)), u, s, powers, number(0, -1)));
-        return powers;
-    }
-
-    private void writePowers(ChannelPath path, List<SubPath> rays, int u, int s, double[] powers, int first) {
-        for (int index = 0, n = first; index < rays.size(); index++, n++) {
-            powers[n] = Coupling.meanPower(
-                    path, rays.get(index), bs.theta(n, s), bs.phi(n, s), ms.theta(n, u), ms.phi(n, u));
-        }
-    }
-
-    private int number(int path, int index) {
-        return index < 0 ? firstRay[firstRay.length - 1] : firstRay[path] + index;
     }
 }

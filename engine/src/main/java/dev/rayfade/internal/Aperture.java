@@ -30,6 +30,16 @@ public final class Aperture {
         return new Aperture(origin, origin, kind, antennas);
     }
 
+    /** Returns whether any of these places is off the origin, so that the rays' directions along them matter. */
+    public static boolean displaced(double[] wavelengths) {
+        for (double place : wavelengths) {
+            if (place != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     public int antennas() {
         return kind.length;
     }

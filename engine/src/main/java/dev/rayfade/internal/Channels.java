@@ -23,9 +23,9 @@ public final class Channels {
 
         boolean hasAngles(Drop drop);
 
-        void walk(Drop drop, RaySink sink);
+        void factor(Drop drop, RayFactors out);
 
-        void walk(Rays rays, RaySink sink);
+        void factor(Rays rays, RayFactors out);
     }
 
     private Channels() {}
@@ -67,12 +67,12 @@ public final class Channels {
         return ACCESS.hasAngles(drop);
     }
 
-    /** Hands over a channel's rays as they are at time 0, without multiplying out a drop's gains. */
-    public static void walk(Channel channel, RaySink sink) {
+    /** Writes a channel's rays as they are at time 0, without multiplying out a drop's gains. */
+    public static void factor(Channel channel, RayFactors out) {
         if (channel instanceof Drop drop) {
-            ACCESS.walk(drop, sink);
+            ACCESS.factor(drop, out);
         } else {
-            ACCESS.walk(channel.rays(), sink);
+            ACCESS.factor(channel.rays(), out);
         }
     }
 

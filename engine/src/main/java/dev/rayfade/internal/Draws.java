@@ -71,6 +71,15 @@ public final class Draws {
         return 360 * uniform();
     }
 
+    /** Returns several such draws. */
+    public double[] anglesDegrees(int count) {
+        double[] degrees = new double[count];
+        for (int i = 0; i < count; i++) {
+            degrees[i] = angleDegrees();
+        }
+        return degrees;
+    }
+
     /** Returns a draw from the exponential distribution of mean 1. */
     public double exponential() {
         return -StrictMath.log(1 - uniform());
@@ -85,7 +94,11 @@ public final class Draws {
     public int[] permutation(int count) {
         int[] order = new int[count];
         for (int i = 0; i < count; i++) {
-            int j = (int) (uniform() * (i + 1));
+            order[i] = (int) (uniform() * (i + 1));
+        }
+        // Apart from the draws, since a store to a place not yet known would hold up the generator.
+        for (int i = 0; i < count; i++) {
+            int j = order[i];
             order[i] = order[j];
             order[j] = i;
         }

@@ -8,7 +8,9 @@ import dev.rayfade.channel.Panel;
 import dev.rayfade.channel.Space;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.SubPaths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +28,10 @@ public final class CdlModel extends ProfileModel<CdlModel> {
     /** For each of {@link #ANGLES}: every row's mean. */
     private final double[][] meansDegrees;
 
-    /** For each of them and every row: the rays' angles, boxed once, since a drop only changes their order. */
-    private final Double[][][] raysDegrees;
+    /** For each of them and every row: the rays' angles, of which a drop changes only the order. */
+    private final double[][][] raysDegrees;
+
+    private final double[] equalWeights;
 
     private final double crossPolarRatio;
     private final boolean direct;
@@ -48,17 +52,18 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         Table parameters = Table.named("cdl-parameters");
         String key = name.toUpperCase(Locale.ROOT);
         double[] offsets = Table.named("cdl-ray-offsets").numbers("offset");
-        raysDegrees = new Double[ANGLES.size()][][];
+        raysDegrees = new double[ANGLES.size()][][];
         for (int angle = 0; angle < ANGLES.size(); angle++) {
             double spreadDegrees = parameters.number(key, SPREADS.get(angle));
             boolean zenith = ANGLES.get(angle).startsWith("z");
             raysDegrees[angle] = Arrays.stream(meansDegrees[angle])
                     .mapToObj(mean -> Arrays.stream(offsets)
                             .map(offset -> RayFan.wrapDegrees(mean + spreadDegrees * offset))
-                            .mapToObj(degrees -> zenith ? Math.abs(degrees) : degrees)
-                            .toArray(Double[]::new))
-                    .toArray(Double[][]::new);
+                            .map(degrees -> zenith ? Math.abs(degrees) : degrees)
+                            .toArray())
+                    .toArray(double[][]::new);
         }
+        equalWeights = Doubles.filled(offsets.length, 1);
         crossPolarRatio = Decibels.toLinear(-parameters.number(key, "xpr_db"));
     }
 
@@ -122,9 +127,9 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         List<List<Double>> zoa = new ArrayList<>();
         for (int cluster = 0; cluster < delays.length; cluster++) {
             int row = direct ? cluster + 1 : cluster;
-            Double[] aoa = shuffled(raysDegrees[1][row], draws);
-            zod.add(List.of(shuffled(raysDegrees[2][row], draws)));
-            zoa.add(List.of(shuffled(raysDegrees[3][row], draws)));
+            double[] aoa = shuffled(raysDegrees[1][row], draws);
+            zod.add(new Doubles(shuffled(raysDegrees[2][row], draws)));
+            zoa.add(new Doubles(shuffled(raysDegrees[3][row], draws)));
             List<SubPath> rays = rays(raysDegrees[0][row], aoa, draws);
             paths.add(new ChannelPath(delays[cluster], powers[cluster], rays, crossPolarRatio, crossPolarRatio));
         }
@@ -144,25 +149,24 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         return normalised ? drop.normalised() : drop;
     }
 
-    private static Double[] shuffled(Double[] degrees, Draws draws) {
+    private static double[] shuffled(double[] degrees, Draws draws) {
         int[] order = draws.permutation(degrees.length);
-        Double[] shuffled = new Double[order.length];
+        double[] shuffled = new double[order.length];
         for (int m = 0; m < order.length; m++) {
             shuffled[m] = degrees[order[m]];
         }
         return shuffled;
     }
 
-    private static List<SubPath> rays(Double[] aodDegrees, Double[] aoaDegrees, Draws draws) {
-        SubPath[] rays = new SubPath[aodDegrees.length];
-        for (int m = 0; m < rays.length; m++) {
-            rays[m] = new SubPath(
-                    aodDegrees[m],
-                    aoaDegrees[m],
-                    draws.angleDegrees(),
-                    1,
-                    new SubPath.PolarPhases(draws.angleDegrees(), draws.angleDegrees(), draws.angleDegrees()));
+    private List<SubPath> rays(double[] aodDegrees, double[] aoaDegrees, Draws draws) {
+        double[] phases = new double[aodDegrees.length];
+        double[][] polar = {new double[phases.length], new double[phases.length], new double[phases.length]};
+        for (int m = 0; m < phases.length; m++) {
+            phases[m] = draws.angleDegrees();
+            polar[0][m] = draws.angleDegrees();
+            polar[1][m] = draws.angleDegrees();
+            polar[2][m] = draws.angleDegrees();
         }
-        return List.of(rays);
+        return new SubPaths(aodDegrees, aoaDegrees, phases, equalWeights, polar);
     }
 }

@@ -1,10 +1,13 @@
 package dev.rayfade.model;
 
 import dev.rayfade.channel.SubPath;
+import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.SubPaths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rays of one path at one end: their offsets from the path's mean angle, and their relative powers. */
 final class RayFan {
@@ -21,9 +24,19 @@ final class RayFan {
     /** Logarithms, because the product of two far tails can underflow. All are 0 for equal powers. */
     private final double[] logWeights;
 
+    /** A weight of 1 for each ray, which all paths share; null unless the powers are equal. */
+    private final double @Nullable [] equalWeights;
+
     private RayFan(double[] offsetsDegrees, double[] logWeights) {
         this.offsetsDegrees = offsetsDegrees;
         this.logWeights = logWeights;
+        equalWeights = null;
+    }
+
+    private RayFan(double[] offsetsDegrees) {
+        this.offsetsDegrees = offsetsDegrees;
+        logWeights = new double[offsetsDegrees.length];
+        equalWeights = Doubles.filled(offsetsDegrees.length, 1);
     }
 
     static RayFan of(AngleSpectrum spectrum, RayMethod method, int rays, double spreadDegrees, Draws draws) {
@@ -55,7 +68,7 @@ final class RayFan {
             offsets[2 * i] = half[i];
             offsets[2 * i + 1] = -half[i];
         }
-        return new RayFan(offsets, new double[rays]);
+        return new RayFan(offsets);
     }
 
     private static RayFan sampledLaplacian(int rays, double spreadDegrees, Draws draws) {
@@ -73,29 +86,34 @@ final class RayFan {
         double firstDegrees = draws.angleDegrees();
         double[] offsets = new double[rays];
         Arrays.setAll(offsets, m -> firstDegrees + 360.0 * m / rays);
-        return new RayFan(offsets, new double[rays]);
+        return new RayFan(offsets);
     }
 
     /** Pairs the base station's rays, in order, with the mobile's at random, and draws each pair's phase. */
     static List<SubPath> pair(RayFan bs, double aodDegrees, RayFan ms, double aoaDegrees, Draws pairing, Draws phases) {
         int[] partner = pairing.permutation(bs.offsetsDegrees.length);
+        double[] departures = new double[partner.length];
+        double[] arrivals = new double[partner.length];
+        for (int m = 0; m < partner.length; m++) {
+            departures[m] = wrapDegrees(aodDegrees + bs.offsetsDegrees[m]);
+            arrivals[m] = wrapDegrees(aoaDegrees + ms.offsetsDegrees[partner[m]]);
+        }
+        double[] weights =
+                bs.equalWeights != null && ms.equalWeights != null ? bs.equalWeights : weights(bs, ms, partner);
+        return new SubPaths(departures, arrivals, phases.anglesDegrees(partner.length), weights, null);
+    }
+
+    private static double[] weights(RayFan bs, RayFan ms, int[] partner) {
+        double[] weights = new double[partner.length];
         double strongest = Double.NEGATIVE_INFINITY;
         for (int m = 0; m < partner.length; m++) {
-            double logWeight = bs.logWeights[m] + ms.logWeights[partner[m]];
-            if (logWeight > strongest) {
-                strongest = logWeight;
-            }
+            weights[m] = bs.logWeights[m] + ms.logWeights[partner[m]];
+            strongest = Math.max(strongest, weights[m]);
         }
-        SubPath[] rays = new SubPath[partner.length];
         for (int m = 0; m < partner.length; m++) {
-            double logWeight = bs.logWeights[m] + ms.logWeights[partner[m]] - strongest;
-            rays[m] = new SubPath(
-                    wrapDegrees(aodDegrees + bs.offsetsDegrees[m]),
-                    wrapDegrees(aoaDegrees + ms.offsetsDegrees[partner[m]]),
-                    phases.angleDegrees(),
-                    logWeight == 0 ? 1 : StrictMath.exp(logWeight));
+            weights[m] = StrictMath.exp(weights[m] - strongest);
         }
-        return List.of(rays);
+        return weights;
     }
 
     /** Maps an angle to [−180°, 180°). */

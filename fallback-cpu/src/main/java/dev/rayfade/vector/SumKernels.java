@@ -33,7 +33,9 @@ final class SumKernels {
 
     private SumKernels() {}
 
-    /** Writes how far each ray turns to one vector of times, wrong by under 2⁻²⁸ turn, the first so many half steps on. */
+    /**
+     * Writes how far each ray turns to one vector of times, wrong by under 2⁻²⁸ turn, the first so many half steps on.
+     */
     static void advance(long[] steps, int rays, int halfSteps, int[] phases, int at) {
         for (int ray = 0; ray < rays; ray++) {
             TIMES.mul((int) (steps[ray] >> 32))
@@ -53,7 +55,14 @@ final class SumKernels {
 
     /** Writes every ray's gain for one pair of a block: its coupling times the phasors of its two antennas. */
     static void couple(
-            float[] couplings, int from, int stride, float[] steering, int rx, int tx, float[] gainsRe, float[] gainsIm) {
+            float[] couplings,
+            int from,
+            int stride,
+            float[] steering,
+            int rx,
+            int tx,
+            float[] gainsRe,
+            float[] gainsIm) {
         int rxAt = BASE + 2 * rx * stride;
         int txAt = BASE + 2 * tx * stride;
         for (int ray = 0; ray < stride; ray += WIDTH) {

@@ -4,13 +4,13 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
-import dev.rayfade.internal.RaySink;
+import dev.rayfade.internal.RayFactors;
 import dev.rayfade.spi.SumPlan;
 import dev.rayfade.spi.Turns;
 import java.util.Arrays;
 
 /**
- * One channel as the tuned back ends sum it: the factors of {@link RaySink}, in single precision and fixed point. A
+ * One channel as the tuned back ends sum it: the factors of {@link RayFactors}, in single precision and fixed point. A
  * drop takes a few numbers a ray, however large its arrays are. The arrays are reused, and may be longer than needed.
  *
  * <p>Antennas are numbered through both ends, the receiver's first. Whatever belongs to rays lies in rows of {@link
@@ -23,6 +23,8 @@ public final class FactoredRays {
     // The upper half of a direction times a position is then a phase in units of 2⁻³² turn.
     private static final double DIRECTION_UNITS = 0x1p62;
     private static final double UNITS_PER_WAVELENGTH = 0x1p34;
+
+    private final RayFactors exact = new RayFactors();
 
     public int stride;
 
@@ -60,80 +62,79 @@ public final class FactoredRays {
 
     /** Takes the place of the channel before. */
     public void describe(Channel channel, SumPlan plan) {
+        Channels.factor(channel, exact);
+        reserve(plan);
+        System.arraycopy(exact.firstRay, 0, firstRay, 0, exact.paths);
+        Arrays.fill(firstRay, exact.paths, plan.paths() + 1, exact.rays);
+        for (int path = 0; path < exact.paths; path++) {
+            delaySteps[path] = Turns.fixed(-plan.spacingHz() * exact.delaysSeconds[path]);
+        }
+        place(exact.rx, 0, 0);
+        place(exact.tx, plan.rx(), 2 * stride);
+        shift(plan);
+        for (int coupling = 0; coupling < exact.couplings(); coupling++) {
+            narrow(exact.couplingRe, coupling * exact.rays, 2 * coupling * stride);
+            narrow(exact.couplingIm, coupling * exact.rays, (2 * coupling + 1) * stride);
+        }
+    }
+
+    private void reserve(SumPlan plan) {
         if (delaySteps.length < plan.paths()) {
             firstRay = new int[plan.paths() + 1];
             delaySteps = new long[plan.paths()];
         }
-        Filler filler = new Filler(plan);
-        Channels.walk(channel, filler);
-        Arrays.fill(firstRay, filler.path, plan.paths() + 1, filler.ray);
+        stride = (exact.rays + ROW_MULTIPLE - 1) / ROW_MULTIPLE * ROW_MULTIPLE;
+        if (steps.length < stride) {
+            Check.arrayLength("the rays' directions", 12.0 * stride);
+            directions = new long[4 * stride];
+            phases = new long[stride];
+            steps = new long[stride];
+        }
+        couplingFloats = 2 * exact.couplings() * stride;
+        if (couplings.length < couplingFloats) {
+            couplings = new float[Check.arrayLength("the rays' gains", couplingFloats)];
+        }
+        int antennas = plan.rx() + plan.tx();
+        if (couplingOffsets.length < antennas) {
+            positions = new long[2 * antennas];
+            couplingOffsets = new int[antennas];
+        }
     }
 
-    private void place(Aperture array, int firstAntenna, int couplingsPerKind) {
+    private void place(RayFactors.End end, int firstAntenna, int directionsAt) {
+        Aperture array = end.aperture;
         for (int i = 0, antenna = firstAntenna; i < array.antennas(); i++, antenna++) {
             positions[2 * antenna] = (long) (array.acrossWavelengths[i] * UNITS_PER_WAVELENGTH);
             positions[2 * antenna + 1] = (long) (array.upWavelengths[i] * UNITS_PER_WAVELENGTH);
-            couplingOffsets[antenna] = array.kind[i] * couplingsPerKind;
+            couplingOffsets[antenna] = end.couplingOffset(i);
+        }
+        if (Aperture.displaced(array.acrossWavelengths)) {
+            direct(end.across, directionsAt);
+        }
+        if (Aperture.displaced(array.upWavelengths)) {
+            direct(end.up, directionsAt + stride);
         }
     }
 
-    private final class Filler implements RaySink {
-        private final SumPlan plan;
-        private int path;
-        private int ray;
-
-        Filler(SumPlan plan) {
-            this.plan = plan;
+    private void direct(double[] parts, int to) {
+        for (int ray = 0; ray < exact.rays; ray++) {
+            directions[to + ray] = (long) (parts[ray] * DIRECTION_UNITS);
         }
+    }
 
-        @Override
-        public void begin(Aperture rx, Aperture tx, int rays) {
-            stride = (rays + ROW_MULTIPLE - 1) / ROW_MULTIPLE * ROW_MULTIPLE;
-            if (steps.length < stride) {
-                Check.arrayLength("the rays' directions", 12.0 * stride);
-                directions = new long[4 * stride];
-                phases = new long[stride];
-                steps = new long[stride];
-            }
-            couplingFloats = 2 * rx.kinds * tx.kinds * stride;
-            if (couplings.length < couplingFloats) {
-                couplings = new float[Check.arrayLength("the rays' gains", couplingFloats)];
-            }
-            int antennas = rx.antennas() + tx.antennas();
-            if (couplingOffsets.length < antennas) {
-                positions = new long[2 * antennas];
-                couplingOffsets = new int[antennas];
-            }
-            place(rx, 0, tx.kinds);
-            place(tx, rx.antennas(), 1);
-        }
-
-        @Override
-        public void path(double delaySeconds) {
-            delaySteps[path] = Turns.fixed(-plan.spacingHz() * delaySeconds);
-            firstRay[path++] = ray;
-        }
-
-        @Override
-        public void ray(double dopplerHz, double[] direction, double[] coupling) {
-            long step = Turns.fixed(Check.doppler(dopplerHz) / plan.rateHz());
-            steps[ray] = step;
+    private void shift(SumPlan plan) {
+        for (int ray = 0; ray < exact.rays; ray++) {
+            double dopplerHz = Check.doppler(exact.dopplerHz[ray]);
+            long step = Turns.fixed(dopplerHz / plan.rateHz());
             long start = plan.startTimeSeconds() == 0 ? 0 : Turns.fixed(dopplerHz * plan.startTimeSeconds());
+            steps[ray] = step;
             phases[ray] = start + step * plan.firstSample();
-            for (int part = 0; part < 4; part++) {
-                directions[part * stride + ray] = (long) (direction[part] * DIRECTION_UNITS);
-            }
-            // Most rays have one coupling, for which setting up a loop would cost more than the work.
-            couple(coupling, 0);
-            for (int part = 2; part < coupling.length; part += 2) {
-                couple(coupling, part);
-            }
-            ray++;
         }
+    }
 
-        private void couple(double[] coupling, int part) {
-            couplings[part * stride + ray] = (float) Check.rayGain(coupling[part]);
-            couplings[(part + 1) * stride + ray] = (float) Check.rayGain(coupling[part + 1]);
+    private void narrow(double[] parts, int from, int to) {
+        for (int ray = 0; ray < exact.rays; ray++) {
+            couplings[to + ray] = (float) Check.rayGain(parts[from + ray]);
         }
     }
 }

@@ -165,8 +165,10 @@ final class PartArrays {
             return known;
         }
         Tensor added = add(name, Tensor.Type.FLOAT64, axes);
-        // A drop that lacks the value writes nothing.
-        Arrays.fill(added.memory(), (byte) 0);
+        if (!PathRows.ALWAYS.contains(name)) {
+            // A drop that lacks the value writes nothing.
+            Arrays.fill(added.memory(), (byte) 0);
+        }
         return added;
     }
 

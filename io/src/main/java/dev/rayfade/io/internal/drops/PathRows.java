@@ -3,17 +3,21 @@ package dev.rayfade.io.internal.drops;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Space;
-import dev.rayfade.channel.SubPath;
+import dev.rayfade.internal.Doubles;
+import dev.rayfade.internal.SubPaths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 
 /**
- * One drop's rows of the arrays that describe its paths and rays. They are reused from drop to drop. The loops over
- * rays have methods of their own, because the JIT optimises those thousands of drops sooner.
+ * One drop's rows of the arrays that describe its paths and rays. They are reused from drop to drop.
  */
 final class PathRows {
+    /** The large arrays that every drop has. */
+    static final Set<String> ALWAYS = Set.of("aod_deg", "aoa_deg", "phase_deg");
+
     private final Shape shape;
     private final double[] delays;
     private final double[] powers;
@@ -77,38 +81,31 @@ final class PathRows {
         powers[number] = path.power();
         vhRatios[number] = path.vhPowerRatio();
         hvRatios[number] = path.hvPowerRatio();
-        List<SubPath> rays = path.subPaths();
-        int at = number * shape.rays();
-        for (int index = 0; index < rays.size(); index++, at++) {
-            SubPath ray = rays.get(index);
-            departures[at] = ray.aodDegrees();
-            arrivals[at] = ray.aoaDegrees();
-            phases[at] = ray.phaseDegrees();
-            weights[at] = ray.weight();
-            if (polarised) {
-                SubPath.PolarPhases polar = Objects.requireNonNull(ray.polarPhases(), "a polarised model's phases");
-                vhPhases[at] = polar.vhDegrees();
-                hvPhases[at] = polar.hvDegrees();
-                hhPhases[at] = polar.hhDegrees();
-            }
-        }
-        if (rays.size() < shape.rays()) {
-            for (double[] row : List.of(departures, arrivals, phases, weights, vhPhases, hvPhases, hhPhases)) {
-                Arrays.fill(row, at, (number + 1) * shape.rays(), 0);
-            }
+        SubPaths rays = SubPaths.of(path.subPaths());
+        copy(rays.aodDegrees, number, departures);
+        copy(rays.aoaDegrees, number, arrivals);
+        copy(rays.phaseDegrees, number, phases);
+        copy(rays.weights, number, weights);
+        if (polarised) {
+            double[][] polar = Objects.requireNonNull(rays.polarDegrees, "a polarised model's phases");
+            copy(polar[0], number, vhPhases);
+            copy(polar[1], number, hvPhases);
+            copy(polar[2], number, hhPhases);
         }
     }
 
     private double[] zeniths(List<List<Double>> degrees) {
         for (int path = 0; path < degrees.size(); path++) {
-            takeZeniths(degrees.get(path), path * shape.rays());
+            copy(Doubles.of(degrees.get(path)).values, path, zeniths);
         }
         return zeniths;
     }
 
-    private void takeZeniths(List<Double> degrees, int at) {
-        for (int ray = 0; ray < shape.rays(); ray++) {
-            zeniths[at + ray] = ray < degrees.size() ? degrees.get(ray) : 0;
+    /** Writes a path's part of a row, and pads it with zeros. */
+    private void copy(double[] values, int path, double[] row) {
+        System.arraycopy(values, 0, row, path * shape.rays(), values.length);
+        if (values.length < shape.rays()) {
+            Arrays.fill(row, path * shape.rays() + values.length, (path + 1) * shape.rays(), 0);
         }
     }
 }

@@ -2,8 +2,7 @@ package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
-import dev.rayfade.channel.SubPath;
-import java.util.List;
+import dev.rayfade.internal.SubPaths;
 
 /**
  * The axes that all drops of a model share.
@@ -18,14 +17,14 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
         for (ChannelPath path : drop.paths()) {
             weighted |= rays != 0 && rays != path.subPaths().size();
             rays = Math.max(rays, path.subPaths().size());
-            weighted |= weighted(path.subPaths());
+            weighted |= weighted(SubPaths.of(path.subPaths()).weights);
         }
         return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted);
     }
 
-    private static boolean weighted(List<SubPath> rays) {
-        for (int index = 0; index < rays.size(); index++) {
-            if (rays.get(index).weight() != 1) {
+    private static boolean weighted(double[] weights) {
+        for (double weight : weights) {
+            if (weight != 1) {
                 return true;
             }
         }
@@ -33,7 +32,7 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
     }
 
     static boolean polarised(Drop drop) {
-        return drop.paths().get(0).subPaths().get(0).polarPhases() != null;
+        return SubPaths.of(drop.paths().get(0).subPaths()).polarDegrees != null;
     }
 
     /** Tells whether a drop of another shape fits into arrays of this one. */

@@ -112,9 +112,15 @@ public abstract class SumContract {
 
     /** The longest are more than a device takes in one launch. */
     @ParameterizedTest
-    @CsvSource({"1, 1", "7, 16", "16, 33", "17, 0", "20001, 0", "35, 4099"})
+    @CsvSource({"1, 1", "7, 16", "9, 0", "16, 33", "17, 0", "20001, 0", "35, 4099"})
     void anyNumberOfTimesAndSubcarriersMatches(int times, int subcarriers) {
         check(List.of(fewRays(0), fewRays(1)), 2, 3, times, subcarriers);
+    }
+
+    /** A back end may derive an element's phase from its neighbours', and rounding must not pile up along the array. */
+    @Test
+    void theLongestArrayMatches() {
+        check(List.of(Scm.vehA().bs(Ula.of(1023, 0.7)).rays(3).drop(1)), 0, 0, 2, 0);
     }
 
     @Test

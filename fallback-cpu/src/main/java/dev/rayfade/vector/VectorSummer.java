@@ -17,8 +17,8 @@ import java.util.Arrays;
  * Coefficients for export. A path's gains are a product of two matrices, pairs × rays and rays × times. The first is
  * made from steering vectors, a few pairs at a time, and is used while it is in the first-level cache.
  *
- * <p>The gains are those at the middle of a tile of times. Two times equally far before and after it then have conjugate
- * phasors, so the four real products of one serve both, and all tiles have the same phasors.
+ * <p>The gains are those at the middle of a tile of times. Two times equally far before and after it then have
+ * conjugate phasors, so the four real products of one serve both, and all tiles have the same phasors.
  */
 final class VectorSummer extends HostSummer {
     /** The rays' phasors at one tile of times are read for every block of pairs, from the second-level cache. */

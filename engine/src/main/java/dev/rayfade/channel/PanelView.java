@@ -33,9 +33,17 @@ final class PanelView {
     private final double[] axes;
 
     /** The cosines and sines of one group's zenith angles and azimuths. */
-    private record Angles(double[] cosZ, double[] sinZ, double[] cosA, double[] sinA) {
+    private static final class Angles {
+        final double[] cosZ;
+        final double[] sinZ;
+        final double[] cosA;
+        final double[] sinA;
+
         Angles(int rays) {
-            this(new double[rays], new double[rays], new double[rays], new double[rays]);
+            cosZ = new double[rays];
+            sinZ = new double[rays];
+            cosA = new double[rays];
+            sinA = new double[rays];
         }
 
         void set(double[] zenithsDegrees, double[] azimuthsDegrees) {

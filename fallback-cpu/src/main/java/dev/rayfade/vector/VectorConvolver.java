@@ -120,11 +120,10 @@ final class VectorConvolver implements Convolver {
         if (share >= 3 * reuseFrames && reuseFrames >= minSliceFrames) {
             return Math.max(1, share / 8 / reuseFrames) * reuseFrames;
         }
-        return Lanes.roundUp(
-                Math.max(
-                        minSliceFrames,
-                        Math.max(share / 4, Math.min(share, members[0].worker().chunkFrames()))),
-                grainFrames);
+        // A chunk that is cut short fetches the FFT's responses for fewer blocks.
+        int chunkFrames = members[0].worker().chunkFrames();
+        int wanted = Math.max(share / 4 / chunkFrames * chunkFrames, Math.min(share, chunkFrames));
+        return Lanes.roundUp(Math.max(minSliceFrames, wanted), grainFrames);
     }
 
     private void runSlice(int member, int task) {

@@ -73,7 +73,7 @@ record ClDevice(
      * Returns the receive antennas that a work-item sums at once: as many as a device of its kind has registers for.
      */
     int rxPerItem() {
-        return lanes == 1 ? 4 : 2;
+        return lanes == 1 ? 4 : lanes == 16 ? 2 : 1;
     }
 
     static ClDevice describe(cl_platform_id platform, cl_device_id id, String name) {

@@ -38,7 +38,8 @@ final class ArrayRunner implements Runner {
         }
         int pieces = Math.max(
                 1, Math.min(MAX_PIECES, (int) ((long) frames * (txAntennas + rxAntennas) / MIN_PIECE_SAMPLES)));
-        int pieceFrames = (frames + pieces - 1) / pieces;
+        // The FFT would make its responses again for each piece.
+        int pieceFrames = method() == Method.FFT ? frames : (frames + pieces - 1) / pieces;
         int turn = 0;
         int outAt = 0;
         for (int done = 0; done < frames; turn ^= 1) {

@@ -14,9 +14,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The numbered buffers of an {@link IqPipeline}, and the work on them. */
-interface Blocks extends AutoCloseable {
+abstract class Blocks implements AutoCloseable {
     /** One on its way there, one in the kernels, one on its way back, and one with the caller. */
-    int DEPTH = 4;
+    static final int DEPTH = 4;
 
     /** A block's output, and the index of its input's first value that is not finite, or −1. */
     record Result(ByteBuffer bytes, long clipped, int notFiniteAt) {}
@@ -29,21 +29,21 @@ interface Blocks extends AutoCloseable {
                 : new OnHost(emulator, input, output);
     }
 
-    ByteBuffer input(int slot, long position);
+    abstract ByteBuffer input(int slot, long position);
 
-    void submit(int slot, long position, int frames);
+    abstract void submit(int slot, long position, int frames);
 
-    Result await(int slot, int frames);
+    abstract Result await(int slot, int frames);
 
     @Override
-    default void close() {}
+    public void close() {}
 
     private static ByteOrder order(Datatype type) {
         return type.sigmfName().endsWith("_be") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     }
 
     /** Lends the device's own buffers. */
-    final class OnDevice implements Blocks {
+    private static final class OnDevice extends Blocks {
         private final DeviceRunner runner;
         private final Datatype input;
         private final Wire in;
@@ -60,19 +60,19 @@ interface Blocks extends AutoCloseable {
         }
 
         @Override
-        public ByteBuffer input(int slot, long position) {
+        ByteBuffer input(int slot, long position) {
             int frames = runner.pipeline().framesAt(position);
             blocks.get(slot).layOut(frames);
             return blocks.get(slot).input(0).slice(0, frames * in.frameBytes()).order(order(input));
         }
 
         @Override
-        public void submit(int slot, long position, int frames) {
+        void submit(int slot, long position, int frames) {
             runner.submit(blocks.get(slot), position, frames, frames, 0);
         }
 
         @Override
-        public Result await(int slot, int frames) {
+        Result await(int slot, int frames) {
             Pipeline.Block block = blocks.get(slot);
             block.await();
             int values = 2 * in.antennas() * frames;
@@ -91,7 +91,7 @@ interface Blocks extends AutoCloseable {
     }
 
     /** Converts on the caller's thread. A block is done when it is submitted, so all share one input. */
-    final class OnHost implements Blocks {
+    private static final class OnHost extends Blocks {
         private final Emulator emulator;
         private final Datatype input;
         private final Datatype output;
@@ -119,12 +119,12 @@ interface Blocks extends AutoCloseable {
         }
 
         @Override
-        public ByteBuffer input(int slot, long position) {
+        ByteBuffer input(int slot, long position) {
             return in.duplicate().order(order(input));
         }
 
         @Override
-        public void submit(int slot, long position, int frames) {
+        void submit(int slot, long position, int frames) {
             int notFiniteAt = decoding.decode(in, sent, 2 * emulator.txAntennas() * frames);
             emulator.process(sent, received, frames);
             ByteBuffer out = results[slot].bytes();
@@ -133,7 +133,7 @@ interface Blocks extends AutoCloseable {
         }
 
         @Override
-        public Result await(int slot, int frames) {
+        Result await(int slot, int frames) {
             Result result = results[slot];
             ByteBuffer made = result.bytes().slice(0, frames * emulator.rxAntennas() * output.sampleBytes());
             return new Result(made.order(order(output)), result.clipped(), result.notFiniteAt());

@@ -137,7 +137,7 @@ final class Transposer implements Source {
         } else if (split) {
             Zip.unzip2(mixed, mixedAt, third, streams, at, apart, count);
         } else {
-            Zip.zip2(mixed, mixedAt, third, streams, at, apart, WIDTH, count);
+            Zip.zip2(mixed, mixedAt, third, streams, at, apart, count);
         }
     }
 

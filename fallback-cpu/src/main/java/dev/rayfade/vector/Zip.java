@@ -51,10 +51,9 @@ final class Zip {
         }
     }
 
-    /** The inverse of {@link #unzip2}, for streams whose vectors lie {@code step} apart. */
-    static void zip2(
-            float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int step, int count) {
-        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += step) {
+    /** The inverse of {@link #unzip2}. */
+    static void zip2(float[] mixed, int mixedAt, int mixedStep, float[] streams, int at, int apart, int count) {
+        for (int m = mixedAt, end = m + count * mixedStep, s = at; m < end; m += mixedStep, s += WIDTH) {
             FloatVector s0 = FloatVector.fromArray(FLOATS, streams, s).rearrange(SPREAD_0_OF_2);
             FloatVector s1 = FloatVector.fromArray(FLOATS, streams, s + apart).rearrange(SPREAD_1_OF_2);
             s0.blend(s1, ODD).intoArray(mixed, m);

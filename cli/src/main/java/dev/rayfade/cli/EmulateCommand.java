@@ -27,7 +27,7 @@ final class EmulateCommand extends Command {
 
     @Override
     int run(Settings flags, Console console) throws InterruptedException {
-        new PlainEmulate(flags, givenFiles()).run(console);
+        new PlainCommand(false, flags, givenFiles()).run(console);
         return 0;
     }
 }

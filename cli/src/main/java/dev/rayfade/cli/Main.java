@@ -44,13 +44,25 @@ public final class Main {
             status = out.failure().map(failure -> Failures.report(failure, err)).orElse(0);
         }
         headStart.awaitDrivers();
-        System.exit(status);
+        // From JDK 21 System.exit looks for a logger in every jar, which takes a twentieth of a short run.
+        if (status != 0 || othersWouldRunOn()) {
+            System.exit(status);
+        }
+    }
+
+    private static boolean othersWouldRunOn() {
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (!thread.isDaemon() && thread != Thread.currentThread()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Runs a command and returns its exit status. */
     static int run(String[] args, PrintWriter out, PrintWriter err) {
         try {
-            Optional<PlainEmulate> plain = PlainEmulate.read(List.of(args));
+            Optional<PlainCommand> plain = PlainCommand.read(List.of(args));
             if (plain.isPresent()) {
                 try (Console console = new Console(out, err)) {
                     plain.get().run(console);

@@ -15,24 +15,31 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-class PlainEmulateTest {
+class PlainCommandTest {
     static Stream<String> plainLines() {
-        List<String> everyFlag = new ArrayList<>();
-        for (Setting<?> setting : Vocabulary.FILE_JOB.rows()) {
-            everyFlag.add(0, setting.flag() + (setting.isSwitch() ? "" : " " + setting.name()));
-        }
         return Stream.of(
-                String.join(" ", everyFlag),
-                "a --model veh-a - --gain -3e1",
-                "--no-checksum false b",
-                "--in - --out - --report a=b,c");
+                "emulate " + everyFlag(Vocabulary.FILE_JOB),
+                "emulate a --model veh-a - --gain -3e1",
+                "emulate --no-checksum false b",
+                "emulate --in - --out - --report a=b,c",
+                "drops " + everyFlag(Vocabulary.DROPS_JOB),
+                "drops -o folder --count 3 --model eva");
+    }
+
+    private static String everyFlag(Vocabulary vocabulary) {
+        List<String> flags = new ArrayList<>();
+        for (Setting<?> setting : vocabulary.rows()) {
+            flags.add(0, setting.flag() + (setting.isSwitch() ? "" : " " + setting.name()));
+        }
+        return String.join(" ", flags);
     }
 
     @ParameterizedTest
     @MethodSource("plainLines")
     void readsWhatPicocliDoes(String line) {
-        List<PlainEmulate> read = new ArrayList<>();
-        EmulateCommand real = new EmulateCommand();
+        List<PlainCommand> read = new ArrayList<>();
+        boolean drops = line.startsWith("drops");
+        Command real = drops ? new DropsCommand() : new EmulateCommand();
         Command recorder = new Command("", real.vocabulary()) {
             @Override
             List<PositionalParamSpec.Builder> files() {
@@ -46,14 +53,14 @@ class PlainEmulateTest {
 
             @Override
             int run(Settings flags, Console console) {
-                read.add(new PlainEmulate(flags, givenFiles()));
+                read.add(new PlainCommand(drops, flags, givenFiles()));
                 return 0;
             }
         };
-        assertThat(new CommandLine(recorder.declare()).execute(line.split(" "))).isZero();
+        assertThat(new CommandLine(recorder.declare()).execute(line.split(" ", 2)[1].split(" ")))
+                .isZero();
 
-        PlainEmulate plain =
-                PlainEmulate.read(List.of(("emulate " + line).split(" "))).orElseThrow();
+        PlainCommand plain = PlainCommand.read(List.of(line.split(" "))).orElseThrow();
         assertThat(read).containsExactly(plain);
         assertThat(plain.flags().texts())
                 .containsExactlyEntriesOf(read.get(0).flags().texts());
@@ -64,6 +71,9 @@ class PlainEmulateTest {
             strings = {
                 "stream --model flat",
                 "emulate --help",
+                "drops folder",
+                "drops --extract 3 -o a",
+                "drops -o a --output b",
                 "emulate --model=flat a b",
                 "emulate --model flat --model eva",
                 "emulate --modle flat",
@@ -76,6 +86,6 @@ class PlainEmulateTest {
                 "emulate --report a\0b"
             })
     void leavesTheRestToPicocli(String line) {
-        assertThat(PlainEmulate.read(List.of(line.split(" ")))).isEmpty();
+        assertThat(PlainCommand.read(List.of(line.split(" ")))).isEmpty();
     }
 }

@@ -122,10 +122,10 @@ final class SumKernels {
      * Turns rows of sums into complex gains at the vector's times from {@code first} on, and at their mirror images. A
      * row of fewer times than a vector has needs no images, and overruns into the next, which is written after it.
      */
-    static void unfold(float[] sums, int rows, int first, int times, float[] out) {
+    static void unfold(float[] sums, int rows, int first, int times, float[] out, int outAt) {
         int step = 2 * times;
         int toMirror = times < WIDTH ? 0 : 2 * (times - WIDTH - 2 * first);
-        for (int at = BASE + 2 * first, end = at + rows * step, s = BASE; at < end; at += step, s += SUM_FLOATS) {
+        for (int at = outAt + 2 * first, end = at + rows * step, s = BASE; at < end; at += step, s += SUM_FLOATS) {
             FloatVector reCos = FloatVector.fromArray(FLOATS, sums, s);
             FloatVector reSin = FloatVector.fromArray(FLOATS, sums, s + WIDTH);
             FloatVector imCos = FloatVector.fromArray(FLOATS, sums, s + 2 * WIDTH);

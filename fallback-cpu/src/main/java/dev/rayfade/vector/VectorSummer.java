@@ -63,8 +63,13 @@ final class VectorSummer extends HostSummer {
             int first = Math.min(tile * times, plan.times() - times);
             steer(plan, first, times);
             for (int pair = 0; pair < plan.pairs(); pair += PAIRS) {
-                int rows = sumBlock(plan, pair, times, vectors);
-                store(plan, rows, times, gains, at + 2 * (pair * plan.paths() * plan.times() + first));
+                int to = at + 2 * (pair * plan.paths() * plan.times() + first);
+                if (tiles == 1 && times >= WIDTH && gains.hasArray()) {
+                    // Stores that miss the cache then overlap with the next sums, which a copy's do not.
+                    sumBlock(plan, pair, times, vectors, gains.array(), gains.arrayOffset() + to);
+                } else {
+                    store(plan, sumBlock(plan, pair, times, vectors, block, BASE), times, gains, to);
+                }
             }
         }
     }
@@ -140,8 +145,8 @@ final class VectorSummer extends HostSummer {
         }
     }
 
-    /** Fills {@link #block}, and returns its number of rows. */
-    private int sumBlock(SumPlan plan, int firstPair, int times, int vectors) {
+    /** Writes a block of pairs as {@link #block} holds them, and returns its number of rows. */
+    private int sumBlock(SumPlan plan, int firstPair, int times, int vectors, float[] out, int outAt) {
         int pairs = Math.min(PAIRS, plan.pairs() - firstPair);
         int stride = rays.stride;
         for (int i = 0; i < pairs; i++) {
@@ -159,7 +164,7 @@ final class VectorSummer extends HostSummer {
         int vectorFloats = 2 * WIDTH * rays.firstRay[plan.paths()];
         for (int vector = 0; vector < vectors; vector++) {
             SumKernels.sum(pairGains, phasors, BASE + vector * vectorFloats, rays.firstRay, plan.paths(), sums);
-            SumKernels.unfold(sums, rows, vector * WIDTH, times, block);
+            SumKernels.unfold(sums, rows, vector * WIDTH, times, out, outAt);
         }
         return rows;
     }

@@ -20,7 +20,7 @@ final class InspectCommand extends Command {
 
     InspectCommand() {
         super(
-                "Print a channel's spreads, coherence and capacity, and draw one picture of it.",
+                "Print a channel's spreads, coherence and capacity, and draw it, with a map if it is in a network.",
                 Vocabulary.of(
                                 Table.OUTPUT.described("FILE", "The PNG picture (default inspect.png)."),
                                 SignalCommand.SECONDS.described(
@@ -52,7 +52,11 @@ final class InspectCommand extends Command {
                     .find(settings)
                     .map(file -> String.valueOf(file.getFileName()))
                     .orElseGet(() -> Table.MODEL.require(settings));
-            files.draw(output, () -> inspection.png(title));
+            files.draw(
+                    output,
+                    () -> channel.network()
+                            .map(network -> inspection.png(title, network, channel.seed()))
+                            .orElseGet(() -> inspection.png(title)));
             files.commit();
         }
         console.message("Plot: " + output);

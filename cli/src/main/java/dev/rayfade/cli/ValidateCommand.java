@@ -16,20 +16,34 @@ import org.apache.commons.math3.complex.Complex;
 final class ValidateCommand extends Command {
     private static final String ROW = "%-40s %16s %16s %16s %9s  %s%n";
 
+    /** Ranking 57 sectors costs far more than a drop of TR 25.996. */
+    private static final int DROPS_PER_MOBILE = 20;
+
     ValidateCommand() {
         super(
-                "Compare the models with the calibration tables of 3GPP TR 25.996. Exits with 1 on a miss.",
+                "Compare the models with 3GPP's calibration of TR 25.996 and TR 38.901. Exits with 1 on a miss.",
                 Vocabulary.of(
-                        Table.COUNT.described("K", "Drops of each scenario (default 20k)."),
-                        Table.SEED.described("N", "Seeds the drops (default 0).")));
+                                Table.COUNT.described(
+                                        "K",
+                                        "Drops of each scenario (default 20k); with --model, mobiles (default 10k)."),
+                                Table.SEED.described("N", "Seeds the drops (default 0)."),
+                                Table.MODEL.described(
+                                        "NAME", "Calibrate only this scenario of TR 38.901, such as uma."))
+                        .and(Calibration.OPTIONS.rows()));
     }
 
     @Override
     int run(Settings flags, Console console) {
+        if (Table.MODEL.isIn(flags)) {
+            return Calibration.run(flags, console);
+        }
+        Calibration.OPTIONS.refuse(flags, "without --model");
         long seed = Table.SEED.get(flags, 0L);
         // With fewer drops the means are not yet Gaussian, and the tolerances would mean little.
         int count = (int) Check.range("--count", Table.COUNT.get(flags, 20_000L), 1000, 10_000_000);
-        return report(CorrelationTable.compare(seed), SpreadTable.compare(seed, count), console.out());
+        int status = report(CorrelationTable.compare(seed), SpreadTable.compare(seed, count), console.out());
+        console.out().println();
+        return Math.max(status, Calibration.runAll(seed, count / DROPS_PER_MOBILE, console));
     }
 
     /** Prints both tables and returns the exit status. */

@@ -1,6 +1,7 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.Phasor;
 
 /** How a linear array's dipoles respond to a ray, without their common pattern. */
 final class ArrayResponse {

@@ -1,5 +1,6 @@
 package dev.rayfade.channel;
 
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 import dev.rayfade.internal.SubPaths;
 
@@ -7,9 +8,6 @@ import dev.rayfade.internal.SubPaths;
 final class Coupling {
     /** {@code [vv, vh, hv, hh][re, im][ray]}, the base station's field first. */
     private double[][] phasors = new double[8][0];
-
-    private double vhAmplitude;
-    private double hvAmplitude;
 
     /** Takes a group. Rays without phases of their own for the other fields are reflected, like the direct ray. */
     void set(RayGroup group) {
@@ -19,10 +17,9 @@ final class Coupling {
         }
         Phasor.ofDegrees(rays.phaseDegrees, phasors[0], phasors[1], 0);
         double[][] polar = rays.polarDegrees;
-        vhAmplitude = polar == null ? 0 : Math.sqrt(group.path().vhPowerRatio());
-        hvAmplitude = polar == null ? 0 : Math.sqrt(group.path().hvPowerRatio());
         if (polar == null) {
             for (int index = 0; index < rays.size(); index++) {
+                phasors[2][index] = phasors[3][index] = phasors[4][index] = phasors[5][index] = 0;
                 phasors[6][index] = -phasors[0][index];
                 phasors[7][index] = -phasors[1][index];
             }
@@ -30,6 +27,14 @@ final class Coupling {
         }
         for (int field = 1; field < 4; field++) {
             Phasor.ofDegrees(polar[field - 1], phasors[2 * field], phasors[2 * field + 1], 0);
+        }
+        for (int index = 0; index < rays.size(); index++) {
+            double vhAmplitude = Math.sqrt(group.vhPowerRatio(index));
+            double hvAmplitude = Math.sqrt(group.hvPowerRatio(index));
+            phasors[2][index] *= vhAmplitude;
+            phasors[3][index] *= vhAmplitude;
+            phasors[4][index] *= hvAmplitude;
+            phasors[5][index] *= hvAmplitude;
         }
     }
 
@@ -41,21 +46,18 @@ final class Coupling {
 
     /** Returns the real (0) or imaginary (1) part of that gain. */
     double between(int index, double bsV, double bsH, double msV, double msH, int part) {
-        return bsV * (phasors[part][index] * msV + phasors[2 + part][index] * vhAmplitude * msH)
-                + bsH * (phasors[4 + part][index] * hvAmplitude * msV + phasors[6 + part][index] * msH);
+        return bsV * (phasors[part][index] * msV + phasors[2 + part][index] * msH)
+                + bsH * (phasors[4 + part][index] * msV + phasors[6 + part][index] * msH);
     }
 
     /** Returns its power, averaged over the ray's phases. */
-    static double meanPower(RayGroup group, double bsV, double bsH, double msV, double msH) {
+    static double meanPower(RayGroup group, int index, double bsV, double bsH, double msV, double msH) {
         double vv = bsV * msV;
         double vh = bsV * msH;
         double hv = bsH * msV;
         double hh = bsH * msH;
         return group.rays().polarDegrees == null
                 ? (vv - hh) * (vv - hh)
-                : vv * vv
-                        + vh * vh * group.path().vhPowerRatio()
-                        + hv * hv * group.path().hvPowerRatio()
-                        + hh * hh;
+                : vv * vv + vh * vh * group.vhPowerRatio(index) + hv * hv * group.hvPowerRatio(index) + hh * hh;
     }
 }

@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.PathGains;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.Sweep;
 import java.util.ArrayList;
 import java.util.List;

@@ -116,9 +116,32 @@ public final class Drop implements Channel {
         return Optional.ofNullable(values.matrix);
     }
 
-    /** Returns v/λ, the Doppler shift of a ray that is approached head-on. */
+    /** Returns the ports that are the base station's antennas, if its panel's elements are not. */
+    public Optional<Ports> bsPorts() {
+        return Optional.ofNullable(values.bsPorts);
+    }
+
+    /** Returns the same for the mobile. */
+    public Optional<Ports> msPorts() {
+        return Optional.ofNullable(values.msPorts);
+    }
+
+    /** Returns, for each path, each ray's cross-polar over co-polar power. These replace the paths' own two ratios. */
+    public Optional<List<List<Double>>> crossPolarRatios() {
+        return Optional.ofNullable(values.crossPolarRatios);
+    }
+
+    /** Returns what moves besides the mobile. */
+    public Optional<Mobility> mobility() {
+        return Optional.ofNullable(values.mobility);
+    }
+
+    /**
+     * Returns v/λ, the Doppler shift of a ray that is approached head-on, plus the most that {@link #mobility} adds.
+     */
     public double maxDopplerHz() {
-        return speedMps() * carrierHz() / LIGHT_SPEED_MPS;
+        Mobility others = values.mobility;
+        return (others == null ? speedMps() : speedMps() + others.greatestMps()) * carrierHz() / LIGHT_SPEED_MPS;
     }
 
     @Override
@@ -228,6 +251,10 @@ public final class Drop implements Channel {
         private Link link = Link.DOWNLINK;
         private @Nullable Drift drift;
         private @Nullable Space space;
+        private @Nullable Ports bsPorts;
+        private @Nullable Ports msPorts;
+        private @Nullable List<List<Double>> crossPolarRatios;
+        private @Nullable Mobility mobility;
         private @Nullable Mixing mixing;
         private @Nullable List<Double> matrix;
         private Map<String, Double> largeScale = Map.of();
@@ -307,7 +334,27 @@ public final class Drop implements Channel {
             space = value;
             return value == null
                     ? this
-                    : bs(value.bs().projection()).ms(value.ms().projection());
+                    : bs(value.bs().projection(bsPorts)).ms(value.ms().projection(msPorts));
+        }
+
+        /** Sets the ports of a three-dimensional drop's two panels; null where the elements are the antennas. */
+        public Builder ports(@Nullable Ports atBs, @Nullable Ports atMs) {
+            bsPorts = atBs;
+            msPorts = atMs;
+            return space(space);
+        }
+
+        /** Sets a three-dimensional drop's {@link Drop#crossPolarRatios}; null for the paths' own. */
+        public Builder crossPolarRatios(@Nullable List<List<Double>> value) {
+            crossPolarRatios =
+                    value == null ? null : PerRay.checked("a ray's cross-polar ratio", value, 0, Check.MAX_POWER);
+            return this;
+        }
+
+        /** Sets what else moves in a three-dimensional drop; null for nothing. */
+        public Builder mobility(@Nullable Mobility value) {
+            mobility = value;
+            return this;
         }
 
         /** Makes the drop a Kronecker channel; null for rays with real angles. */
@@ -350,6 +397,9 @@ public final class Drop implements Channel {
             List<Form> stated = new ArrayList<>();
             if (space != null) {
                 stated.add(new Form.Spatial(space));
+            } else if (bsPorts != null || msPorts != null || crossPolarRatios != null || mobility != null) {
+                throw new BadInputException(
+                        "only a three-dimensional drop can have ports, a cross-polar ratio for each ray, or other motion than the mobile's");
             }
             if (mixing != null) {
                 stated.add(new Form.Kronecker(mixing));
@@ -390,6 +440,10 @@ public final class Drop implements Channel {
             copy.link = link;
             copy.drift = drift;
             copy.space = space;
+            copy.bsPorts = bsPorts;
+            copy.msPorts = msPorts;
+            copy.crossPolarRatios = crossPolarRatios;
+            copy.mobility = mobility;
             copy.mixing = mixing;
             copy.matrix = matrix;
             copy.largeScale = largeScale;
@@ -409,6 +463,10 @@ public final class Drop implements Channel {
                     link,
                     Optional.ofNullable(drift),
                     Optional.ofNullable(space),
+                    Optional.ofNullable(bsPorts),
+                    Optional.ofNullable(msPorts),
+                    Optional.ofNullable(crossPolarRatios),
+                    Optional.ofNullable(mobility),
                     Optional.ofNullable(mixing),
                     Optional.ofNullable(matrix),
                     largeScale);

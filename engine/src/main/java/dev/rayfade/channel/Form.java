@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Doubles;
+import dev.rayfade.internal.SubPaths;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +43,7 @@ interface Form {
         private final Space space;
 
         /** Kept, because normalising and summing both need them and patterns are slow. Threads may race to set them. */
-        private volatile @Nullable Views views;
-
-        private record Views(PanelView bs, PanelView ms) {}
+        private volatile SpatialGains.@Nullable Views views;
 
         Spatial(Space space) {
             this.space = space;
@@ -52,17 +51,34 @@ interface Form {
 
         @Override
         public void checkFits(Drop drop) {
-            space.checkFits(drop.bs(), drop.ms(), drop.paths());
+            if (!space.bs().hasProjection(drop.bsPorts().orElse(null), drop.bs())
+                    || !space.ms().hasProjection(drop.msPorts().orElse(null), drop.ms())) {
+                throw new BadInputException("a three-dimensional drop takes its arrays from its panels alone");
+            }
+            PerRay.checkFits("zenith angle at each end", space.zodDegrees(), drop.paths());
+            PerRay.checkFits("zenith angle at each end", space.zoaDegrees(), drop.paths());
+            drop.crossPolarRatios().ifPresent(ratios -> {
+                PerRay.checkFits("cross-polar ratio", ratios, drop.paths());
+                for (ChannelPath path : drop.paths()) {
+                    if (SubPaths.of(path.subPaths()).polarDegrees == null) {
+                        throw SubPaths.lackPolarPhases();
+                    }
+                }
+            });
+            drop.mobility()
+                    .map(Mobility::scattererSpeedsMps)
+                    .filter(speeds -> !speeds.isEmpty())
+                    .ifPresent(speeds -> PerRay.checkFits("scatterer's speed", speeds, drop.paths()));
         }
 
         @Override
         public RayGains gains(Drop drop, RayGroup[] groups) {
-            Views seen = views;
+            SpatialGains.Views seen = views;
             if (seen == null) {
-                seen = new Views(new PanelView(drop, groups, space, false), new PanelView(drop, groups, space, true));
+                seen = SpatialGains.Views.of(drop, space, groups);
                 views = seen;
             }
-            return new SpatialGains(drop, groups, seen.bs, seen.ms);
+            return new SpatialGains(drop, groups, seen);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 
 /** The rays of a drop with a {@link Drop#matrix}, which takes the place of the arrays' steering. */

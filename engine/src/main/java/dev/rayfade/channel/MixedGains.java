@@ -2,6 +2,7 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 import java.util.Arrays;
 
@@ -66,7 +67,7 @@ final class MixedGains implements RayGains {
     private void fillDirect(RayGroup group, double gain, RayFactors out) {
         RayFactors steered = new RayFactors();
         steered.begin(direct.ms(), direct.bs(), 1, 1);
-        direct.fill(new RayGroup(group.path(), 0, true, group.rays(), 0, group.powerPerWeight()), gain, steered);
+        direct.fill(new RayGroup(group.path(), 0, true, group.rays(), 0, group.powerPerWeight(), null), gain, steered);
         out.setCouplings(group.first(), new Steering(steered).gains(0), 0);
         out.dopplerHz[group.first()] = steered.dopplerHz[0];
     }

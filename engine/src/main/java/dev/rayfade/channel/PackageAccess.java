@@ -4,6 +4,7 @@ import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
 import dev.rayfade.internal.PathGains;
 import dev.rayfade.internal.RayFactors;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** {@link Channels} loads this by its name, so that it need not be public. */
@@ -31,6 +32,11 @@ final class PackageAccess implements Channels.Access {
     @Override
     public boolean hasAngles(Drop drop) {
         return drop.form().hasAngles();
+    }
+
+    @Override
+    public double[] sectorPowers(Drop drop, List<Panel.Orientation> sectors) {
+        return SectorPowers.of(drop, sectors);
     }
 
     @Override

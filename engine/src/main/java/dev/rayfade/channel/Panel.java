@@ -3,9 +3,11 @@ package dev.rayfade.channel;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Doubles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An antenna array of TR 38.901 clause 7.3: a grid of panels, each a grid of positions in the local y′z′ plane, with
@@ -98,11 +100,13 @@ public record Panel(
 
     /** Returns an element's gain towards a direction in the array's own frame. */
     public double gainDbi(double zenithDegrees, double azimuthDegrees) {
-        if (!directional) {
-            return 0;
-        }
+        return directional ? directionalDbi(zenithDegrees, Math.IEEEremainder(azimuthDegrees, 360)) : 0;
+    }
+
+    /** Takes an azimuth within ±180°. */
+    static double directionalDbi(double zenithDegrees, double azimuthDegrees) {
         double vertical = (zenithDegrees - 90) / BEAMWIDTH_DEGREES;
-        double horizontal = Math.IEEEremainder(azimuthDegrees, 360) / BEAMWIDTH_DEGREES;
+        double horizontal = azimuthDegrees / BEAMWIDTH_DEGREES;
         return PEAK_DBI - Math.min(12 * (vertical * vertical + horizontal * horizontal), FLOOR_DB);
     }
 
@@ -128,21 +132,22 @@ public record Panel(
         return new Aperture(across, up, kind, slantsDegrees.size());
     }
 
-    /** Returns the array as it looks from above. */
-    Ula projection() {
-        double[] across = aperture().acrossWavelengths;
-        Double[] boxed = new Double[across.length];
-        Arrays.setAll(boxed, antenna -> across[antenna]);
-        return new Ula(List.of(boxed), ElementPattern.OMNI);
+    /** Returns the antennas as they look from above. */
+    Ula projection(@Nullable Ports ports) {
+        return new Ula(new Doubles(aperture(ports).acrossWavelengths), ElementPattern.OMNI);
     }
 
     /** Returns whether an array equals the {@link #projection}, without making that. */
-    boolean hasProjection(Ula view) {
-        double[] across = aperture().acrossWavelengths;
+    boolean hasProjection(@Nullable Ports ports, Ula view) {
+        double[] across = aperture(ports).acrossWavelengths;
         boolean same = view.antennas() == across.length && view.pattern() == ElementPattern.OMNI && !view.polarised();
         for (int antenna = 0; same && antenna < across.length; antenna++) {
             same = Double.compare(view.positionsWavelengths().get(antenna), across[antenna]) == 0;
         }
         return same;
+    }
+
+    private Aperture aperture(@Nullable Ports ports) {
+        return ports == null ? aperture() : new Beams(this, ports).aperture;
     }
 }

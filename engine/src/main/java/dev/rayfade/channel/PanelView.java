@@ -2,98 +2,75 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Doubles;
-import java.util.List;
+import dev.rayfade.internal.Phasor;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of a drop's rays as the panel at one end sees them, by TR 38.901 clauses 7.1 and 7.3. Nobody changes the arrays.
  */
 final class PanelView {
-    /** Elements of one slant are of one kind. */
-    final Aperture aperture;
+    private static final double NEPERS_PER_DB = StrictMath.log(10) / 20;
 
+    /** The antennas: elements, of which those of one slant are of one kind, or ports. */
+    final Aperture aperture;
     /** The rays' unit vectors along the panel's y′ and z′. */
     final double[] across;
 
     final double[] up;
-
-    /** The cosine of each ray's angle with the direction of travel. The base station has none. */
-    final double[] travelCosines;
-
-    /** {@code [kind][ray]}: the θ and the φ part of an element's global field. */
+    /**
+     * {@code [row][ray]}: the θ and the φ part of an antenna's global field. Each kind has a row, and for ports a
+     * second set of rows holds the imaginary parts.
+     */
     final double[][] theta;
 
     final double[][] phi;
-
-    /** Whether no element has a φ field towards any ray, as upright vertical ones never have. */
+    /** Whether all fields are real and none has a φ part, as with upright vertical elements. */
     final boolean vertical;
 
     private final Panel panel;
-
+    private final Directions rays;
     /** The array's own x′, y′ and z′ in the global frame, one after another. */
     private final double[] axes;
 
-    /** The cosines and sines of one group's zenith angles and azimuths. */
-    private static final class Angles {
-        final double[] cosZ;
-        final double[] sinZ;
-        final double[] cosA;
-        final double[] sinA;
+    private final boolean quick;
 
-        Angles(int rays) {
-            cosZ = new double[rays];
-            sinZ = new double[rays];
-            cosA = new double[rays];
-            sinA = new double[rays];
-        }
-
-        void set(double[] zenithsDegrees, double[] azimuthsDegrees) {
-            Phasor.ofDegrees(zenithsDegrees, cosZ, sinZ, 0);
-            Phasor.ofDegrees(azimuthsDegrees, cosA, sinA, 0);
-        }
-    }
-
-    PanelView(Drop drop, RayGroup[] groups, Space space, boolean mobile) {
-        panel = mobile ? space.ms() : space.bs();
-        aperture = panel.aperture();
+    /**
+     * Works out the fields.
+     *
+     * @param quick whether to take formulas that avoid arc tangents. They round differently, and a clustered delay
+     *     line's gain is promised to the last bit.
+     */
+    PanelView(Panel panel, @Nullable Ports ports, Directions rays, boolean quick) {
+        this.panel = panel;
+        this.rays = rays;
+        this.quick = quick;
         axes = axes(panel.orientation());
-        int rays = drop.rayCount();
-        across = new double[rays];
-        up = new double[rays];
-        travelCosines = new double[mobile ? rays : 0];
-        theta = new double[aperture.kinds][];
-        phi = new double[aperture.kinds][];
-        boolean allVertical = true;
+        across = rays.along(axes[3], axes[4], axes[5]);
+        up = rays.along(axes[6], axes[7], axes[8]);
+        int slants = panel.slantsDegrees().size();
+        double[][][] fields = new double[2][slants][];
+        boolean allVertical = ports == null;
         double[] slant = new double[2];
-        for (int kind = 0; kind < aperture.kinds; kind++) {
+        for (int kind = 0; kind < slants; kind++) {
             Phasor.ofDegrees(panel.slantsDegrees().get(kind), slant, 0);
-            theta[kind] = Doubles.filled(rays, slant[0]);
-            phi[kind] = Doubles.filled(rays, slant[1]);
+            fields[0][kind] = Doubles.filled(rays.rays(), slant[0]);
+            fields[1][kind] = Doubles.filled(rays.rays(), slant[1]);
             allVertical &= slant[1] == 0;
         }
-        Angles angles = new Angles(1);
-        angles.set(new double[] {space.travelZenithDegrees()}, new double[] {drop.directionDegrees()});
-        double[] travel = {angles.sinZ[0] * angles.cosA[0], angles.sinZ[0] * angles.sinA[0], angles.cosZ[0]};
-        List<List<Double>> zeniths = mobile ? space.zoaDegrees() : space.zodDegrees();
-        for (RayGroup group : groups) {
-            if (angles.cosZ.length < group.size()) {
-                angles = new Angles(group.size());
-            }
-            angles.set(
-                    group.direct()
-                            ? new double[] {mobile ? space.directZoaDegrees() : space.directZodDegrees()}
-                            : Doubles.of(zeniths.get(group.pathNumber())).values,
-                    mobile ? group.rays().aoaDegrees : group.rays().aodDegrees);
-            project(angles, group, axes, 3, across);
-            project(angles, group, axes, 6, up);
-            if (mobile) {
-                project(angles, group, travel, 0, travelCosines);
-            }
-            allVertical &= !turnFields(angles, group);
-            if (panel.directional()) {
-                applyPattern(angles, group);
-            }
+        boolean turned = !(quick && upright()) && turnFields(fields[0], fields[1]);
+        vertical = allVertical && !turned;
+        if (panel.directional()) {
+            applyPattern(fields[0], fields[1]);
         }
-        vertical = allVertical;
+        if (ports == null) {
+            aperture = panel.aperture();
+        } else {
+            Beams beams = new Beams(panel, ports);
+            aperture = beams.aperture;
+            fields = beams.combine(across, up, fields);
+        }
+        theta = fields[0];
+        phi = fields[1];
     }
 
     private static double[] axes(Panel.Orientation orientation) {
@@ -115,54 +92,82 @@ final class PanelView {
         };
     }
 
-    /** Writes the part of each ray's unit vector along another, which starts at {@code vectors[from]}. */
-    private static void project(Angles angles, RayGroup group, double[] vectors, int from, double[] out) {
-        double x = vectors[from], y = vectors[from + 1], z = vectors[from + 2];
-        for (int i = 0; i < group.size(); i++) {
-            double sinZ = angles.sinZ[i];
-            out[group.first() + i] = x * (sinZ * angles.cosA[i]) + y * (sinZ * angles.sinA[i]) + z * angles.cosZ[i];
-        }
+    private boolean upright() {
+        return panel.orientation().downtiltDegrees() == 0 && panel.orientation().slantDegrees() == 0;
     }
 
     /**
      * The array's own θ unit vector is −z′ with its part along the ray taken out. Its angle ψ from the global one turns
      * every element's field. Returns whether any was turned.
      */
-    private boolean turnFields(Angles angles, RayGroup group) {
+    private boolean turnFields(double[][] thetas, double[][] phis) {
         double x = axes[6], y = axes[7], z = axes[8];
         boolean turned = false;
-        for (int i = 0; i < group.size(); i++) {
-            double cosZ = angles.cosZ[i], cosA = angles.cosA[i], sinA = angles.sinA[i];
-            double towardsTheta = -(x * (cosZ * cosA) + y * (cosZ * sinA) + z * -angles.sinZ[i]);
+        for (int ray = 0; ray < rays.rays(); ray++) {
+            double cosZ = rays.cosZ[ray], cosA = rays.cosA[ray], sinA = rays.sinA[ray];
+            double towardsTheta = -(x * (cosZ * cosA) + y * (cosZ * sinA) + z * -rays.sinZ[ray]);
             // The last term decides the sign of a zero, and so the side from which ψ reaches half a turn.
             double towardsPhi = -(x * -sinA + y * cosA + z * 0);
             // An upright array turns no field, and the arc tangent would cost more than all the rest.
             if (towardsPhi != 0 || towardsTheta <= 0) {
-                turn(group.first() + i, Math.toDegrees(StrictMath.atan2(towardsPhi, towardsTheta)));
+                turn(ray, towardsTheta, towardsPhi, thetas, phis);
                 turned = true;
             }
         }
         return turned;
     }
 
-    private void turn(int ray, double degrees) {
-        for (int kind = 0; kind < aperture.kinds; kind++) {
-            Phasor.ofDegrees(panel.slantsDegrees().get(kind) + degrees, theta[kind], phi[kind], ray);
+    private void turn(int ray, double towardsTheta, double towardsPhi, double[][] thetas, double[][] phis) {
+        double length = Math.sqrt(towardsTheta * towardsTheta + towardsPhi * towardsPhi);
+        if (quick && length > 1e-100) {
+            double cos = towardsTheta / length, sin = towardsPhi / length;
+            for (int kind = 0; kind < thetas.length; kind++) {
+                double before = thetas[kind][ray];
+                thetas[kind][ray] = before * cos - phis[kind][ray] * sin;
+                phis[kind][ray] = before * sin + phis[kind][ray] * cos;
+            }
+            return;
+        }
+        double degrees = Math.toDegrees(StrictMath.atan2(towardsPhi, towardsTheta));
+        for (int kind = 0; kind < thetas.length; kind++) {
+            Phasor.ofDegrees(panel.slantsDegrees().get(kind) + degrees, thetas[kind], phis[kind], ray);
         }
     }
 
-    private void applyPattern(Angles angles, RayGroup group) {
-        for (int i = 0, ray = group.first(); i < group.size(); i++, ray++) {
-            double sinZ = angles.sinZ[i];
-            double x = axes[0] * (sinZ * angles.cosA[i]) + axes[1] * (sinZ * angles.sinA[i]) + axes[2] * angles.cosZ[i];
-            double y = across[ray];
-            double zenithDegrees = Math.toDegrees(StrictMath.atan2(Math.sqrt(x * x + y * y), up[ray]));
-            double amplitude =
-                    StrictMath.pow(10, panel.gainDbi(zenithDegrees, Math.toDegrees(StrictMath.atan2(y, x))) / 20);
-            for (int kind = 0; kind < aperture.kinds; kind++) {
-                theta[kind][ray] *= amplitude;
-                phi[kind][ray] *= amplitude;
+    private void applyPattern(double[][] thetas, double[][] phis) {
+        double[] gains = quick && upright() ? uprightGainsDbi() : gainsDbi();
+        double dbi = Double.NaN;
+        double amplitude = 0;
+        for (int ray = 0; ray < gains.length; ray++) {
+            // Behind the panel, ray after ray lies on the pattern's floor.
+            if (gains[ray] != dbi) {
+                dbi = gains[ray];
+                amplitude = quick ? StrictMath.exp(dbi * NEPERS_PER_DB) : StrictMath.pow(10, dbi / 20);
+            }
+            for (int kind = 0; kind < thetas.length; kind++) {
+                thetas[kind][ray] *= amplitude;
+                phis[kind][ray] *= amplitude;
             }
         }
+    }
+
+    private double[] uprightGainsDbi() {
+        double[] dbi = new double[rays.rays()];
+        for (int ray = 0; ray < dbi.length; ray++) {
+            double degrees = rays.azimuthDegrees[ray] - panel.orientation().bearingDegrees();
+            dbi[ray] = Panel.directionalDbi(rays.zenithDegrees[ray], degrees - 360 * Math.rint(degrees * (1.0 / 360)));
+        }
+        return dbi;
+    }
+
+    private double[] gainsDbi() {
+        double[] ahead = rays.along(axes[0], axes[1], axes[2]);
+        double[] dbi = new double[ahead.length];
+        for (int ray = 0; ray < dbi.length; ray++) {
+            double x = ahead[ray], y = across[ray];
+            double zenithDegrees = Math.toDegrees(StrictMath.atan2(Math.sqrt(x * x + y * y), up[ray]));
+            dbi[ray] = Panel.directionalDbi(zenithDegrees, Math.toDegrees(StrictMath.atan2(y, x)));
+        }
+        return dbi;
     }
 }

@@ -1,6 +1,7 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 import org.jspecify.annotations.Nullable;
 
@@ -97,7 +98,12 @@ final class PlanarGains implements RayGains {
         for (int s : bs.aperture.kind) {
             for (int u : ms.aperture.kind) {
                 sum += Coupling.meanPower(
-                        group, bs.vertical(s), bs.horizontal(s, trig[0]), ms.vertical(u), ms.horizontal(u, trig[2]));
+                        group,
+                        index,
+                        bs.vertical(s),
+                        bs.horizontal(s, trig[0]),
+                        ms.vertical(u),
+                        ms.horizontal(u, trig[2]));
             }
         }
         return patternGain(group, index) * sum / (bs.aperture.antennas() * ms.aperture.antennas());

@@ -5,6 +5,7 @@ import dev.rayfade.Limits;
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Origin;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,8 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.Doubles;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 import org.jspecify.annotations.Nullable;
 
@@ -10,14 +12,52 @@ final class SpatialGains implements RayGains {
     private final RayGroup[] groups;
     private final PanelView bs;
     private final PanelView ms;
+    private final double[] dopplerHz;
     private final Coupling fields = new Coupling();
     private double @Nullable [] powerSums;
 
-    SpatialGains(Drop drop, RayGroup[] groups, PanelView bs, PanelView ms) {
+    /** What does not depend on a drop's gain. */
+    record Views(PanelView bs, PanelView ms, Doubles dopplerHz) {
+        static Views of(Drop drop, Space space, RayGroup[] groups) {
+            Directions departures = Directions.of(space, groups, false);
+            Directions arrivals = Directions.of(space, groups, true);
+            double[] hz = arrivals.towards(space.travelZenithDegrees(), drop.directionDegrees());
+            double headOnHz = drop.speedMps() * drop.carrierHz() / Drop.LIGHT_SPEED_MPS;
+            for (int ray = 0; ray < hz.length; ray++) {
+                hz[ray] *= headOnHz;
+            }
+            drop.mobility().ifPresent(others -> addShifts(others, drop.carrierHz(), departures, groups, hz));
+            boolean quick = drop.crossPolarRatios().isPresent();
+            return new Views(
+                    new PanelView(space.bs(), drop.bsPorts().orElse(null), departures, quick),
+                    new PanelView(space.ms(), drop.msPorts().orElse(null), arrivals, quick),
+                    new Doubles(hz));
+        }
+
+        private static void addShifts(
+                Mobility others, double carrierHz, Directions departures, RayGroup[] groups, double[] hz) {
+            double[] cosines = departures.towards(others.bsTravelZenithDegrees(), others.bsDirectionDegrees());
+            for (RayGroup group : groups) {
+                boolean still = group.direct() || others.scattererSpeedsMps().isEmpty();
+                for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+                    double scattererMps = still
+                            ? 0
+                            : others.scattererSpeedsMps()
+                                    .get(group.pathNumber())
+                                    .get(index);
+                    hz[ray] +=
+                            (others.bsSpeedMps() * cosines[ray] + 2 * scattererMps) * carrierHz / Drop.LIGHT_SPEED_MPS;
+                }
+            }
+        }
+    }
+
+    SpatialGains(Drop drop, RayGroup[] groups, Views views) {
         this.drop = drop;
         this.groups = groups;
-        this.bs = bs;
-        this.ms = ms;
+        bs = views.bs;
+        ms = views.ms;
+        dopplerHz = views.dopplerHz.values;
     }
 
     @Override
@@ -37,10 +77,7 @@ final class SpatialGains implements RayGains {
         System.arraycopy(ms.up, first, out.rx.up, first, group.size());
         System.arraycopy(bs.across, first, out.tx.across, first, group.size());
         System.arraycopy(bs.up, first, out.tx.up, first, group.size());
-        double maxDopplerHz = drop.maxDopplerHz();
-        for (int ray = first; ray < first + group.size(); ray++) {
-            out.dopplerHz[ray] = maxDopplerHz * ms.travelCosines[ray];
-        }
+        System.arraycopy(dopplerHz, first, out.dopplerHz, first, group.size());
         if (out.couplings() == 1 && bs.vertical && ms.vertical) {
             Phasor.ofDegrees(group.rays().phaseDegrees, out.couplingRe, out.couplingIm, first);
             scale(group, gain, out.couplingRe, out.couplingIm);
@@ -67,6 +104,28 @@ final class SpatialGains implements RayGains {
         for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
             double amplitude = Math.sqrt(gain * group.power(index));
             fields.write(index, amplitude, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray], out, row + ray);
+        }
+        int bsImaginary = s + bs.aperture.kinds, msImaginary = u + ms.aperture.kinds;
+        if (bsImaginary < bs.theta.length) {
+            addImaginary(group, gain, u, bsImaginary, false, out, row);
+        }
+        if (msImaginary < ms.theta.length) {
+            addImaginary(group, gain, msImaginary, s, false, out, row);
+            if (bsImaginary < bs.theta.length) {
+                addImaginary(group, gain, msImaginary, bsImaginary, true, out, row);
+            }
+        }
+    }
+
+    /** Adds the gain between two rows of fields, times j if one is imaginary and times −1 if both are. */
+    private void addImaginary(RayGroup group, double gain, int u, int s, boolean both, RayFactors out, int row) {
+        double[] bsTheta = bs.theta[s], bsPhi = bs.phi[s], msTheta = ms.theta[u], msPhi = ms.phi[u];
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            double amplitude = Math.sqrt(gain * group.power(index));
+            double re = amplitude * fields.between(index, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray], 0);
+            double im = amplitude * fields.between(index, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray], 1);
+            out.couplingRe[row + ray] -= both ? re : im;
+            out.couplingIm[row + ray] += both ? -im : re;
         }
     }
 
@@ -130,9 +189,35 @@ final class SpatialGains implements RayGains {
 
     /** Writes each ray's mean power between two kinds of element. */
     private void writePowers(RayGroup group, int u, int s, double[] powers) {
-        double[] bsTheta = bs.theta[s], bsPhi = bs.phi[s], msTheta = ms.theta[u], msPhi = ms.phi[u];
-        for (int ray = group.first(), end = ray + group.size(); ray < end; ray++) {
-            powers[ray] = Coupling.meanPower(group, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray]);
+        if (group.rays().polarDegrees == null) {
+            for (int ray = group.first(); ray < group.first() + group.size(); ray++) {
+                powers[ray] = reflectedPower(bs, s, ms, u, ray);
+            }
+            return;
         }
+        for (int msRow = u; msRow < ms.theta.length; msRow += ms.aperture.kinds) {
+            for (int bsRow = s; bsRow < bs.theta.length; bsRow += bs.aperture.kinds) {
+                double[] bsTheta = bs.theta[bsRow],
+                        bsPhi = bs.phi[bsRow],
+                        msTheta = ms.theta[msRow],
+                        msPhi = ms.phi[msRow];
+                for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+                    powers[ray] += Coupling.meanPower(group, index, bsTheta[ray], bsPhi[ray], msTheta[ray], msPhi[ray]);
+                }
+            }
+        }
+    }
+
+    /** Returns the power between two kinds of antenna of a ray whose matrix is diag(1, −1), as the direct ray's is. */
+    static double reflectedPower(PanelView bs, int s, PanelView ms, int u, int ray) {
+        double[] byQuarterTurns = new double[3];
+        for (int msRow = u; msRow < ms.theta.length; msRow += ms.aperture.kinds) {
+            for (int bsRow = s; bsRow < bs.theta.length; bsRow += bs.aperture.kinds) {
+                byQuarterTurns[msRow / ms.aperture.kinds + bsRow / bs.aperture.kinds] +=
+                        bs.theta[bsRow][ray] * ms.theta[msRow][ray] - bs.phi[bsRow][ray] * ms.phi[msRow][ray];
+            }
+        }
+        double re = byQuarterTurns[0] - byQuarterTurns[2];
+        return re * re + byQuarterTurns[1] * byQuarterTurns[1];
     }
 }

@@ -1,6 +1,7 @@
 package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
+import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
 
 /** Multiplies out rays' factors, to a gain for every antenna pair. */

@@ -2,7 +2,9 @@ package dev.rayfade.internal;
 
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Panel;
 import dev.rayfade.channel.Rays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,8 @@ public final class Channels {
         Rays frozen(Rays rays);
 
         boolean hasAngles(Drop drop);
+
+        double[] sectorPowers(Drop drop, List<Panel.Orientation> sectors);
 
         void factor(Drop drop, RayFactors out);
 
@@ -65,6 +69,14 @@ public final class Channels {
     /** Returns whether a drop's angles are directions in which its arrays see the rays. */
     public static boolean hasAngles(Drop drop) {
         return ACCESS.hasAngles(drop);
+    }
+
+    /**
+     * Returns the power from the base station's antenna 0, for each way to turn its panel. It is the mean over the
+     * mobile's antennas and the rays' phases, before the drop's gain.
+     */
+    public static double[] sectorPowers(Drop drop, List<Panel.Orientation> sectors) {
+        return ACCESS.sectorPowers(drop, sectors);
     }
 
     /** Writes a channel's rays as they are at time 0, without multiplying out a drop's gains. */

@@ -1,5 +1,6 @@
 package dev.rayfade.internal;
 
+import java.util.Arrays;
 import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 
 /**
@@ -88,6 +89,18 @@ public final class Draws {
     /** Returns a draw from N(0, 1), by Box and Muller's method. */
     public double gaussian() {
         return Math.sqrt(2 * exponential()) * StrictMath.cos(2 * Math.PI * uniform());
+    }
+
+    /** Returns several such draws. They are not those of as many calls, since each logarithm serves two. */
+    public double[] gaussians(int count) {
+        double[] values = new double[count + count % 2];
+        for (int i = 0; i < values.length; i += 2) {
+            double radius = Math.sqrt(2 * exponential());
+            Phasor.ofTurns(uniform(), values, i);
+            values[i] *= radius;
+            values[i + 1] *= radius;
+        }
+        return count % 2 == 0 ? values : Arrays.copyOf(values, count);
     }
 
     /** Returns 0 to {@code count} − 1 in random order. */

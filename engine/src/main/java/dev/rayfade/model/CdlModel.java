@@ -5,6 +5,7 @@ import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.channel.Panel;
+import dev.rayfade.channel.Ports;
 import dev.rayfade.channel.Space;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.internal.Check;
@@ -12,24 +13,25 @@ import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.internal.SubPaths;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A clustered delay line: fixed clusters of 20 rays in three dimensions, between panel arrays. Get one from {@link
  * Cdl}.
  */
 public final class CdlModel extends ProfileModel<CdlModel> {
-    private static final List<String> ANGLES = List.of("aod_deg", "aoa_deg", "zod_deg", "zoa_deg");
-    private static final List<String> SPREADS = List.of("c_asd_deg", "c_asa_deg", "c_zsd_deg", "c_zsa_deg");
+    /** In the order of {@link CdlAngle}. */
+    private final List<CdlAngles> tableAngles;
 
-    /** For each of {@link #ANGLES}: every row's mean. */
-    private final double[][] meansDegrees;
-
-    /** For each of them and every row: the rays' angles, of which a drop changes only the order. */
-    private final double[][][] raysDegrees;
+    private final CdlAngles[] angles;
+    /** For each angle that is scaled: the spread and the mean that were asked for. */
+    private final Map<CdlAngle, double[]> scalings = new EnumMap<>(CdlAngle.class);
 
     private final double[] equalWeights;
 
@@ -37,6 +39,10 @@ public final class CdlModel extends ProfileModel<CdlModel> {
     private final boolean direct;
     private Panel bs = Panel.of(1, 1);
     private Panel ms = Panel.of(1, 1).withOrientation(new Panel.Orientation(180, 0, 0));
+    private @Nullable Ports bsPorts;
+    private @Nullable Ports msPorts;
+    private DualMobility mobility = DualMobility.NONE;
+    private NrRelease release = NrRelease.V16;
     private double directionDegrees;
     private double travelZenithDegrees = 90;
     private boolean normalised = true;
@@ -48,23 +54,13 @@ public final class CdlModel extends ProfileModel<CdlModel> {
                 table.texts("kind").contains("los"),
                 true);
         direct = table.texts("kind").contains("los");
-        meansDegrees = ANGLES.stream().map(table::numbers).toArray(double[][]::new);
-        Table parameters = Table.named("cdl-parameters");
-        String key = name.toUpperCase(Locale.ROOT);
-        double[] offsets = Table.named("cdl-ray-offsets").numbers("offset");
-        raysDegrees = new double[ANGLES.size()][][];
-        for (int angle = 0; angle < ANGLES.size(); angle++) {
-            double spreadDegrees = parameters.number(key, SPREADS.get(angle));
-            boolean zenith = ANGLES.get(angle).startsWith("z");
-            raysDegrees[angle] = Arrays.stream(meansDegrees[angle])
-                    .mapToObj(mean -> Arrays.stream(offsets)
-                            .map(offset -> RayFan.wrapDegrees(mean + spreadDegrees * offset))
-                            .map(degrees -> zenith ? Math.abs(degrees) : degrees)
-                            .toArray())
-                    .toArray(double[][]::new);
-        }
-        equalWeights = Doubles.filled(offsets.length, 1);
-        crossPolarRatio = Decibels.toLinear(-parameters.number(key, "xpr_db"));
+        tableAngles = Stream.of(CdlAngle.values())
+                .map(angle -> CdlAngles.of(name, table, angle))
+                .toList();
+        angles = tableAngles.toArray(CdlAngles[]::new);
+        equalWeights = Doubles.filled(angles[0].raysDegrees[0].length, 1);
+        crossPolarRatio =
+                Decibels.toLinear(-Table.named("cdl-parameters").number(name.toUpperCase(Locale.ROOT), "xpr_db"));
     }
 
     @Override
@@ -85,6 +81,41 @@ public final class CdlModel extends ProfileModel<CdlModel> {
     public CdlModel ms(Panel array) {
         ms = Objects.requireNonNull(array, "the mobile's array");
         return this;
+    }
+
+    /** Sets the ports of the two arrays; null, the default, where the elements are the antennas. */
+    public CdlModel ports(@Nullable Ports atBs, @Nullable Ports atMs) {
+        bsPorts = atBs;
+        msPorts = atMs;
+        return this;
+    }
+
+    /** Sets what moves besides the mobile. The default is nothing. */
+    public CdlModel mobility(DualMobility value) {
+        mobility = Objects.requireNonNull(value, "the mobility");
+        return this;
+    }
+
+    /** Scales one of the rays' angles about its mean, to about this spread, from 0° to 180°. */
+    public CdlModel angleSpreadDegrees(CdlAngle angle, double degrees) {
+        Check.range("the angle spread in degrees", degrees, 0, 180);
+        scaling(angle)[0] = degrees;
+        return scale();
+    }
+
+    /** Turns one of the rays' angles to this mean. */
+    public CdlModel meanAngleDegrees(CdlAngle angle, double degrees) {
+        double mean = angle == CdlAngle.ZOD || angle == CdlAngle.ZOA
+                ? Check.range("the mean zenith angle in degrees", degrees, 0, 180)
+                : Check.finite("the mean azimuth", degrees);
+        scaling(angle)[1] = mean;
+        return scale();
+    }
+
+    /** Sets the version whose way of scaling the angles is followed. The default is V16.1.0. */
+    public CdlModel release(NrRelease value) {
+        release = Objects.requireNonNull(value, "the release");
+        return scale();
     }
 
     /** Sets the azimuth of the direction of travel. The default is 0°, along +x. */
@@ -115,7 +146,18 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         if (!direct) {
             throw new BadInputException("this profile has no direct ray to scale; cdl-d and cdl-e have one");
         }
-        return super.kFactorDb(db);
+        return super.kFactorDb(db).scale();
+    }
+
+    private double[] scaling(CdlAngle angle) {
+        return scalings.computeIfAbsent(angle, key -> new double[] {Double.NaN, Double.NaN});
+    }
+
+    @SuppressWarnings("EnumOrdinal") // Drops read the angles far more often than a map would like.
+    private CdlModel scale() {
+        scalings.forEach((angle, wanted) -> angles[angle.ordinal()] =
+                tableAngles.get(angle.ordinal()).scaled(wanted[0], wanted[1], release, powers, kLinear));
+        return this;
     }
 
     @Override
@@ -126,25 +168,21 @@ public final class CdlModel extends ProfileModel<CdlModel> {
         List<List<Double>> zod = new ArrayList<>();
         List<List<Double>> zoa = new ArrayList<>();
         for (int cluster = 0; cluster < delays.length; cluster++) {
-            int row = direct ? cluster + 1 : cluster;
-            double[] aoa = shuffled(raysDegrees[1][row], draws);
-            zod.add(new Doubles(shuffled(raysDegrees[2][row], draws)));
-            zoa.add(new Doubles(shuffled(raysDegrees[3][row], draws)));
-            List<SubPath> rays = rays(raysDegrees[0][row], aoa, draws);
+            double[] aoa = shuffled(angles[1].raysDegrees[cluster], draws);
+            zod.add(new Doubles(shuffled(angles[2].raysDegrees[cluster], draws)));
+            zoa.add(new Doubles(shuffled(angles[3].raysDegrees[cluster], draws)));
+            List<SubPath> rays = rays(angles[0].raysDegrees[cluster], aoa, draws);
             paths.add(new ChannelPath(delays[cluster], powers[cluster], rays, crossPolarRatio, crossPolarRatio));
         }
         Drop drop = builder()
                 .directionDegrees(directionDegrees)
                 .paths(paths)
-                .lineOfSight(direct ? new LineOfSight(kLinear, meansDegrees[0][0], meansDegrees[1][0], 0) : null)
+                .lineOfSight(
+                        direct ? new LineOfSight(kLinear, angles[0].directDegrees, angles[1].directDegrees, 0) : null)
+                .mobility(mobility.draw(paths, draws))
+                .ports(bsPorts, msPorts)
                 .space(new Space(
-                        bs,
-                        ms,
-                        travelZenithDegrees,
-                        zod,
-                        zoa,
-                        direct ? meansDegrees[2][0] : 90,
-                        direct ? meansDegrees[3][0] : 90))
+                        bs, ms, travelZenithDegrees, zod, zoa, angles[2].directDegrees, angles[3].directDegrees))
                 .build();
         return normalised ? drop.normalised() : drop;
     }

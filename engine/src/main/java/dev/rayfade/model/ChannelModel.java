@@ -2,6 +2,7 @@ package dev.rayfade.model;
 
 import dev.rayfade.channel.Drop;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** A recipe for drops. You may implement it; many threads may then draw from it at once. */
 public interface ChannelModel {
@@ -14,6 +15,11 @@ public interface ChannelModel {
     /** Returns drop number 0 of a seed. */
     default Drop drop(long seed) {
         return drop(seed, 0);
+    }
+
+    /** Returns the most paths that a drop can have, if drops differ in their number of paths. */
+    default OptionalInt mostPaths() {
+        return OptionalInt.empty();
     }
 
     /**

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * <p>The layout reads its model whenever it draws, and gives the base station's elements the sector's pattern.
  */
 public final class HexLayout {
-    private static final List<Point> UNIT_SITES = unitSites();
+    static final List<Point> UNIT_SITES = unitSites();
 
     private final ScenarioModel model;
     private final int sectors;
@@ -45,8 +45,15 @@ public final class HexLayout {
 
     /** Returns a mobile's serving link, then its strongest interferers: 8 with three sectors and 12 with six. */
     public List<Drop> links(long seed, long mobile) {
-        Ranking ranking = new Ranking(seed, mobile);
-        return IntStream.rangeClosed(0, interferers()).mapToObj(ranking::drop).toList();
+        return links(seed, mobile, 1 + interferers());
+    }
+
+    /** Returns so many of a mobile's strongest links, the serving one first. */
+    public List<Drop> links(long seed, long mobile, int count) {
+        Check.range("the number of links", count, 1, UNIT_SITES.size() * sectors);
+        return IntStream.range(0, count)
+                .mapToObj(new Ranking(seed, mobile)::drop)
+                .toList();
     }
 
     /**
@@ -81,6 +88,10 @@ public final class HexLayout {
         }
     }
 
+    static Point unitSite(int i, int j) {
+        return new Point(i * Math.sqrt(3) / 2, i / 2.0 + j);
+    }
+
     /** Returns the sites for a site distance of 1: the centre, the inner ring, the outer ring. */
     private static List<Point> unitSites() {
         List<Point> sites = new ArrayList<>();
@@ -88,7 +99,7 @@ public final class HexLayout {
             for (int i = -ring; i <= ring; i++) {
                 for (int j = -ring; j <= ring; j++) {
                     if (Math.max(Math.max(Math.abs(i), Math.abs(j)), Math.abs(i + j)) == ring) {
-                        sites.add(new Point(i * Math.sqrt(3) / 2, i / 2.0 + j));
+                        sites.add(unitSite(i, j));
                     }
                 }
             }
@@ -111,9 +122,7 @@ public final class HexLayout {
             Draws draws = Draws.ofDrop(seed, index);
             mobile = Mobile.draw(model, draws);
             for (int site = 0; site < UNIT_SITES.size(); site++) {
-                Point unit = UNIT_SITES.get(site);
-                Point place =
-                        new Point(unit.xMetres() * model.siteDistanceMetres, unit.yMetres() * model.siteDistanceMetres);
+                Point place = UNIT_SITES.get(site).times(model.siteDistanceMetres);
                 SiteLink link = SiteLink.draw(model, mobile, place, draws);
                 double siteDb = link.shadowingDb()
                         - link.pathLossDb()

@@ -24,6 +24,14 @@ record Point(double xMetres, double yMetres) {
         }
     }
 
+    Point plus(Point other) {
+        return new Point(xMetres + other.xMetres, yMetres + other.yMetres);
+    }
+
+    Point times(double factor) {
+        return new Point(xMetres * factor, yMetres * factor);
+    }
+
     Point minus(Point other) {
         return new Point(xMetres - other.xMetres, yMetres - other.yMetres);
     }

@@ -6,6 +6,10 @@ import dev.rayfade.channel.ElementPattern;
 final class Sectors {
     private Sectors() {}
 
+    static double bearingDegrees(int sectors, int sector) {
+        return (sectors == 3 ? 30 : 0) + 360.0 * sector / sectors;
+    }
+
     /** Returns the angle from a sector's boresight to an azimuth. */
     static double angleDegrees(int sectors, int sector, double azimuthDegrees) {
         return RayFan.wrapDegrees(azimuthDegrees - (sectors == 3 ? 30 : 0) - 360.0 * sector / sectors);

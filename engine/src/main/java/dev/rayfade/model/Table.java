@@ -35,8 +35,11 @@ final class Table {
         return rows.stream().map(row -> row[header.indexOf(column)]).toList();
     }
 
+    /** Returns NaN for an empty cell. */
     double[] numbers(String column) {
-        return texts(column).stream().mapToDouble(Double::parseDouble).toArray();
+        return texts(column).stream()
+                .mapToDouble(cell -> cell.isEmpty() ? Double.NaN : Double.parseDouble(cell))
+                .toArray();
     }
 
     /** Returns a number from the row whose first cell is {@code key}. */

@@ -76,7 +76,7 @@ public final class DropFiles {
         }
         root.allowOnly(DROP_KEYS).get("format").string();
         Drop.Builder drop = Drop.builder();
-        root.find("space").map(SpaceMember::read).ifPresent(drop::space);
+        root.find("space").ifPresent(space -> SpaceMember.read(space, drop));
         // Beside panels these are refused when the drop is built, unless they agree.
         if (root.find("space").isEmpty()
                 || root.find("bs").isPresent()
@@ -125,7 +125,7 @@ public final class DropFiles {
         }
         drop.space()
                 .ifPresentOrElse(
-                        space -> root.put("space", SpaceMember.toJson(space)),
+                        space -> root.put("space", SpaceMember.toJson(drop, space)),
                         () -> root.put("bs", toJson(drop.bs())).put("ms", toJson(drop.ms())));
         drop.mixing()
                 .ifPresent(mixing -> root.put(

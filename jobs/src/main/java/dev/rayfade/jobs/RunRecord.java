@@ -35,8 +35,8 @@ final class RunRecord {
             .and(Scope.MODEL);
 
     /** What a schedule needs to draw the drop again with other settings. */
-    private static final Vocabulary REDRAWING =
-            Vocabulary.CHANNEL.without(Table.CONFIG, Table.SAVE_DROP, Table.PROFILE, Table.DROP);
+    private static final Vocabulary REDRAWING = Vocabulary.CHANNEL.without(
+            Table.CONFIG, Table.SAVE_DROP, Table.PROFILE, Table.SITES, Table.MOBILES, Table.DROP);
 
     private final Path recording;
     private final Node global;
@@ -71,8 +71,7 @@ final class RunRecord {
                 "drop", TextFiles.readJson("the drop", DropFiles.toBytes(drop)).toJson());
         if (desk.changeable()) {
             members.put("schedule", desk.laterEntries());
-            members.put(
-                    "scheduled_from", stored(REDRAWING, new ChannelChoice(settings, Listener.LOGGING).withProfile()));
+            members.put("scheduled_from", stored(REDRAWING, new ChannelChoice(settings, Listener.LOGGING).withFiles()));
         }
         return notes.withExtension(EXTENSION, EXTENSION_VERSION, members);
     }

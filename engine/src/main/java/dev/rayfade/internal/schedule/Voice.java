@@ -39,6 +39,8 @@ record Voice(Channel channel, double meanPower, int delayFrames, Ramp weight, Ra
                 && (channel.equals(next.channel())
                         || (channel instanceof Drop
                                 && next.channel() instanceof Drop other
+                                // A change of speed warps time, which would change every other motion too.
+                                && other.mobility().isEmpty()
                                 && at(other.speedMps()).equals(other)));
     }
 

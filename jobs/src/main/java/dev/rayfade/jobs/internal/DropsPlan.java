@@ -4,6 +4,7 @@ import dev.rayfade.Backends;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Coefficients;
 import dev.rayfade.internal.Check;
+import dev.rayfade.io.internal.drops.Content;
 import dev.rayfade.io.internal.drops.Layout;
 import dev.rayfade.io.internal.drops.Manifest;
 import dev.rayfade.io.internal.drops.PartMaker;
@@ -59,15 +60,17 @@ public record DropsPlan(Map<String, String> options, Recipe recipe, Coefficients
         Vocabulary.of(Table.DROP_INDEX)
                 .refuse(given, "to drops; a folder starts at drop 0, and --extract K pulls one out");
         Vocabulary.of(Table.SAVE_DROP).refuse(given, "to drops; --extract K pulls one drop out of the folder");
-        Settings settings = given.over(DEFAULTS);
-        long count = Table.COUNT.require(settings);
+        ChannelChoice channel = new ChannelChoice(given, listener);
+        Settings settings = withCount(given.over(DEFAULTS), channel);
+        long links = 1L + Table.INTERFERERS.get(settings, 0);
+        long count = links * Check.range("--count", Table.COUNT.require(settings), 1, Long.MAX_VALUE / links);
         Coefficients.Builder sampler = Engines.sampler(settings);
         Sampling sampling = sampling(settings);
-        ChannelChoice channel = new ChannelChoice(settings, listener);
         ChannelModel model = channel.model(1);
         long seed = channel.seed();
         Recipe recipe = new Recipe(
                 index -> model.drop(seed, index),
+                new Content(model.mostPaths(), !Table.NO_RAYS.isOn(settings)),
                 count,
                 Table.PART_SIZE.orNull(settings),
                 sampling,
@@ -92,6 +95,14 @@ public record DropsPlan(Map<String, String> options, Recipe recipe, Coefficients
                         IntStream.range(0, recipe.parts()).mapToObj(recipe::file))
                 .map(folder::resolve)
                 .toList();
+    }
+
+    /** Mobiles that are listed need not be counted. */
+    private static Settings withCount(Settings settings, ChannelChoice channel) {
+        int mobiles = Table.COUNT.isIn(settings)
+                ? 0
+                : channel.network().map(network -> network.mobiles().size()).orElse(0);
+        return mobiles == 0 ? settings : settings.with(Table.COUNT.name(), mobiles);
     }
 
     private static Sampling sampling(Settings settings) {

@@ -12,6 +12,8 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.lab.Spreads;
 import dev.rayfade.lab.internal.correlation.LineSpectrum;
 import dev.rayfade.lab.internal.correlation.RayCorrelation;
+import dev.rayfade.lab.internal.plot.Units;
+import dev.rayfade.model.NrNetwork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What one channel is like: its statistics, and its picture over a window of time and frequency. */
 public final class Inspection {
+    private static final List<String> NETWORK_VALUES =
+            List.of("site", "sector", "distance_m", "coupling_loss_db", "sir_db");
     static final int TIMES = 400;
 
     private static final double DEFAULT_DOPPLER_CYCLES = 10;
@@ -130,6 +134,14 @@ public final class Inspection {
                     String.format(Locale.ROOT, "%.2f degrees", Spreads.bsAngleDegrees(drop)));
             rows.put("Angle spread, mobile", String.format(Locale.ROOT, "%.2f degrees", Spreads.msAngleDegrees(drop)));
         }
+        if (drop != null && drop.largeScale().keySet().containsAll(NETWORK_VALUES)) {
+            rows.put(
+                    "In the network",
+                    String.format(
+                            Locale.ROOT,
+                            "site %.0f, sector %.0f, %.0f m away; coupling loss %.1f dB, SIR %.1f dB",
+                            NETWORK_VALUES.stream().map(drop.largeScale()::get).toArray()));
+        }
         rows.put("Delay spread, as received", Units.text(delays.spread(), "s"));
         rows.put("Doppler mean", Units.text(doppler.mean(), "Hz"));
         rows.put("Doppler spread", Units.text(doppler.spread(), "Hz"));
@@ -164,8 +176,17 @@ public final class Inspection {
      * @throws dev.rayfade.lab.MissingFontsException if the system has no fonts
      */
     public byte[] png(String name) {
+        return png(name, null);
+    }
+
+    /** The same for a link of a network, with a map of the mobiles that this seed gives it. */
+    public byte[] png(String name, NrNetwork network, long seed) {
+        return png(name, new NetworkMap(network, seed));
+    }
+
+    private byte[] png(String name, @Nullable NetworkMap map) {
         Drop withAngles = drop != null && Channels.hasAngles(drop) ? drop : null;
-        return new Picture(this, withAngles, rays, seconds, bandwidthHz).png(name + ": " + summary());
+        return new Picture(this, withAngles, rays, seconds, bandwidthHz).png(name + ": " + summary(), map);
     }
 
     /** Returns something of the response at equal steps from time 0, holding one matrix at a time. */

@@ -3,28 +3,24 @@ package dev.rayfade.lab.inspect;
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.channel.Panel;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
-import dev.rayfade.lab.inspect.Panel.Axis;
 import dev.rayfade.lab.internal.correlation.LineSpectrum;
-import dev.rayfade.lab.internal.plot.Fonts;
+import dev.rayfade.lab.internal.plot.Axes;
+import dev.rayfade.lab.internal.plot.Axes.Axis;
+import dev.rayfade.lab.internal.plot.Canvas;
 import dev.rayfade.lab.internal.plot.Grid;
-import java.awt.Color;
-import java.awt.Font;
+import dev.rayfade.lab.internal.plot.Units;
 import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.imageio.ImageIO;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 final class Picture {
     static final int FREQUENCIES = 282;
 
-    private static final int TITLE_HEIGHT = 50;
     private static final int MAX_FADING_CURVES = 2;
     private static final double FLOOR_DB = -40;
     private static final int DOPPLER_BINS = 81;
@@ -57,17 +52,9 @@ final class Picture {
         this.bandwidthHz = bandwidthHz;
     }
 
-    byte[] png(String title) {
-        Font font = Fonts.usable();
-        BufferedImage image =
-                new BufferedImage(3 * Panel.WIDTH, TITLE_HEIGHT + 2 * Panel.HEIGHT, BufferedImage.TYPE_INT_RGB);
-        Graphics2D pen = image.createGraphics();
-        pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-        pen.fillRect(0, 0, image.getWidth(), image.getHeight());
-        pen.setColor(Color.BLACK);
-        pen.setFont(font.deriveFont(Font.BOLD, 20));
-        pen.drawString(title, (image.getWidth() - pen.getFontMetrics().stringWidth(title)) / 2, 30);
-        pen.setFont(font);
+    /** Takes the map of the channel's network, if it has one. */
+    byte[] png(String title, @Nullable NetworkMap map) {
+        Canvas canvas = new Canvas(title, 3 * Axes.WIDTH, 2 * Axes.HEIGHT + (map == null ? 0 : NetworkMap.HEIGHT));
         int curves = Math.min(MAX_FADING_CURVES, rays.pairs());
         // For each time: the first pair over frequency, and then each curve's pair at the carrier.
         List<double[]> powersDb = inspection.overTime(
@@ -85,24 +72,21 @@ final class Picture {
                 at -> response(at, powersDb),
                 this::doppler);
         for (int i = 0; i < panels.size(); i++) {
-            panels.get(i).accept((Graphics2D)
-                    pen.create(i % 3 * Panel.WIDTH, TITLE_HEIGHT + i / 3 * Panel.HEIGHT, Panel.WIDTH, Panel.HEIGHT));
+            panels.get(i).accept(canvas.cell(i));
         }
-        pen.dispose();
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try {
-            ImageIO.write(image, "png", bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException("cannot encode the picture: " + e.getMessage(), e);
+        if (map != null) {
+            map.drawSectors(
+                    canvas.part(0, 2 * Axes.HEIGHT, NetworkMap.WIDTH, NetworkMap.HEIGHT),
+                    drop == null ? Map.of() : drop.largeScale());
+            map.drawSir(canvas.part(NetworkMap.WIDTH, 2 * Axes.HEIGHT, NetworkMap.WIDTH, NetworkMap.HEIGHT));
         }
-        return bytes.toByteArray();
+        return canvas.png();
     }
 
     private void delays(Graphics2D pen) {
         LineSpectrum profile = inspection.delayProfile();
         double last = Math.max(profile.place(profile.lines() - 1), 1e-8);
-        Panel panel =
-                new Panel(pen, "Delay profile", axis("Delay", "s", -0.05 * last, 1.05 * last), shareAxis(), false);
+        Axes panel = new Axes(pen, "Delay profile", axis("Delay", "s", -0.05 * last, 1.05 * last), shareAxis(), false);
         panel.remark("RMS spread " + micro(Units.text(profile.spread(), "s")));
         for (int line = 0; line < profile.lines(); line++) {
             panel.stem(
@@ -114,7 +98,7 @@ final class Picture {
     }
 
     private void angles(Graphics2D pen) {
-        Panel panel = new Panel(pen, "Ray angles", circle("At the mobile"), bsAxis(), false);
+        Axes panel = new Axes(pen, "Ray angles", circle("At the mobile"), bsAxis(), false);
         if (drop == null) {
             panel.remark("This channel has no angles");
             return;
@@ -163,7 +147,7 @@ final class Picture {
     }
 
     private void patterns(Graphics2D pen) {
-        Panel panel = new Panel(
+        Axes panel = new Axes(
                 pen,
                 "Antenna patterns",
                 circle("Angle from broadside"),
@@ -182,7 +166,8 @@ final class Picture {
         DoubleUnaryOperator msDb = drop.space()
                 .map(space -> horizontalCut(space.ms()))
                 .orElse(drop.ms().pattern()::gainDb);
-        if (bs.positionsWavelengths().stream().distinct().count() > 1) {
+        if (drop.bsPorts().isEmpty()
+                && bs.positionsWavelengths().stream().distinct().count() > 1) {
             panel.legend("BS broadside beam", 2);
             panel.line(
                     degrees,
@@ -196,7 +181,7 @@ final class Picture {
         Arrays.stream(Grid.of(-180, 180, 61)).forEach(angle -> panel.dot(angle, msDb.applyAsDouble(angle), 2, 1));
     }
 
-    private static DoubleUnaryOperator horizontalCut(dev.rayfade.channel.Panel array) {
+    private static DoubleUnaryOperator horizontalCut(Panel array) {
         return degrees -> array.gainDbi(90, degrees) - array.gainDbi(90, 0);
     }
 
@@ -214,7 +199,7 @@ final class Picture {
                 .max()
                 .orElseThrow();
         Axis time = axis("Time", "s", 0, seconds);
-        Panel panel = new Panel(
+        Axes panel = new Axes(
                 pen,
                 "Fading at the carrier",
                 time,
@@ -232,7 +217,7 @@ final class Picture {
     }
 
     private void response(Graphics2D pen, List<double[]> powersDb) {
-        Panel panel = new Panel(
+        Axes panel = new Axes(
                 pen,
                 "Time-frequency response",
                 axis("Time", "s", 0, seconds),
@@ -251,7 +236,7 @@ final class Picture {
         for (int line = 0; line < spectrum.lines(); line++) {
             bins[half + (int) Math.round(half * spectrum.place(line) / edgeHz)] += spectrum.share(line);
         }
-        Panel panel = new Panel(
+        Axes panel = new Axes(
                 pen, "Doppler spectrum", axis("Doppler shift", "Hz", -1.1 * edgeHz, 1.1 * edgeHz), shareAxis(), false);
         panel.remark(micro(
                 "RMS spread " + Units.text(spectrum.spread(), "Hz") + ", bins of " + Units.text(edgeHz / half, "Hz")));

@@ -57,7 +57,7 @@ final class PartArrays {
         this.memory = memory;
         Shape shape = recipe.shape;
         Sampling sampling = recipe.sampling;
-        rows = new PathRows(shape);
+        rows = new PathRows(shape, recipe.content.rays());
         SumPlan plan = new SumPlan(
                 drops,
                 shape.rx(),
@@ -135,6 +135,9 @@ final class PartArrays {
     }
 
     private void describeLink(Drop drop, int row) {
+        if (recipe.shape.ragged()) {
+            reals("paths", drops).set(row, drop.paths().size());
+        }
         reals("gain_db", drops).set(row, drop.gainDb());
         reals("speed_mps", drops).set(row, drop.speedMps());
         reals("direction_deg", drops).set(row, drop.directionDegrees());

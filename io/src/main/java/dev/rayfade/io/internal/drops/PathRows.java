@@ -2,7 +2,7 @@ package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.channel.ChannelPath;
 import dev.rayfade.channel.Drop;
-import dev.rayfade.channel.Space;
+import dev.rayfade.channel.Mobility;
 import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.SubPaths;
 import java.util.Arrays;
@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
  * One drop's rows of the arrays that describe its paths and rays. They are reused from drop to drop.
@@ -19,93 +21,83 @@ final class PathRows {
     static final Set<String> ALWAYS = Set.of("aod_deg", "aoa_deg", "phase_deg");
 
     private final Shape shape;
-    private final double[] delays;
-    private final double[] powers;
-    private final double[] vhRatios;
-    private final double[] hvRatios;
-    private final double[] departures;
-    private final double[] arrivals;
-    private final double[] phases;
-    private final double[] weights;
-    private final double[] vhPhases;
-    private final double[] hvPhases;
-    private final double[] hhPhases;
-    private final double[] zeniths;
+    private final boolean withRays;
+    private final double[] pathRow;
+    private final double[] rayRow;
 
-    PathRows(Shape shape) {
+    PathRows(Shape shape, boolean withRays) {
         this.shape = shape;
-        delays = new double[shape.paths()];
-        powers = delays.clone();
-        vhRatios = delays.clone();
-        hvRatios = delays.clone();
-        departures = new double[shape.paths() * shape.rays()];
-        arrivals = departures.clone();
-        phases = departures.clone();
-        weights = departures.clone();
-        vhPhases = departures.clone();
-        hvPhases = departures.clone();
-        hhPhases = departures.clone();
-        zeniths = departures.clone();
+        this.withRays = withRays;
+        pathRow = new double[shape.paths()];
+        rayRow = new double[shape.paths() * shape.rays()];
     }
 
-    /** Hands over each row that a drop of this shape has, with its array's name. */
+    /** Returns a list for each path, or none if all scatterers stand still. */
+    static List<List<Double>> scattererSpeeds(Drop drop) {
+        return drop.mobility().map(Mobility::scattererSpeedsMps).orElse(List.of());
+    }
+
+    /** Hands over each row that a drop of this shape has, with its array's name. What the drop lacks is 0. */
     void describe(Drop drop, BiConsumer<String, double[]> perPath, BiConsumer<String, double[]> perRay) {
-        boolean polarised = Shape.polarised(drop);
-        for (int path = 0; path < shape.paths(); path++) {
-            take(path, drop.paths().get(path), polarised);
-        }
-        perPath.accept("delay_s", delays);
-        perPath.accept("power", powers);
-        perRay.accept("aod_deg", departures);
-        perRay.accept("aoa_deg", arrivals);
-        perRay.accept("phase_deg", phases);
+        List<ChannelPath> paths = drop.paths();
+        perPath.accept("delay_s", row(paths, ChannelPath::delaySeconds));
+        perPath.accept("power", row(paths, ChannelPath::power));
+        BiConsumer<String, IntFunction<double[]>> rays = (name, values) -> {
+            if (withRays) {
+                perRay.accept(name, row(paths.size(), values));
+            }
+        };
+        rays.accept("aod_deg", path -> columns(paths, path).aodDegrees);
+        rays.accept("aoa_deg", path -> columns(paths, path).aoaDegrees);
+        rays.accept("phase_deg", path -> columns(paths, path).phaseDegrees);
         if (shape.weighted()) {
-            perRay.accept("ray_weight", weights);
+            rays.accept("ray_weight", path -> columns(paths, path).weights);
         }
-        if (polarised) {
-            perRay.accept("vh_phase_deg", vhPhases);
-            perRay.accept("hv_phase_deg", hvPhases);
-            perRay.accept("hh_phase_deg", hhPhases);
-            perPath.accept("vh_power_ratio", vhRatios);
-            perPath.accept("hv_power_ratio", hvRatios);
+        if (Shape.polarised(drop)) {
+            rays.accept("vh_phase_deg", path -> polar(paths, path)[0]);
+            rays.accept("hv_phase_deg", path -> polar(paths, path)[1]);
+            rays.accept("hh_phase_deg", path -> polar(paths, path)[2]);
+            drop.crossPolarRatios().ifPresentOrElse(ratios -> rays.accept("cross_polar_ratio", unboxed(ratios)), () -> {
+                perPath.accept("vh_power_ratio", row(paths, ChannelPath::vhPowerRatio));
+                perPath.accept("hv_power_ratio", row(paths, ChannelPath::hvPowerRatio));
+            });
         }
-        Space space = drop.space().orElse(null);
-        if (space != null) {
-            perRay.accept("zod_deg", zeniths(space.zodDegrees()));
-            perRay.accept("zoa_deg", zeniths(space.zoaDegrees()));
-        }
-    }
-
-    private void take(int number, ChannelPath path, boolean polarised) {
-        delays[number] = path.delaySeconds();
-        powers[number] = path.power();
-        vhRatios[number] = path.vhPowerRatio();
-        hvRatios[number] = path.hvPowerRatio();
-        SubPaths rays = SubPaths.of(path.subPaths());
-        copy(rays.aodDegrees, number, departures);
-        copy(rays.aoaDegrees, number, arrivals);
-        copy(rays.phaseDegrees, number, phases);
-        copy(rays.weights, number, weights);
-        if (polarised) {
-            double[][] polar = Objects.requireNonNull(rays.polarDegrees, "a polarised model's phases");
-            copy(polar[0], number, vhPhases);
-            copy(polar[1], number, hvPhases);
-            copy(polar[2], number, hhPhases);
+        drop.space().ifPresent(space -> {
+            rays.accept("zod_deg", unboxed(space.zodDegrees()));
+            rays.accept("zoa_deg", unboxed(space.zoaDegrees()));
+        });
+        if (!scattererSpeeds(drop).isEmpty()) {
+            rays.accept("scatterer_speed_mps", unboxed(scattererSpeeds(drop)));
         }
     }
 
-    private double[] zeniths(List<List<Double>> degrees) {
-        for (int path = 0; path < degrees.size(); path++) {
-            copy(Doubles.of(degrees.get(path)).values, path, zeniths);
-        }
-        return zeniths;
+    private static SubPaths columns(List<ChannelPath> paths, int path) {
+        return SubPaths.of(paths.get(path).subPaths());
     }
 
-    /** Writes a path's part of a row, and pads it with zeros. */
-    private void copy(double[] values, int path, double[] row) {
-        System.arraycopy(values, 0, row, path * shape.rays(), values.length);
-        if (values.length < shape.rays()) {
-            Arrays.fill(row, path * shape.rays() + values.length, (path + 1) * shape.rays(), 0);
+    private static double[][] polar(List<ChannelPath> paths, int path) {
+        return Objects.requireNonNull(columns(paths, path).polarDegrees, "a polarised model's phases");
+    }
+
+    private static IntFunction<double[]> unboxed(List<List<Double>> values) {
+        return path -> Doubles.of(values.get(path)).values;
+    }
+
+    private double[] row(List<ChannelPath> paths, ToDoubleFunction<ChannelPath> value) {
+        for (int path = 0; path < pathRow.length; path++) {
+            pathRow[path] = path < paths.size() ? value.applyAsDouble(paths.get(path)) : 0;
         }
+        return pathRow;
+    }
+
+    private double[] row(int paths, IntFunction<double[]> values) {
+        if (shape.weighted()) {
+            Arrays.fill(rayRow, 0);
+        }
+        for (int path = 0; path < paths; path++) {
+            double[] own = values.apply(path);
+            System.arraycopy(own, 0, rayRow, path * shape.rays(), own.length);
+        }
+        return rayRow;
     }
 }

@@ -23,6 +23,7 @@ public final class Recipe {
 
     final Sampling sampling;
     final Layout layout;
+    final Content content;
     final Shape shape;
 
     private final LongFunction<Drop> drops;
@@ -36,8 +37,15 @@ public final class Recipe {
      * @param drops returns the drop of an index, on any thread
      * @param partDrops the drops in a part; null for as many as make about 20 MB
      */
-    public Recipe(LongFunction<Drop> drops, long count, @Nullable Integer partDrops, Sampling sampling, Layout layout) {
+    public Recipe(
+            LongFunction<Drop> drops,
+            Content content,
+            long count,
+            @Nullable Integer partDrops,
+            Sampling sampling,
+            Layout layout) {
         this.drops = drops;
+        this.content = content;
         this.count = count;
         this.sampling = sampling;
         this.layout = layout;
@@ -45,18 +53,24 @@ public final class Recipe {
         if (sampling.subcarriers() > 0 && first.drift().filter(Drift::delays).isPresent()) {
             throw new BadInputException("--subcarriers needs delays that do not drift");
         }
-        shape = Shape.of(first);
+        if (layout == Layout.MATLAB && !content.rays()) {
+            throw new BadInputException(
+                    "--no-rays does not apply to --layout matlab, whose full_output holds the rays");
+        }
+        shape = content.mostPaths().isPresent()
+                ? Shape.of(first).padded(content.mostPaths().getAsInt())
+                : Shape.of(first);
         double gains =
                 (double) shape.pairs() * sampling.timeSamples() * ((double) shape.paths() + sampling.subcarriers());
         int polar = Shape.polarised(first) ? 1 : 0;
         // A MAT file holds the three further phases twice.
-        double reals = shape.paths()
-                        * (3.0
-                                + 2 * polar
-                                + shape.rays()
-                                        * (6 * polar
-                                                + (first.space().isPresent() ? 2 : 0)
-                                                + (shape.weighted() ? 4 : 3)))
+        int perRay = 6 * polar
+                + (first.space().isPresent() ? 2 : 0)
+                + (first.crossPolarRatios().isPresent() ? 1 : 0)
+                + (PathRows.scattererSpeeds(first).isEmpty() ? 0 : 1)
+                + (shape.weighted() ? 4 : 3);
+        double reals = shape.paths() * (3.0 + 2 * polar + (content.rays() ? shape.rays() * perRay : 0))
+                + (shape.ragged() ? 1 : 0)
                 + SCALARS
                 + first.largeScale().size();
         dropBytes = gains * layout.complexBytes + reals * Double.BYTES;

@@ -9,8 +9,11 @@ import dev.rayfade.internal.SubPaths;
  *
  * @param rays the most rays in a path
  * @param weighted whether rays have unequal weights, or some paths fewer rays than others
+ * @param ragged whether drops may have fewer paths
  */
-record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
+record Shape(int rx, int tx, int paths, int rays, boolean weighted, boolean ragged) {
+    private static final int CLUSTER_RAYS = 20;
+
     static Shape of(Drop drop) {
         int rays = 0;
         boolean weighted = false;
@@ -19,7 +22,12 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
             rays = Math.max(rays, path.subPaths().size());
             weighted |= weighted(SubPaths.of(path.subPaths()).weights);
         }
-        return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted);
+        return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted, false);
+    }
+
+    /** Returns the shape of a model whose drops have up to so many paths, with up to a whole cluster's rays. */
+    Shape padded(int mostPaths) {
+        return new Shape(rx, tx, mostPaths, Math.max(rays, CLUSTER_RAYS), true, true);
     }
 
     private static boolean weighted(double[] weights) {
@@ -39,7 +47,7 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted) {
     boolean holds(Shape other) {
         return rx == other.rx
                 && tx == other.tx
-                && paths == other.paths
+                && (ragged ? paths >= other.paths : paths == other.paths)
                 && (weighted ? rays >= other.rays : equals(other));
     }
 

@@ -38,7 +38,7 @@ class DropsFolderTest {
     @ParameterizedTest
     @EnumSource(Layout.class)
     void theSpaceAskedForSufficesAndLessIsRefusedBeforeAnythingIsWritten(Layout layout) throws IOException {
-        Recipe recipe = new Recipe(index -> Scm.vehA().drop(0, index), 200, null, SAMPLING, layout);
+        Recipe recipe = new Recipe(index -> Scm.vehA().drop(0, index), Content.PLAIN, 200, null, SAMPLING, layout);
         Storage storage = new LocalStorage(temporary.resolve("a/b"));
         DropsFolder folder = DropsFolder.open(storage, recipe, OPTIONS);
         try (PartMaker maker =
@@ -60,7 +60,7 @@ class DropsFolderTest {
 
     @Test
     void finishingRemovesLeftoversButNotAReportThatIsBeingWritten() throws IOException {
-        Recipe recipe = new Recipe(index -> drop(1), 1, null, SAMPLING, Layout.RAYFADE);
+        Recipe recipe = new Recipe(index -> drop(1), Content.PLAIN, 1, null, SAMPLING, Layout.RAYFADE);
         DropsFolder folder = DropsFolder.open(new LocalStorage(temporary), recipe, OPTIONS);
         Files.createFile(temporary.resolve(TemporaryFiles.newName()));
         try (AtomicOutput report = AtomicOutput.open(temporary.resolve("report.json"))) {
@@ -100,7 +100,8 @@ class DropsFolderTest {
     private static Map<String, double[]> read(LongFunction<Drop> drops, Layout layout, int row) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Coefficients sampler = Coefficients.at(1000).backend("scalar").open()) {
-            layout.write(new PartArrays(new Recipe(drops, 2, null, SAMPLING, layout), 0, 2, sampler), bytes);
+            layout.write(
+                    new PartArrays(new Recipe(drops, Content.PLAIN, 2, null, SAMPLING, layout), 0, 2, sampler), bytes);
         }
         return layout.read(new ByteArrayInputStream(bytes.toByteArray()), row, 2);
     }

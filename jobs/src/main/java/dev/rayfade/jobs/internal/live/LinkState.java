@@ -17,7 +17,8 @@ import java.util.function.Function;
  */
 public record LinkState(Settings settings, Drop drop, Function<Settings, Drop> draw) {
     private static final Vocabulary DRAWING = Vocabulary.of(Scope.CHANNEL, Scope.MODEL);
-    private static final Vocabulary MODEL_OPTIONS = Vocabulary.of(Scope.MODEL).and(Table.PROFILE);
+    private static final Vocabulary MODEL_OPTIONS =
+            Vocabulary.of(Scope.MODEL).and(Table.PROFILE, Table.SITES, Table.MOBILES);
 
     /** Takes a drop that was drawn from these settings. */
     public LinkState {

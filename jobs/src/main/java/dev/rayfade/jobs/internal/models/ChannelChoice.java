@@ -5,17 +5,24 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Link;
 import dev.rayfade.io.DelayProfileCsv;
 import dev.rayfade.io.DropFiles;
+import dev.rayfade.io.internal.PlacesCsv;
 import dev.rayfade.jobs.Listener;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Scope;
 import dev.rayfade.jobs.internal.settings.Setting;
 import dev.rayfade.jobs.internal.settings.Table;
+import dev.rayfade.jobs.internal.settings.Values;
 import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.model.ChannelModel;
+import dev.rayfade.model.Nr;
+import dev.rayfade.model.NrNetwork;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +34,8 @@ public final class ChannelChoice {
     private final Settings settings;
     private final Listener listener;
 
-    /** The profile file is read once, since it may be a pipe. */
-    private @Nullable Settings withProfile;
+    /** The files are read once, since they may be pipes. */
+    private @Nullable Settings withFiles;
 
     public ChannelChoice(Settings settings, Listener listener) {
         boolean onlyImpaired = !Table.MODEL.isIn(settings)
@@ -48,7 +55,7 @@ public final class ChannelChoice {
 
     /** Returns the files that the settings come from or name, which no output may replace. */
     public List<Path> inputs() {
-        return Stream.of(Table.DROP, Table.CONFIG, Table.PROFILE, Table.SCHEDULE)
+        return Stream.of(Table.DROP, Table.CONFIG, Table.PROFILE, Table.SITES, Table.MOBILES, Table.SCHEDULE)
                 .flatMap(row -> row.all(settings).stream())
                 .toList();
     }
@@ -67,7 +74,7 @@ public final class ChannelChoice {
         if (file == null) {
             return model(defaultTx).drop(seed(), Table.DROP_INDEX.get(settings, 0L));
         }
-        new ModelSettings(withProfile(), 1, 1).refuseUnread("--drop, which is applied exactly as written");
+        new ModelSettings(withFiles(), 1, 1).refuseUnread("--drop, which is applied exactly as written");
         if (Table.SEED.isIn(settings) && !Table.FDD.isOn(settings) && !seedsNoise) {
             throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
         }
@@ -81,8 +88,27 @@ public final class ChannelChoice {
     /** Returns the model, with {@code uplink} and {@code fdd} applied to each drop, and passes on its warnings. */
     public ChannelModel model(int defaultTx) {
         ChannelModel model = ModelCatalogue.create(name(), modelSettings(defaultTx));
+        Integer interferers = Table.INTERFERERS.orNull(settings);
+        if (interferers != null) {
+            if (!(model instanceof RankedLink ranked)) {
+                throw new BadInputException(
+                        "--interferers needs many sites: a scenario with --sectors 3 or --sites FILE");
+            }
+            Vocabulary.of(ScenarioModels.LINK_RANK)
+                    .refuse(settings, "with --interferers, which writes all ranks up to its number");
+            Values.named(Table.INTERFERERS.flag(), () -> ranked.links().of(0, 0, 1 + interferers));
+            model = ranked.inRunsOf(1 + interferers);
+        }
         model.warnings().forEach(listener::warning);
         return asAsked(model);
+    }
+
+    /** Returns the TR 38.901 network that the settings ask for, if they do. */
+    public Optional<NrNetwork> network() {
+        return Table.MODEL.isIn(settings)
+                        && ModelCatalogue.create(name(), modelSettings(1)) instanceof RankedLink ranked
+                ? Optional.ofNullable(ranked.network())
+                : Optional.empty();
     }
 
     /** Returns the options that the model looks at. */
@@ -110,7 +136,7 @@ public final class ChannelChoice {
                 false,
                 Table.FDD.name(),
                 false));
-        Map<String, String> texts = STORED.canonical(withProfile().over(defaults));
+        Map<String, String> texts = STORED.canonical(withFiles().over(defaults));
         texts.put(Table.MODEL.name(), name());
         return texts;
     }
@@ -119,33 +145,55 @@ public final class ChannelChoice {
         int tx = Table.TX.get(settings, defaultTx);
         int rx = Table.RX.get(settings, defaultRx(tx));
         boolean up = Table.UPLINK.isOn(settings);
-        return new ModelSettings(withProfile(), up ? rx : tx, up ? tx : rx);
+        return new ModelSettings(withFiles(), up ? rx : tx, up ? tx : rx);
     }
 
     private int defaultRx(int tx) {
         return name().equals(UnfadedModels.AWGN) ? tx : 1;
     }
 
-    /** Returns the settings with the delays and powers that a profile file stands for. */
-    public Settings withProfile() {
+    /** Returns the settings with the values that their CSV files stand for. */
+    public Settings withFiles() {
+        if (withFiles == null) {
+            Settings all = withProfile();
+            all = withPlaces(all, Table.SITES, NetworkOptions.SITE_TABLE, PlacesCsv::sites);
+            withFiles = withPlaces(all, Table.MOBILES, NetworkOptions.MOBILE_TABLE, PlacesCsv::mobiles);
+        }
+        return withFiles;
+    }
+
+    private Settings withProfile() {
         Path file = Table.PROFILE.orNull(settings);
         if (file == null) {
             return settings;
         }
-        if (withProfile == null) {
-            if (!Table.MODEL.isIn(settings) || !List.of("custom", "kronecker").contains(name())) {
-                throw new BadInputException("--profile applies only to the models custom and kronecker");
-            }
-            DelayProfileCsv table = DelayProfileCsv.read(file);
-            for (Setting<?> row : List.of(LinkModels.DELAYS, LinkModels.POWERS)) {
-                if (row.isIn(settings)) {
-                    throw new BadInputException("give either --profile or " + row.flag() + ", not both");
-                }
-            }
-            withProfile = settings.with(LinkModels.DELAYS.name(), table.delaysNs())
-                    .with(LinkModels.POWERS.name(), table.powersDb());
+        checkFile(Table.PROFILE, List.of("custom", "kronecker"), List.of(LinkModels.DELAYS, LinkModels.POWERS));
+        DelayProfileCsv table = DelayProfileCsv.read(file);
+        return settings.with(LinkModels.DELAYS.name(), table.delaysNs())
+                .with(LinkModels.POWERS.name(), table.powersDb());
+    }
+
+    private Settings withPlaces(
+            Settings before, Setting<Path> row, Setting<?> table, Function<Path, List<double[]>> reader) {
+        Path file = row.orNull(settings);
+        if (file == null) {
+            return before;
         }
-        return withProfile;
+        checkFile(row, Nr.names(), List.of(table));
+        return before.with(table.name(), NetworkOptions.text(reader.apply(file)));
+    }
+
+    private void checkFile(Setting<Path> file, List<String> models, List<Setting<?>> standsFor) {
+        if (!Table.MODEL.isIn(settings) || !models.contains(name())) {
+            throw new BadInputException(file.flag() + " applies only to the models "
+                    + String.join(", ", models.subList(0, models.size() - 1)) + " and "
+                    + models.get(models.size() - 1));
+        }
+        for (Setting<?> row : standsFor) {
+            if (row.isIn(settings)) {
+                throw new BadInputException("give either " + file.flag() + " or " + row.flag() + ", not both");
+            }
+        }
     }
 
     /** Reads the settings here and not for each drop, of which there may be millions. */
@@ -155,10 +203,18 @@ public final class ChannelChoice {
                 .map(up -> up ? Link.UPLINK : Link.DOWNLINK)
                 .orElse(null);
         boolean fdd = Table.FDD.isOn(settings);
-        return (seed, index) -> {
-            Drop drawn = model.drop(seed, index);
-            Drop drop = link == null ? drawn : drawn.toBuilder().link(link).build();
-            return fdd ? drop.withFreshPhases(seed) : drop;
+        return new ChannelModel() {
+            @Override
+            public Drop drop(long seed, long index) {
+                Drop drawn = model.drop(seed, index);
+                Drop drop = link == null ? drawn : drawn.toBuilder().link(link).build();
+                return fdd ? drop.withFreshPhases(seed) : drop;
+            }
+
+            @Override
+            public OptionalInt mostPaths() {
+                return model.mostPaths();
+            }
         };
     }
 

@@ -9,8 +9,13 @@ import java.util.Locale;
 
 /** All the models that {@code --model} can name. */
 public final class ModelCatalogue {
-    public static final List<ModelFamily> FAMILIES =
-            List.of(new LinkModels(), new ScenarioModels(), new CdlModels(), new TdlModels(), new UnfadedModels());
+    public static final List<ModelFamily> FAMILIES = List.of(
+            new LinkModels(),
+            new ScenarioModels(),
+            new NrModels(),
+            new CdlModels(),
+            new TdlModels(),
+            new UnfadedModels());
 
     private ModelCatalogue() {}
 

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class ModelOptions {
     static final Setting<Double> SPEED = Setting.number("speed", "KMH", "The mobile's speed (default: the model's).")
             .displacing("doppler");
-    static final Setting<Double> CARRIER =
+    public static final Setting<Double> CARRIER =
             Setting.of("carrier", "HZ", "The carrier frequency (default 1.9G).", ModelOptions::carrierHz);
 
     /** Ten turns. Far beyond that, a double no longer resolves an angle. */

@@ -19,14 +19,15 @@ import java.util.stream.Stream;
 /** The system-level scenarios of TR 25.996, alone or in the 19-site layout. */
 final class ScenarioModels implements ModelFamily {
     static final Setting<Double> SITE_DISTANCE =
-            number("site-distance", "M", "Between neighbouring sites (default 3000, micro 866).");
-    private static final Setting<Double> BS_ANGLE =
+            number("site-distance", "M", "Between neighbouring sites (default: the scenario's).");
+    static final Setting<Double> BS_ANGLE =
             angle("bs-angle", "The mobile's direction from the base station's broadside (default: drawn).");
     private static final Setting<Double> MS_ANGLE =
             angle("ms-angle", "The base station's direction from the mobile's broadside (default: drawn).");
-    private static final Setting<Boolean> LOS =
+    static final Setting<Boolean> LOS =
             toggle("los", "Give links line of sight with a probability that falls with distance.");
-    private static final Setting<Boolean> FORCE_LOS = toggle("force-los", "Give every link line of sight.");
+    static final Setting<Boolean> FORCE_LOS =
+            toggle("force-los", "Give every link line of sight.").displacing("force-nlos");
     private static final Setting<Boolean> CANYON =
             toggle("urban-canyon", "Let nine links in ten arrive along the street.");
     private static final Setting<Boolean> FAR =
@@ -35,10 +36,16 @@ final class ScenarioModels implements ModelFamily {
             toggle("mid-paths", "Split each path into SCME's mid-paths, for up to 100 MHz.");
     private static final Setting<Double> DELAY_STEP =
             ModelOptions.delay("delay-step-ns", "Round delays to this; 0 for not (default 16.276, with mid-paths 5).");
-    private static final Setting<Integer> LAYOUT =
-            Setting.of("sectors", "N", "Drop the mobile among 19 sites of 3 or 6 sectors.", Values::count);
-    private static final Setting<Integer> LINK_RANK = Setting.of(
-            "link-rank", "N", "With --sectors: 0 for the serving link (default), 1 up for interferers.", Values::count);
+    static final Setting<Integer> LAYOUT = Setting.of(
+            "sectors",
+            "N",
+            "Drop the mobile among many sites, each of 3 or 6 sectors; for TR 38.901 also 1.",
+            Values::count);
+    static final Setting<Integer> LINK_RANK = Setting.of(
+            "link-rank",
+            "N",
+            "Among many sites: 0 for the serving link (default), 1 up for interferers.",
+            Values::count);
 
     @Override
     public Map<String, String> models() {
@@ -91,7 +98,8 @@ final class ScenarioModels implements ModelFamily {
     private static ChannelModel linkInLayout(ScenarioModel model, ModelSettings settings) {
         HexLayout layout =
                 settings.map(LAYOUT, sectors -> HexLayout.of(model, sectors)).orElseThrow();
-        return settings.map(LINK_RANK, layout::link).orElseGet(() -> layout.link(0));
+        return new RankedLink(
+                settings.map(LINK_RANK, layout::link).orElseGet(() -> layout.link(0)), layout::links, null);
     }
 
     private static void refuseIdleOptions(ModelSettings settings) {

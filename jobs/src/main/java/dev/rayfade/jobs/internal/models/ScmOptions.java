@@ -50,10 +50,9 @@ public final class ScmOptions {
             choice("ms-pattern", ElementPattern.class, "The mobile's elements (default omni).");
     private static final Setting<PathLossModel> PATH_LOSS_MODEL =
             choice("path-loss-model", PathLossModel.class, "The formulas (default cost231).");
-    private static final Setting<Double> BS_HEIGHT =
-            number("bs-height", "M", "For cost231: the base station's height (default 32, micro 12.5).");
-    private static final Setting<Double> MS_HEIGHT =
-            number("ms-height", "M", "For cost231: the mobile's height (default 1.5).");
+    static final Setting<Double> BS_HEIGHT =
+            number("bs-height", "M", "The base station's height (default: the model's).");
+    static final Setting<Double> MS_HEIGHT = number("ms-height", "M", "The mobile's height (default: the model's).");
     private static final Setting<Double> DEVIATION =
             number("shadowing-deviation", "DB", "The shadowing's standard deviation (default: the model's).");
     private static final Setting<Double> BS_GAIN =

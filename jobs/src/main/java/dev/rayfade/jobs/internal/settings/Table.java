@@ -19,6 +19,7 @@ import dev.rayfade.io.Datatype;
 import dev.rayfade.io.internal.drops.Layout;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.models.ModelCatalogue;
+import dev.rayfade.model.NrNetwork;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -60,6 +61,10 @@ public final class Table {
             toggle("awgn", "No fading, in place of --model or --drop.").displacing(drawingAnd("drop")));
     public static final Setting<Path> PROFILE =
             row(Scope.CHANNEL, file("profile", "For custom and kronecker: delays and powers from CSV."));
+    public static final Setting<Path> SITES =
+            row(Scope.CHANNEL, file("sites", "For uma and its kin: a network of your own sites, from CSV."));
+    public static final Setting<Path> MOBILES =
+            row(Scope.CHANNEL, file("mobiles", "For uma and its kin: the network's mobiles, from CSV."));
     public static final Setting<Integer> TX =
             row(Scope.DIRECTION, antennas("tx", "Transmit antennas (default: the input's, or 1)."));
     public static final Setting<Integer> RX =
@@ -171,8 +176,23 @@ public final class Table {
     public static final Setting<Long> TIME_SAMPLES =
             row(Scope.TIMES, whole("time-samples", "T", "The time samples of a drop. Required.", 1));
 
-    public static final Setting<Long> COUNT =
-            row(Scope.DROPS, whole("count", "K", "The number of drops. Required.", 1));
+    public static final Setting<Long> COUNT = row(
+            Scope.DROPS,
+            whole(
+                    "count",
+                    "K",
+                    "The number of drops; in a network, of mobiles. Required, unless --mobiles lists them.",
+                    1));
+    public static final Setting<Integer> INTERFERERS = row(
+            Scope.DROPS,
+            count(
+                    "interferers",
+                    "N",
+                    "In a network: follow each serving link by its N strongest interferers.",
+                    0,
+                    NrNetwork.MAX_SECTORS));
+    public static final Setting<Boolean> NO_RAYS =
+            row(Scope.DROPS, toggle("no-rays", "Leave out the arrays that have a value for each ray."));
     public static final Setting<Integer> PART_SIZE = row(
             Scope.DROPS,
             count("part-size", "DROPS", "Drops in each file (default: up to 20 MB).", 1, Integer.MAX_VALUE));
@@ -273,7 +293,7 @@ public final class Table {
     /** Returns all that draws a drop from a model, and one more. */
     private static String[] drawingAnd(String name) {
         return Stream.concat(
-                        Stream.of(name, "model", "profile", "drop-index"),
+                        Stream.of(name, "model", "profile", "sites", "mobiles", "drop-index"),
                         ModelCatalogue.options().stream().map(Setting::name))
                 .toArray(String[]::new);
     }

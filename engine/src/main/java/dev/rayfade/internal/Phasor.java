@@ -1,34 +1,34 @@
-package dev.rayfade.channel;
+package dev.rayfade.internal;
 
 /**
  * The cosine and sine of an angle together, to a few units in the last place. It is several times faster than two calls
  * to {@link Math}, and gives the same bits on every JDK and processor.
  */
-final class Phasor {
+public final class Phasor {
     private static final int STEPS = 256;
     private static final double[] TABLE = table();
 
     private Phasor() {}
 
     /** Writes the cosine at {@code out[at]} and the sine after it. */
-    static void ofDegrees(double degrees, double[] out, int at) {
+    public static void ofDegrees(double degrees, double[] out, int at) {
         ofTurns(degrees * (1.0 / 360), out, at);
     }
 
     /** Writes the cosine and the sine at one index of two arrays. */
-    static void ofDegrees(double degrees, double[] cosines, double[] sines, int at) {
+    public static void ofDegrees(double degrees, double[] cosines, double[] sines, int at) {
         write(degrees * (1.0 / 360), cosines, at, sines, at);
     }
 
     /** Writes the cosines and the sines of many angles, from an index on. */
-    static void ofDegrees(double[] degrees, double[] cosines, double[] sines, int at) {
+    public static void ofDegrees(double[] degrees, double[] cosines, double[] sines, int at) {
         for (int i = 0; i < degrees.length; i++) {
             ofDegrees(degrees[i], cosines, sines, at + i);
         }
     }
 
     /** Writes the cosine at {@code out[at]} and the sine after it. */
-    static void ofTurns(double turns, double[] out, int at) {
+    public static void ofTurns(double turns, double[] out, int at) {
         write(turns, out, at, out, at + 1);
     }
 

@@ -1,11 +1,11 @@
-package dev.rayfade.lab.inspect;
+package dev.rayfade.lab.internal.plot;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 
 /** Numbers with SI prefixes, in ASCII for any terminal. */
-final class Units {
+public final class Units {
     private static final List<String> PREFIXES = List.of("p", "n", "u", "m", "", "k", "M", "G", "T");
     private static final int NO_PREFIX = PREFIXES.indexOf("");
 
@@ -14,7 +14,7 @@ final class Units {
 
     private Units() {}
 
-    static String text(double value, String unit) {
+    public static String text(double value, String unit) {
         if (Double.isInfinite(value)) {
             return "not reached";
         }
@@ -22,18 +22,18 @@ final class Units {
     }
 
     /** Returns four significant digits at most. */
-    static String digits(double value) {
+    public static String digits(double value) {
         return BigDecimal.valueOf(value)
                 .round(new MathContext(4))
                 .stripTrailingZeros()
                 .toPlainString();
     }
 
-    static double scale(double value) {
+    public static double scale(double value) {
         return Math.pow(1000, thousands(value));
     }
 
-    static String prefix(double value) {
+    public static String prefix(double value) {
         return PREFIXES.get(thousands(value) + NO_PREFIX);
     }
 

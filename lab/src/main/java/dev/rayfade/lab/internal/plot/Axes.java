@@ -1,4 +1,4 @@
-package dev.rayfade.lab.inspect;
+package dev.rayfade.lab.internal.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -14,9 +14,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** One pair of axes within a picture. XChart cannot align several, nor put a heat map on numeric axes. */
-final class Panel {
-    static final int WIDTH = 480;
-    static final int HEIGHT = 390;
+public final class Axes {
+    public static final int WIDTH = 480;
+    public static final int HEIGHT = 390;
 
     private static final Color INK = new Color(0x222222);
     private static final Color GRID = new Color(0xE4E4E4);
@@ -31,8 +31,8 @@ final class Panel {
     };
 
     /** A range, with a label that ends in its unit. */
-    record Axis(String label, double from, double to) {
-        double fraction(double value) {
+    public record Axis(String label, double from, double to) {
+        public double fraction(double value) {
             return (value - from) / (to - from);
         }
 
@@ -58,12 +58,13 @@ final class Panel {
     private final Axis up;
     private int legendX;
 
-    /** Draws the title and axes on a pen whose origin is the panel's corner. */
-    Panel(Graphics2D pen, String title, Axis across, Axis up, boolean colourScale) {
+    /** Draws the title and axes on a pen of a {@link Canvas}. */
+    public Axes(Graphics2D pen, String title, Axis across, Axis up, boolean colourScale) {
         this.pen = pen;
         this.across = across;
         this.up = up;
-        area = new Rectangle(66, 52, WIDTH - (colourScale ? 146 : 86), HEIGHT - 108);
+        Rectangle all = pen.getClipBounds();
+        area = new Rectangle(66, 52, all.width - (colourScale ? 146 : 86), all.height - 108);
         legendX = area.x;
         Font font = pen.getFont();
         pen.setFont(font.deriveFont(Font.BOLD, 16));
@@ -83,19 +84,19 @@ final class Panel {
     }
 
     /** Adds an entry to the legend, above the axes. */
-    void legend(String name, int colour) {
+    public void legend(String name, int colour) {
         choose(colour);
         pen.fillRect(legendX, 34, 10, 10);
         text(name, legendX + 13, 39, 0);
         legendX += 22 + pen.getFontMetrics().stringWidth(name);
     }
 
-    void remark(String words) {
+    public void remark(String words) {
         text(words, area.x, 39, 0);
     }
 
     /** Draws a line, which runs along the frame where it would leave it. */
-    void line(double[] x, double[] y, int colour) {
+    public void line(double[] x, double[] y, int colour) {
         Path2D path = new Path2D.Double();
         path.moveTo(pixelX(x[0]), pixelY(y[0]));
         for (int i = 1; i < x.length; i++) {
@@ -106,14 +107,24 @@ final class Panel {
         pen.draw(path);
     }
 
-    void dot(double x, double y, double radiusPixels, int colour) {
+    public void dot(double x, double y, double radiusPixels, int colour) {
         choose(colour);
+        disc(x, y, radiusPixels);
+    }
+
+    /** Draws a dot in the colour that lies so far up the {@link #scale}. */
+    public void shadedDot(double x, double y, double radiusPixels, double fraction) {
+        pen.setColor(new Color(heat(fraction)));
+        disc(x, y, radiusPixels);
+    }
+
+    private void disc(double x, double y, double radiusPixels) {
         pen.fill(new Ellipse2D.Double(
                 pixelX(x) - radiusPixels, pixelY(y) - radiusPixels, 2 * radiusPixels, 2 * radiusPixels));
     }
 
     /** Draws a line up from the floor, unless its value is below that. */
-    void stem(double x, double y, double radiusPixels, int colour) {
+    public void stem(double x, double y, double radiusPixels, int colour) {
         if (y >= up.from) {
             line(new double[] {x, x}, new double[] {up.from, y}, colour);
             dot(x, y, radiusPixels, colour);
@@ -121,13 +132,17 @@ final class Panel {
     }
 
     /** Fills the axes with the first {@code rows} values of each column, the first lowest, and draws the scale. */
-    void heat(List<double[]> columns, int rows, Axis scale) {
+    public void heat(List<double[]> columns, int rows, Axis scale) {
         BufferedImage cells = new BufferedImage(columns.size(), rows, BufferedImage.TYPE_INT_RGB);
         for (int i = 0; i < columns.size() * rows; i++) {
-            int step = (int) (scale.fraction(columns.get(i / rows)[i % rows]) * HEAT.length);
-            cells.setRGB(i / rows, rows - 1 - i % rows, HEAT[Math.max(0, Math.min(HEAT.length - 1, step))]);
+            cells.setRGB(i / rows, rows - 1 - i % rows, heat(scale.fraction(columns.get(i / rows)[i % rows])));
         }
         pen.drawImage(cells, area.x, area.y, area.width, area.height, null);
+        scale(scale);
+    }
+
+    /** Draws the scale of the heat colours. */
+    public void scale(Axis scale) {
         int left = area.x + area.width + 10;
         for (int row = 0; row < area.height; row++) {
             pen.setColor(new Color(HEAT[row * HEAT.length / area.height]));
@@ -137,6 +152,10 @@ final class Panel {
             text(Units.digits(tick), left + 16, area.getMaxY() - scale.fraction(tick) * area.height, 0);
         }
         upright(scale.label, left + 52);
+    }
+
+    private static int heat(double fraction) {
+        return HEAT[Math.max(0, Math.min(HEAT.length - 1, (int) (fraction * HEAT.length)))];
     }
 
     private void choose(int colour) {

@@ -33,7 +33,8 @@ final class NrLink {
     final NrCase table;
     final double logFrequency;
     final double pathLossDb;
-    final double oxygenDb;
+    private final double penetrationDb;
+    private final double oxygenDb;
 
     final double shadowingDb;
     /** NaN without a direct ray. */
@@ -67,16 +68,21 @@ final class NrLink {
         zenithDegrees = 90 + StrictMath.toDegrees(StrictMath.atan2(bsHeightMetres - mobile.heightMetres(), metres));
 
         // Step 2: the state.
+        Draws draws = new Draws(seed, -1);
+        double environmentMetres = geometry.drawEnvironmentMetres(draws);
+        boolean legacy = mobile.indoor() && model.legacyWalls;
+        double depthMetres = legacy ? draws.uniform(0, model.greatestDepthMetres) : mobile.depthMetres();
         lineOfSight = model.sight == Sight.RANDOM
                 ? fields.uniform(0, model.sightDecorrelationMetres())
-                        < geometry.sightProbability(Math.max(0, metres - mobile.depthMetres()))
+                        < geometry.sightProbability(Math.max(0, metres - depthMetres))
                 : model.sight == Sight.ALWAYS;
         NrCase outdoors = NrCase.of(model.release, model.scenario, lineOfSight ? "los" : "nlos");
         table = mobile.indoor() ? NrCase.of(model.release, model.scenario, "o2i") : outdoors;
         logFrequency = table.logFrequency(model.carrierGhz());
 
         // Step 3: the path loss.
-        pathLossDb = geometry.pathLossDb(lineOfSight, geometry.drawEnvironmentMetres(new Draws(seed, -1)));
+        pathLossDb = geometry.pathLossDb(lineOfSight, environmentMetres);
+        penetrationDb = legacy ? 20 + 0.5 * depthMetres : mobile.penetrationDb();
         oxygenDb = model.oxygenDbPerMetre() * geometry.straightMetres();
 
         // Step 4: the large-scale parameters, consistent in space first and correlated with each other afterwards.
@@ -106,7 +112,7 @@ final class NrLink {
 
     /** Returns all that the link loses, apart from its shadowing. */
     double lossDb() {
-        return pathLossDb + mobile.penetrationDb() + oxygenDb;
+        return pathLossDb + penetrationDb + oxygenDb;
     }
 
     /** Returns the direct ray with this Rice factor. */
@@ -131,7 +137,7 @@ final class NrLink {
         values.put("indoor", mobile.indoor() ? 1.0 : 0.0);
         values.put("in_car", mobile.inCar() ? 1.0 : 0.0);
         values.put("path_loss_db", pathLossDb);
-        values.put("penetration_loss_db", mobile.penetrationDb());
+        values.put("penetration_loss_db", penetrationDb);
         values.put("oxygen_loss_db", oxygenDb);
         values.put("shadowing_db", shadowingDb);
         values.put("k_linear", kLinear());

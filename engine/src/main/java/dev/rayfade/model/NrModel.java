@@ -55,6 +55,7 @@ public final class NrModel implements ChannelModel {
 
     double indoorShare;
     double highLossShare;
+    boolean legacyWalls;
     double carShare;
     boolean metallisedWindows;
     double buildingHeightMetres = 5;
@@ -209,6 +210,13 @@ public final class NrModel implements ChannelModel {
     public NrModel highLossShare(double share) {
         require(scenario.urban(), "uma and umi have high-loss walls");
         highLossShare = Check.range("the share of high-loss walls", share, 0, 1);
+        return this;
+    }
+
+    /** Sets whether a town's walls lose 20 dB, with a depth for each link: the older form, for below 6 GHz. */
+    public NrModel legacyWalls(boolean on) {
+        require(scenario.urban(), "uma and umi have the older wall loss");
+        legacyWalls = on;
         return this;
     }
 

@@ -19,6 +19,9 @@ final class NrRanges {
             warnings.add(
                     "the loss in a car holds from 0.6 to 60 GHz, not at " + Check.text(model.carrierGhz()) + " GHz");
         }
+        if (model.legacyWalls && model.carrierGhz() > 6) {
+            warnings.add("the older wall loss holds up to 6 GHz, not at " + Check.text(model.carrierGhz()) + " GHz");
+        }
         if (model.oxygen && NrLoss.oxygenDbPerMetre(model.carrierGhz()) == 0) {
             warnings.add("oxygen absorbs only from 52 to 68 GHz, so it has no effect at "
                     + Check.text(model.carrierGhz()) + " GHz");

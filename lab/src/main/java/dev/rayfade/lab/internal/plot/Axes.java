@@ -5,6 +5,7 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
@@ -104,7 +105,10 @@ public final class Axes {
         }
         choose(colour);
         pen.setStroke(new BasicStroke(1.6f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND));
+        Shape whole = pen.getClip();
+        pen.clipRect(area.x, area.y - 1, area.width + 1, area.height + 2);
         pen.draw(path);
+        pen.setClip(whole);
     }
 
     public void dot(double x, double y, double radiusPixels, int colour) {

@@ -40,7 +40,8 @@ public enum Setup {
             model.bs(column).ports(Ports.tilted(column, 10, 1, tiltDegrees), null);
             return NrNetwork.of(model, 3).attachment(NrNetwork.Attachment.LINE);
         }
-        model.ms(Panel.of(1, 1).withSlants(0, 90).withOrientation(new Panel.Orientation(0, 90, 0)));
+        // The TR's downtilt of 90° is a zenith angle, so the mobile is upright. Lying down, it misses sv2 by 2 dB.
+        model.ms(Panel.of(1, 1).withSlants(0, 90));
         if (this == CONFIG2) {
             return NrNetwork.of(model.bs(Panel.of(2, 2).withDirectional(true)), 3);
         }

@@ -6,8 +6,14 @@ from functools import partial
 
 import torch
 from sionna.phy import config
-from sionna.phy.channel import ApplyTimeChannel, GenerateTimeChannel, TimeChannel, time_lag_discrete_time_channel
-from sionna.phy.channel.tr38901 import CDL, TDL, AntennaArray
+from sionna.phy.channel import (
+    ApplyTimeChannel,
+    GenerateTimeChannel,
+    TimeChannel,
+    gen_single_sector_topology,
+    time_lag_discrete_time_channel,
+)
+from sionna.phy.channel.tr38901 import CDL, TDL, AntennaArray, UMa
 
 CARRIER_HZ = 1.9e9
 DELAY_SPREAD_SECONDS = 100e-9
@@ -39,6 +45,20 @@ def cdl_gains(batch: int) -> Call:
     return partial(cdl, batch, TIMES_PER_DROP, DROP_RATE_HZ)
 
 
+def uma_gains(batch: int, *, fresh_places: bool) -> Call:
+    bs = AntennaArray(4, 4, "dual", "cross", "38.901", 3.5e9)
+    ms = AntennaArray(1, 2, "dual", "VH", "omni", 3.5e9)
+    uma = UMa(3.5e9, "low", ms, bs, "downlink", always_generate_lsp=True, spec_version="16.1")
+    uma.set_topology(*gen_single_sector_topology(batch, 1, "uma"))
+
+    def call() -> object:
+        if fresh_places:
+            uma.set_topology(*gen_single_sector_topology(batch, 1, "uma"))
+        return uma(TIMES_PER_DROP, DROP_RATE_HZ)
+
+    return call
+
+
 def tdl_signal(batch: int, *, fresh_taps: bool) -> Call:
     tdl = TDL("A", DELAY_SPREAD_SECONDS, CARRIER_HZ, min_speed=30 / 3.6, num_rx_ant=2, num_tx_ant=2)
     # Sionna's default reaches to 3 µs, which would make it filter with more than twice the taps that it needs.
@@ -52,6 +72,8 @@ def tdl_signal(batch: int, *, fresh_taps: bool) -> Call:
 
 PEERS = (
     Peer("Sionna CDL", "cdl-c-32x4-drops", cdl_gains, 1),
+    Peer("Sionna UMa", "uma-32x4-drops", partial(uma_gains, fresh_places=True), 1),
+    Peer("Sionna UMa at fixed places", "uma-32x4-drops", partial(uma_gains, fresh_places=False), 1),
     Peer("Sionna TimeChannel", "tdl-a-2x2", partial(tdl_signal, fresh_taps=True), BLOCK_FRAMES),
     # Less work than Rayfade does, since the taps are made beforehand. It bounds what any faster model could give.
     Peer("Sionna ApplyTimeChannel alone", "tdl-a-2x2", partial(tdl_signal, fresh_taps=False), BLOCK_FRAMES),

@@ -26,8 +26,8 @@ BATCH = 250
 AZIMUTH_DEG = 25.0
 BS_ORIENTATION_DEG = (0.0, 10.0, 0.0)
 MS_ORIENTATION_DEG = (70.0, 30.0, 20.0)
-# With about 700 comparisons, two equal models then differ in one run of a hundred.
-LEAST_P = 1.5e-5
+# With about 400 comparisons, two equal models then differ in one run of a hundred.
+LEAST_P = 2.5e-5
 # A path loss without spread would otherwise differ by its rounding.
 DITHER_DB = 0.1
 

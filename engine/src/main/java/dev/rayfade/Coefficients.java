@@ -43,7 +43,7 @@ public final class Coefficients implements AutoCloseable {
      * @param timeSamples how many; they may span up to 10⁹ s
      */
     public float[] sample(Channel channel, long firstSample, int timeSamples) {
-        float[] out = new float[floatsFor(List.of(channel), firstSample, timeSamples)];
+        float[] out = new float[floatsFor(List.of(channel), Channels.paths(channel), firstSample, timeSamples)];
         sample(List.of(channel), firstSample, timeSamples, out);
         return out;
     }
@@ -53,9 +53,19 @@ public final class Coefficients implements AutoCloseable {
      * have the same numbers of antennas and paths. OpenCL sums many channels in one launch.
      */
     public void sample(List<? extends Channel> channels, long firstSample, int timeSamples, float[] out) {
+        if (channels.stream().mapToInt(Channels::paths).distinct().count() > 1) {
+            throw new BadInputException(
+                    "channels sampled together must have the same numbers of antennas and paths, unless you"
+                            + " give the paths to pad them to");
+        }
+        sample(channels, channels.isEmpty() ? 0 : Channels.paths(channels.get(0)), firstSample, timeSamples, out);
+    }
+
+    /** The same for channels of up to so many paths. Those with fewer are padded with gains of 0. */
+    public void sample(List<? extends Channel> channels, int paths, long firstSample, int timeSamples, float[] out) {
         Sampler sampler = sampler();
         List<Channel> all = List.copyOf(channels);
-        int floats = floatsFor(all, firstSample, timeSamples);
+        int floats = floatsFor(all, paths, firstSample, timeSamples);
         if (out.length < floats) {
             throw new BadInputException("the output holds " + out.length + " floats, but " + floats + " are needed");
         }
@@ -65,7 +75,7 @@ public final class Coefficients implements AutoCloseable {
                     all.size(),
                     first.rxAntennas(),
                     first.txAntennas(),
-                    Channels.paths(first),
+                    paths,
                     rateHz,
                     startTimeSeconds,
                     firstSample,
@@ -97,18 +107,17 @@ public final class Coefficients implements AutoCloseable {
         }
     }
 
-    private int floatsFor(List<Channel> channels, long firstSample, int timeSamples) {
+    private int floatsFor(List<Channel> channels, int paths, long firstSample, int timeSamples) {
         SumPlan.checkTimes(rateHz, firstSample, timeSamples);
         double floats = 0;
         for (Channel channel : channels) {
             Channel first = channels.get(0);
-            if (channel.rxAntennas() != first.rxAntennas()
-                    || channel.txAntennas() != first.txAntennas()
-                    || Channels.paths(channel) != Channels.paths(first)) {
+            if (channel.rxAntennas() != first.rxAntennas() || channel.txAntennas() != first.txAntennas()) {
                 throw new BadInputException(
                         "channels sampled together must have the same numbers of antennas and paths");
             }
-            floats += 2.0 * first.rxAntennas() * first.txAntennas() * Channels.paths(first) * timeSamples;
+            Check.range("the number of paths to pad to", paths, Channels.paths(channel), Limits.MAX_PATHS);
+            floats += 2.0 * first.rxAntennas() * first.txAntennas() * paths * timeSamples;
         }
         return Check.arrayLength("the coefficients asked for in one call", floats);
     }

@@ -8,6 +8,7 @@ import dev.rayfade.model.CdlModel;
 import dev.rayfade.model.ChannelModel;
 import dev.rayfade.model.CorrelationLevel;
 import dev.rayfade.model.Drifting;
+import dev.rayfade.model.Nr;
 import dev.rayfade.model.Scm;
 import dev.rayfade.model.Tdl;
 import java.util.EnumSet;
@@ -28,6 +29,7 @@ public enum BenchJob {
     VEH_A_64X64(7.68e6),
     URBAN_MACRO_15_2X2_DRIFT(7.68e6),
     URBAN_MICRO_2X2_DROPS(1000),
+    UMA_32X4_DROPS(1000),
     CDL_C_32X4_DROPS(1000);
 
     /** The LTE and NR profiles of {@code standards.csv}. */
@@ -44,7 +46,7 @@ public enum BenchJob {
     }
 
     boolean makesDrops() {
-        return this == URBAN_MICRO_2X2_DROPS || this == CDL_C_32X4_DROPS;
+        return this == URBAN_MICRO_2X2_DROPS || this == UMA_32X4_DROPS || this == CDL_C_32X4_DROPS;
     }
 
     /** The smallest job stands for a live link, which shares the machine with its radios. */
@@ -69,6 +71,13 @@ public enum BenchJob {
             case URBAN_MACRO_15_2X2_DRIFT ->
                 Scm.urbanMacro15().bs(two).ms(two).speedKmh(120).drift(Drifting.values());
             case URBAN_MICRO_2X2_DROPS -> Scm.urbanMicro().bs(two).ms(two);
+            case UMA_32X4_DROPS ->
+                Nr.named("uma")
+                        .carrierHz(3.5e9)
+                        .bs(Panel.of(4, 4).withSlants(45, -45).withDirectional(true))
+                        .ms(Panel.of(1, 2).withSlants(0, 90))
+                        .pathLoss(true)
+                        .shadowing(true);
             case CDL_C_32X4_DROPS -> Cdl.named("cdl-c").bs(Panel.of(1, 32)).ms(Panel.of(1, 4));
         };
     }

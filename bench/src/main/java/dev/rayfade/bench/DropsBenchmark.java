@@ -30,6 +30,7 @@ public class DropsBenchmark {
     private ChannelModel drops;
     private Coefficients sampler;
     private float[] out;
+    private int paths;
     private long index;
 
     @Setup
@@ -39,7 +40,9 @@ public class DropsBenchmark {
                 .backend(backend)
                 .device(Case.device(backend))
                 .open();
-        out = new float[BATCH * sampler.sample(drops.drop(1), 0, times).length];
+        Drop first = drops.drop(1);
+        paths = drops.mostPaths().orElse(first.paths().size());
+        out = new float[BATCH * 2 * first.rxAntennas() * first.txAntennas() * paths * times];
         Jit.await(() -> run(new Work()));
     }
 
@@ -49,7 +52,7 @@ public class DropsBenchmark {
         for (int i = 0; i < BATCH; i++) {
             batch.add(drops.drop(1, index++));
         }
-        sampler.sample(batch, 0, times, out);
+        sampler.sample(batch, paths, 0, times, out);
         work.units += BATCH;
         return out;
     }

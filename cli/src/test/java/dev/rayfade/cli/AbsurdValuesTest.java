@@ -66,7 +66,9 @@ class AbsurdValuesTest extends CommandTestBase {
                         new CorrelationCommand(),
                         List.of("correlation -o ~/out", "correlation --against angle --spectrum uniform -o ~/out")),
                 Arguments.of(new FiguresCommand(), List.of("figures -o ~/out")),
-                Arguments.of(new ValidateCommand(), List.of("validate")));
+                Arguments.of(
+                        new ValidateCommand(),
+                        List.of("validate", "validate --model uma --setup large-scale --count 200")));
     }
 
     @ParameterizedTest
@@ -99,6 +101,9 @@ class AbsurdValuesTest extends CommandTestBase {
                 MODEL + "urban-micro --sectors 3",
                 MODEL + "cdl-a --tx 2 --rx 2 --bs-rows 2 --ms-rows 2",
                 MODEL + "kronecker --bs-spread 5 --ms-spread 5" + PATHS,
+                MODEL + "uma --bs-speed 1 --scatterer-speed 1 --tx 2 --rx 2 --bs-rows 2 --ms-rows 2",
+                MODEL + "rma --sectors 3",
+                MODEL + "inf-sl",
                 MODEL + "tdl-d",
                 MODEL + "hst");
         List<String> faults = new ArrayList<>();

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProfileModelsTest extends CommandTestBase {
     @BeforeEach
     void writeProfile() throws IOException {
-        Files.writeString(folder.resolve("p.csv"), "Delay (ns);Power (dB)\n0;0\n310,5;-1\n");
+        Files.writeString(folder.resolve("p.csv"), "Delay (ns);Power (dB);x;y\n0;0;0;0\n310,5;-1;900;20\n");
     }
 
     @ParameterizedTest
@@ -24,7 +24,13 @@ class ProfileModelsTest extends CommandTestBase {
                 "cdl-d --bs-slants 45,-45 --bs-directional --bs-orientation 10,5,0 --ms-rows 2 --k-factor 3 --uplink",
                 "tdl-e --doppler 300 --correlation high --delay-spread-ns 300 --fdd",
                 "kronecker --profile ~/p.csv --bs-matrix 1,0.3+0.2j,0.3-0.2j,1 --ms-spread 35 --aoa 20 --k-factor 0",
-                "custom --profile ~/p.csv"
+                "custom --profile ~/p.csv",
+                "cdl-b --bs-rows 4 --bs-tilt 8 --ms-weights 1,j,-1,0.5-2e-1j,0,1 --asd 5 --mean-zoa 80"
+                        + " --release v19 --bs-speed 50",
+                "uma --carrier 3.5G --bs-rows 4 --bs-slants 45,-45 --bs-port 4,2 --bs-tilt 12 --force-los"
+                        + " --uplink --fdd",
+                "inf-dh --carrier 60G --oxygen --ms-slants 0,90 --scatterer-speed 20 --bs-speed 9 --clutter 0.4,2,5",
+                "rma --sites ~/p.csv --mobile-list 300,-40,,0,90 --link-rank 1 --attach line"
             })
     void workInEveryCommandAndSurviveTheirFiles(String model) throws IOException {
         String channel = "--model " + model + " --tx 2 --rx 2 ";

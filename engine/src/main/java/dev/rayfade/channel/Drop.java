@@ -399,7 +399,8 @@ public final class Drop implements Channel {
                 stated.add(new Form.Spatial(space));
             } else if (bsPorts != null || msPorts != null || crossPolarRatios != null || mobility != null) {
                 throw new BadInputException(
-                        "only a three-dimensional drop can have ports, a cross-polar ratio for each ray, or other motion than the mobile's");
+                        "only a three-dimensional drop can have ports, a cross-polar ratio for each ray, or"
+                                + " other motion than the mobile's");
             }
             if (mixing != null) {
                 stated.add(new Form.Kronecker(mixing));

@@ -15,10 +15,10 @@ public final class Nr {
 
     /** Returns the scenario with one of the {@link #names}. */
     public static NrModel named(String name) {
-        int number = names().indexOf(name);
-        if (number < 0) {
-            throw Names.unknown("TR 38.901 scenario", name, names());
-        }
-        return new NrModel(NrScenario.values()[number]);
+        return Stream.of(NrScenario.values())
+                .filter(scenario -> scenario.label.equals(name))
+                .map(NrModel::new)
+                .findFirst()
+                .orElseThrow(() -> Names.unknown("TR 38.901 scenario", name, names()));
     }
 }

@@ -5,8 +5,10 @@ import static dev.rayfade.testing.Distributions.assertGaussian;
 import static dev.rayfade.testing.Distributions.assertShare;
 import static dev.rayfade.testing.Distributions.assertUniform;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.internal.Draws;
 import java.util.Arrays;
@@ -218,6 +220,22 @@ class NrLossTest {
                         .link(0)
                         .warnings())
                 .containsExactly("umi holds for a distance from 10 to 5000 m, but is used at 5 m");
+    }
+
+    @Test
+    void dropsOfUnequalPathsArePaddedWhenSampledTogether() {
+        List<Drop> drops = drops(Nr.named("uma"), 8);
+        float[] all = new float[8 * 2 * 24];
+        Arrays.fill(all, Float.NaN);
+        try (Coefficients sampler = Coefficients.at(1000).backend("scalar").open()) {
+            sampler.sample(drops, 24, 0, 1, all);
+            for (int i = 0; i < 8; i++) {
+                assertThat(Arrays.copyOfRange(all, 48 * i, 48 * i + 48))
+                        .isEqualTo(Arrays.copyOf(sampler.sample(drops.get(i), 0, 1), 48));
+            }
+            assertThatThrownBy(() -> sampler.sample(drops, 0, 1, all)).hasMessageContaining("pad");
+            assertThatThrownBy(() -> sampler.sample(drops, 3, 0, 1, all)).hasMessageContaining("paths to pad to");
+        }
     }
 
     @Test

@@ -10,6 +10,7 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Panel;
+import dev.rayfade.channel.Ports;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Channels;
@@ -17,6 +18,8 @@ import dev.rayfade.internal.sum.Sampler;
 import dev.rayfade.model.Cdl;
 import dev.rayfade.model.CorrelationLevel;
 import dev.rayfade.model.Drifting;
+import dev.rayfade.model.DualMobility;
+import dev.rayfade.model.Nr;
 import dev.rayfade.model.Scm;
 import dev.rayfade.model.Sight;
 import dev.rayfade.model.Tdl;
@@ -91,6 +94,13 @@ public abstract class SumContract {
                                 .bs(tilted)
                                 .ms(Panel.of(1, 3))
                                 .speedKmh(300)
+                                .drop(1)),
+                Named.of(
+                        "ports, and motion at both ends",
+                        Nr.named("umi")
+                                .bs(wide)
+                                .ports(Ports.tilted(wide, wide.elements().rows(), 1, 9), null)
+                                .mobility(new DualMobility(50, 10, 20, 0.5))
                                 .drop(1)),
                 Named.of("a wide panel", Cdl.named("cdl-c").bs(wide).drop(1)),
                 Named.of(

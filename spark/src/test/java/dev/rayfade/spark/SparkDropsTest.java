@@ -79,6 +79,20 @@ class SparkDropsTest {
         }
 
         @Test
+        void aNetworksSitesReachTheTasksWithoutTheirFile() throws IOException {
+            Path sites = Files.writeString(folder.resolve("sites.csv"), "x,y\n0,0\n200,0\n");
+            String options = "--model umi --sites " + sites
+                    + " --interferers 2 --count 3 --part-size 4 --rate 1k --time-samples 2 --backend vector -o ";
+            assertThat(run(options, folder.resolve("drops").toString()))
+                    .as("%s", messages)
+                    .isZero();
+            Files.delete(sites);
+            assertThat(DropsJob.extract(folder.resolve("drops"), 7).largeScale())
+                    .containsEntry("mobile", 2.0)
+                    .containsEntry("link_rank", 1.0);
+        }
+
+        @Test
         void whatATaskRefusesIsOneLine() {
             assertThat(run(OPTIONS.replace("vector", "vektor"), folder.toString()))
                     .isEqualTo(2);

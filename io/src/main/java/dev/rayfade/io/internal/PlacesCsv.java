@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -105,15 +106,16 @@ public final class PlacesCsv {
                 throw new BadInputException(
                         header.place() + "the column " + header.quoted(cell) + " is not understood; use the names "
                                 + example
-                                + ", whose angles run from east towards north, or compass_deg for one that runs clockwise from north");
+                                + ", whose angles run from east towards north, or compass_deg for one that runs"
+                                + " clockwise from north");
             }
         }
     }
 
     private static double[] values(Sheet sheet, Column column, boolean required) {
         int cell = sheet.header.find(column.name);
-        double unit = column.units.getOrDefault(
-                column.name.matcher(sheet.header.letters(cell)).replaceFirst("$1"), 1.0);
+        Matcher name = column.name.matcher(sheet.header.letters(cell));
+        double unit = name.matches() ? column.units.getOrDefault(name.group(1), 1.0) : 1;
         return sheet.rows.stream()
                 .mapToDouble(row -> {
                     String text = row.cell(cell).toLowerCase(Locale.ROOT);

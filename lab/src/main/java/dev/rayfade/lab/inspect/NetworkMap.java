@@ -57,7 +57,10 @@ final class NetworkMap {
             // The line leaves the network if it goes to an image of the site.
             double radians = Math.toRadians(value(link, "bs_bearing_deg") + value(link, "bs_angle_deg"));
             double x = value(link, "x_m"), y = value(link, "y_m"), metres = value(link, "distance_m");
-            axes.line(new double[] {x, x - metres * Math.cos(radians)}, new double[] {y, y - metres * Math.sin(radians)}, BLACK);
+            axes.line(
+                    new double[] {x, x - metres * Math.cos(radians)},
+                    new double[] {y, y - metres * Math.sin(radians)},
+                    BLACK);
             axes.dot(value(link, "x_m"), value(link, "y_m"), 4, BLACK);
         }
     }

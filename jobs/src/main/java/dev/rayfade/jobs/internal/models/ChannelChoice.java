@@ -156,8 +156,8 @@ public final class ChannelChoice {
     public Settings withFiles() {
         if (withFiles == null) {
             Settings all = withProfile();
-            all = withPlaces(all, Table.SITES, NetworkOptions.SITE_TABLE, PlacesCsv::sites);
-            withFiles = withPlaces(all, Table.MOBILES, NetworkOptions.MOBILE_TABLE, PlacesCsv::mobiles);
+            all = withPlaces(all, Table.SITES, NetworkOptions.SITE_LIST, PlacesCsv::sites);
+            withFiles = withPlaces(all, Table.MOBILES, NetworkOptions.MOBILE_LIST, PlacesCsv::mobiles);
         }
         return withFiles;
     }

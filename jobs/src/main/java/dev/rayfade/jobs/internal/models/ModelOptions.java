@@ -81,7 +81,7 @@ public final class ModelOptions {
         if (hz > 0 && hz < MIN_CARRIER_HZ) {
             throw new BadInputException("the carrier is in Hz, and " + text + " is below 1 MHz; write 3.5 GHz as 3.5G");
         }
-        return hz;
+        return Check.carrier(hz);
     }
 
     private static double nanoseconds(double value) {

@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 
 /** The options that put a TR 38.901 scenario into a network. */
 final class NetworkOptions {
-    static final Setting<List<List<Double>>> SITE_TABLE =
-            table("site-table", "What --sites reads: x,y,height,bearing,downtilt for each, with ';' between them.", 5);
-    static final Setting<List<List<Double>>> MOBILE_TABLE =
-            table("mobile-table", "What --mobiles reads: x,y,height,indoor,speed,direction likewise.", 6);
+    static final Setting<List<List<Double>>> SITE_LIST =
+            table("site-list", "What --sites reads: x,y,height,bearing,downtilt for each, with ';' between them.", 5);
+    static final Setting<List<List<Double>>> MOBILE_LIST =
+            table("mobile-list", "What --mobiles reads: x,y,height,indoor,speed,direction likewise.", 6);
 
     private static final Setting<Boolean> NO_WRAP = toggle("no-wrap", "Do not wrap the 19 sites of TR 38.901 around.");
     private static final Setting<Boolean> INDEPENDENT =
@@ -32,13 +32,13 @@ final class NetworkOptions {
             "attach", NrNetwork.Attachment.class, "What ranks a mobile's sectors there (default rays).");
 
     static final List<Setting<?>> ALL = List.of(
-            ScenarioModels.LAYOUT, ScenarioModels.LINK_RANK, SITE_TABLE, MOBILE_TABLE, NO_WRAP, INDEPENDENT, ATTACH);
+            ScenarioModels.LAYOUT, ScenarioModels.LINK_RANK, SITE_LIST, MOBILE_LIST, NO_WRAP, INDEPENDENT, ATTACH);
 
     private NetworkOptions() {}
 
     /** Returns a link of the network that the settings ask for, or the model itself if they ask for none. */
     static ChannelModel apply(ModelSettings settings, NrModel model, Panel panel) {
-        if (Stream.of(ScenarioModels.LAYOUT, SITE_TABLE, MOBILE_TABLE)
+        if (Stream.of(ScenarioModels.LAYOUT, SITE_LIST, MOBILE_LIST)
                 .filter(settings::has)
                 .toList()
                 .isEmpty()) {
@@ -52,7 +52,7 @@ final class NetworkOptions {
                         ScenarioModels.LAYOUT,
                         count -> NrNetwork.site(model, 0, 0, count).sectors().size())
                 .orElse(3);
-        NrNetwork network = settings.map(SITE_TABLE, rows -> NrNetwork.of(model, sites(rows, model, sectors, panel)))
+        NrNetwork network = settings.map(SITE_LIST, rows -> NrNetwork.of(model, sites(rows, model, sectors, panel)))
                 .orElseGet(() -> NrNetwork.of(model, sectors));
         if (network.sectors() > network.sites().size()) {
             // Sectors with isotropic elements would all be alike.
@@ -65,7 +65,7 @@ final class NetworkOptions {
         settings.apply(INDEPENDENT, on -> network.spatiallyConsistent(false));
         settings.apply(ATTACH, network::attachment);
         settings.apply(
-                MOBILE_TABLE,
+                MOBILE_LIST,
                 rows -> network.mobiles(rows.stream()
                         .map(row -> new NrNetwork.Mobile(
                                 row.get(0), row.get(1), row.get(2), row.get(3), row.get(4), row.get(5)))

@@ -25,7 +25,8 @@ final class NrModels implements ModelFamily {
             share("indoor-share", "The share of mobiles in buildings (default 0.8, rma 0.5).");
     private static final Setting<Double> HIGH_LOSS =
             share("high-loss-share", "The share of buildings with high-loss walls (default 0.5).");
-    private static final Setting<Boolean> LEGACY_WALLS = toggle("legacy-walls", "Below 6 GHz: all walls lose 20 dB, as in TR 36.873.");
+    private static final Setting<Boolean> LEGACY_WALLS =
+            toggle("legacy-walls", "Below 6 GHz: all walls lose 20 dB, as in TR 36.873.");
     private static final Setting<Double> CARS =
             share("car-share", "The share of outdoor mobiles in cars (default 0, rma 1).");
     private static final Setting<Boolean> METALLISED = toggle("metallised-windows", "Cars lose 20 dB instead of 9.");
@@ -148,8 +149,8 @@ final class NrModels implements ModelFamily {
             settings.apply(STREETS, model::streetWidthMetres);
         } else {
             if (settings.has(LEGACY_WALLS)) {
-settings.refuse(HIGH_LOSS, "with --legacy-walls");
-}
+                settings.refuse(HIGH_LOSS, "with --legacy-walls");
+            }
             settings.apply(LEGACY_WALLS, model::legacyWalls);
             settings.apply(HIGH_LOSS, model::highLossShare);
         }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Someone else's curve at 6 GHz.
  *
  * @param allowed how far the model may lie from it, in dB or as a share; NaN if it was made with other tables
- * @param mobiles the size of its sample; infinite for a mean over many companies
+ * @param mobiles the size of its sample, or of the one from which {@code allowed} was measured
  * @param percentiles at {@link Curve#SHARES}
  */
 public record Reference(
@@ -86,7 +86,7 @@ public record Reference(
                             cells[2],
                             cells[3],
                             cells[4].isEmpty() ? Double.NaN : Double.parseDouble(cells[4]),
-                            cells[5].isEmpty() ? Double.POSITIVE_INFINITY : Double.parseDouble(cells[5]),
+                            Double.parseDouble(cells[5]),
                             new Doubles(Stream.of(cells)
                                     .skip(6)
                                     .mapToDouble(Double::parseDouble)

@@ -45,15 +45,13 @@ def cdl_gains(batch: int) -> Call:
     return partial(cdl, batch, TIMES_PER_DROP, DROP_RATE_HZ)
 
 
-def uma_gains(batch: int, *, fresh_places: bool) -> Call:
+def uma_gains(batch: int) -> Call:
     bs = AntennaArray(4, 4, "dual", "cross", "38.901", 3.5e9)
     ms = AntennaArray(1, 2, "dual", "VH", "omni", 3.5e9)
-    uma = UMa(3.5e9, "low", ms, bs, "downlink", always_generate_lsp=True, spec_version="16.1")
-    uma.set_topology(*gen_single_sector_topology(batch, 1, "uma"))
+    uma = UMa(3.5e9, "low", ms, bs, "downlink", spec_version="16.1")
 
     def call() -> object:
-        if fresh_places:
-            uma.set_topology(*gen_single_sector_topology(batch, 1, "uma"))
+        uma.set_topology(*gen_single_sector_topology(batch, 1, "uma"))
         return uma(TIMES_PER_DROP, DROP_RATE_HZ)
 
     return call
@@ -72,8 +70,7 @@ def tdl_signal(batch: int, *, fresh_taps: bool) -> Call:
 
 PEERS = (
     Peer("Sionna CDL", "cdl-c-32x4-drops", cdl_gains, 1),
-    Peer("Sionna UMa", "uma-32x4-drops", partial(uma_gains, fresh_places=True), 1),
-    Peer("Sionna UMa at fixed places", "uma-32x4-drops", partial(uma_gains, fresh_places=False), 1),
+    Peer("Sionna UMa", "uma-32x4-drops", uma_gains, 1),
     Peer("Sionna TimeChannel", "tdl-a-2x2", partial(tdl_signal, fresh_taps=True), BLOCK_FRAMES),
     # Less work than Rayfade does, since the taps are made beforehand. It bounds what any faster model could give.
     Peer("Sionna ApplyTimeChannel alone", "tdl-a-2x2", partial(tdl_signal, fresh_taps=False), BLOCK_FRAMES),

@@ -114,7 +114,7 @@ final class EmulatorSettings {
         double offsetSeconds = start.offsetSeconds();
 
         Rays scaled = Conditions.scaled(channel, gainDb);
-        Rays rays = scaled.advancedBy(offsetSeconds);
+        Rays rays = Channels.atRate(scaled.advancedBy(offsetSeconds), sampleRateHz, delays);
         // An SNR refers to the power at the channel's time 0, wherever the stream starts.
         Noise noise = conditions.noise(
                 Channels.frozen(scaled).advancedBy(offsetSeconds).meanPower());
@@ -123,8 +123,10 @@ final class EmulatorSettings {
         boolean brief = (double) hints.totalFrames * rays.pairs() * rays.paths() < BRIEF_WORK;
         // The peers decide how a stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
         Method used = (hints.liveLinks > 0 || brief) && method == Method.AUTO ? Method.FIR : method;
+        // More threads would only keep the compilers from the cores.
+        int usedThreads = brief ? 1 : threads;
         Function<Device, Job> jobOn = on -> new Job(
-                rays, sampleRateHz, filters, used, accuracyDb, noise, threads, blockFramesOn(on, filters), false);
+                rays, sampleRateHz, filters, used, accuracyDb, noise, usedThreads, blockFramesOn(on, filters), false);
         // Devices round differently, and a FIR that is named promises the same bits for any block, threads and tuning.
         Workload workload = method == Method.FIR
                 ? Workload.UNKNOWN
@@ -141,6 +143,10 @@ final class EmulatorSettings {
                 delays,
                 runner instanceof HostBackend host && host.exact());
         Check.sampledDoppler(timeline.maxDopplerHz(), sampleRateHz);
+        if (hints.totalFrames < Check.MAX_SAMPLE_INDEX && hints.script == null) {
+            // Better now than when most of the work is done.
+            timeline.checkReach(start.sample() + hints.totalFrames);
+        }
         Setup setup = new Setup(timeline, job, start.sample(), runner, choice.device());
         return new Emulator(
                 setup,

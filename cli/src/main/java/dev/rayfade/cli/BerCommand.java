@@ -1,6 +1,7 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.internal.Names;
 import dev.rayfade.jobs.Settings;
@@ -166,13 +167,20 @@ final class BerCommand extends Command {
 
     private static Setup faded(Settings settings, ChannelChoice channel, Qam qam, Console console) {
         UnaryOperator<Drop> onLink = SCALED.isOn(settings) ? LinkChannels::scaled : drop -> drop;
+        if (Table.TRACE.isIn(settings)) {
+            Vocabulary.of(SCALED).refuse(settings, "to --trace");
+            Channel trace = channel.channel(1, true);
+            return new Setup(
+                    BerExperiment.along(trace, channel.seed()), size(trace) + ", a trace", scheme -> Optional.empty());
+        }
         if (Table.DROP.isIn(settings)) {
-            Drop drop = onLink.apply(channel.drop(1, true));
+            Drop drop = onLink.apply((Drop) channel.channel(1, true));
             return new Setup(
                     BerExperiment.fixed(drop, channel.seed()), size(drop) + ", one drop", scheme -> Optional.empty());
         }
         if (!Table.MODEL.isIn(settings)) {
-            throw new BadInputException("give --model NAME, --drop FILE or --awgn; 'rayfade models' lists the models");
+            throw new BadInputException(
+                    "give --model NAME, --drop FILE, --trace FILE or --awgn; 'rayfade models' lists the models");
         }
         ChannelModel model = channel.model(1);
         Drop first = model.drop(channel.seed());
@@ -194,7 +202,7 @@ final class BerCommand extends Command {
                 : BerTheory.rayleigh(scheme, qam, drop.txAntennas(), drop.rxAntennas());
     }
 
-    private static String size(Drop drop) {
+    private static String size(Channel drop) {
         return drop.txAntennas() + "x" + drop.rxAntennas();
     }
 

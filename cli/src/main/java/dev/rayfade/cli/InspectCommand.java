@@ -1,7 +1,6 @@
 package dev.rayfade.cli;
 
-import dev.rayfade.channel.Drop;
-import dev.rayfade.io.DropFiles;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.SideFiles;
@@ -36,8 +35,8 @@ final class InspectCommand extends Command {
         Path output = Table.OUTPUT.get(settings, Path.of("inspect.png"));
         // This SNR adds no noise, so it does not stand for the model awgn.
         ChannelChoice channel = new ChannelChoice(settings.without(Table.SNR.name()), console);
-        Drop drop = channel.drop(1, false);
-        Inspection inspection = Inspection.of(drop);
+        Channel chosen = channel.channel(1, false);
+        Inspection inspection = Inspection.of(chosen);
         SignalCommand.SECONDS.apply(settings, inspection::seconds);
         BANDWIDTH.apply(settings, inspection::bandwidthHz);
         Table.SNR.apply(settings, inspection::snrDb);
@@ -47,9 +46,10 @@ final class InspectCommand extends Command {
             PrintWriter text = piped ? console.err() : console.out();
             text.print(inspection.text());
             text.flush();
-            files.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
+            files.write(channel.saveDrop(), () -> ChannelChoice.saved(chosen));
             String title = Table.DROP
                     .find(settings)
+                    .or(() -> Table.TRACE.find(settings))
                     .map(file -> String.valueOf(file.getFileName()))
                     .orElseGet(() -> Table.MODEL.require(settings));
             files.draw(

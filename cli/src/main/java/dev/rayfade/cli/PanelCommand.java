@@ -45,7 +45,7 @@ final class PanelCommand extends Command {
         // A saved config is complete: what it leaves out is meant to be off. A drop has its own antennas.
         Settings example = Table.CONFIG.isIn(given)
                 ? Settings.NONE
-                : Table.DROP.isIn(given) ? EXAMPLE.without(Table.RX.name()) : EXAMPLE;
+                : Table.replays(given) ? EXAMPLE.without(Table.RX.name()) : EXAMPLE;
         Settings settings = given.without(Table.CONFIG.name())
                 .without(Table.CONTROL.name())
                 .over(example)

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -67,9 +68,7 @@ class NrModelsTest extends CommandTestBase {
                         new Panel.Orientation(180, 0, 0),
                         new Panel.Orientation(270, 0, 0),
                         new Panel.Orientation(0, 8, 0));
-        assertRefused(
-                drops.replace("interferers 4", "interferers 5"),
-                "--interferers: the number of links must be from 1 to 5");
+        assertRefused(drops.replace("interferers 4", "interferers 5"), "--interferers must be from 0 to 4");
         Files.writeString(folder.resolve("mobiles.csv"), "x_m,y_m,indoor\n-100,0,0\n900,-60,0\n100,6,0\n");
         assertRefused(drops, "--mobile-list was");
     }
@@ -89,6 +88,35 @@ class NrModelsTest extends CommandTestBase {
         assertThat(drop.bsPorts()).contains(Ports.tilted(panel, 8, 2, 12));
         assertThat(drop("uma --tx 2 --bs-weights 1,-j,(2.5+1e-1i),-1e+0-2j").bsPorts())
                 .contains(Ports.ofMatrix(2, 1, 0, 0, -1, 2.5, 0.1, -1, -2));
+    }
+
+    @Test
+    void aBearingMakesASiteDirectionalAndOptionsWinOverAMobilesMotion() {
+        Drop drop = drop("uma --site-list 0,0,25,0 --mobile-list 100,0,,,30,45 --speed 72");
+        assertThat(drop.space().orElseThrow().bs().directional()).isTrue();
+        assertThat(List.of(drop.speedMps(), drop.directionDegrees())).containsExactly(20.0, 45.0);
+    }
+
+    @Test
+    @Timeout(30)
+    void aSmallCellFindsRoomForItsIndoorMobiles() {
+        succeed("drops --model umi --site-distance 30 --indoor-share 1 --count 100" + SAMPLED + "-o ~/d");
+    }
+
+    @Test
+    void linksToOneRadioAreLinksOfOneMobile() throws IOException {
+        succeed("signal --frames 100 -o ~/in.cf32");
+        Files.copy(folder.resolve("in.cf32"), folder.resolve("other.cf32"));
+        Files.writeString(folder.resolve("m.csv"), "x,y\n100,0\n0,700\n");
+        Files.writeString(folder.resolve("link.yaml"), """
+                {sample-rate: 1M, model: uma, sectors: 3, warm-up: 0,
+                 radios: {a: {in: in.cf32}, b: {in: other.cf32}, phone: {out: out.cf32}},
+                 links: {own: {from: a, to: phone}, next: {from: b, to: phone, link-rank: 1, save-drop: next.json}}}
+                """);
+        succeed("stream --link ~/link.yaml --mobiles ~/m.csv");
+        assertThat(DropFiles.read(folder.resolve("next.json")).largeScale())
+                .containsEntry("x_m", 100.0)
+                .containsEntry("link_rank", 1.0);
     }
 
     @Test
@@ -125,7 +153,10 @@ class NrModelsTest extends CommandTestBase {
                 "uma --bs-tilt 10|ports of one row",
                 "uma --bs-rows 4 --tx 4 --bs-port 3,1|do not tile",
                 "uma --tx 2 --bs-weights 1,1,1|needs a weight for every element",
-                "uma --bs-weights 0,0|no power",
+                "uma --bs-weights 0,0|--bs-weights: a port's weights must not all be 0",
+                "uma --bs-rows 2 --bs-port 2,1 --bs-weights 1,1,1|has 3 weights, but a port has 2",
+                "uma --site-list 0,0,,30 --sectors 3|all have a bearing",
+                "uma --indoor-share 0 --legacy-walls|at this --indoor-share",
                 "uma --bs-direction 5|without --bs-speed",
                 "uma --drift angles|does not apply",
                 "uma --no-rays --layout matlab|full_output holds the rays",

@@ -4,6 +4,7 @@ import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Origin;
 import dev.rayfade.internal.PathGains;
 import dev.rayfade.internal.RayFactors;
+import dev.rayfade.internal.trace.Trace;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +16,24 @@ final class PackageAccess implements Channels.Access {
     }
 
     @Override
+    public @Nullable Trace trace(Rays rays) {
+        return rays.trace();
+    }
+
+    @Override
+    public Rays traced(Rays rays, Trace trace) {
+        return rays.withTrace(trace);
+    }
+
+    @Override
     public PathGains pathGains(Drop drop) {
         return new DriftingGains(drop);
     }
 
     @Override
-    public Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
-        return Rays.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, gains);
+    public Rays view(
+            int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, int pathRays, double[] gains) {
+        return Rays.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, pathRays, gains);
     }
 
     @Override

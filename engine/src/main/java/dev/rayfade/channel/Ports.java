@@ -33,6 +33,9 @@ public record Ports(List<Port> ports) {
             }
             elements.forEach(number -> Check.range("an element's number", number, 0, Limits.MAX_ANTENNAS - 1));
             weights.forEach(part -> Check.range("a weight", part, -1e6, 1e6));
+            if (weights.stream().allMatch(part -> part == 0)) {
+                throw new BadInputException("a port's weights must not all be 0");
+            }
         }
     }
 

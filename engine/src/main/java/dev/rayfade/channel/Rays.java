@@ -7,6 +7,7 @@ import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Origin;
 import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
+import dev.rayfade.internal.trace.Trace;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Rays are numbered through all paths, and antenna pairs as {@code rx × txAntennas + tx}. Instances are immutable.
  *
- * <p>The rays of a drop with {@link Drift} drift as it does, wherever they are taken as a {@link Channel}. The
- * accessors here then describe time 0.
+ * <p>The rays of a drop with {@link Drift} drift as it does, and those of a trace follow it, wherever they are taken as
+ * a {@link Channel}. The accessors here then describe time 0.
  */
 public final class Rays implements Channel {
     private final int rxAntennas;
@@ -30,6 +31,8 @@ public final class Rays implements Channel {
 
     /** Null unless the rays drift. */
     private final @Nullable Origin origin;
+    /** Null unless they follow a recording. */
+    private final @Nullable Trace trace;
 
     private Rays(
             int rx,
@@ -38,7 +41,9 @@ public final class Rays implements Channel {
             int[] firstRay,
             double[] dopplerHz,
             double[] gains,
-            @Nullable Origin origin) {
+            @Nullable Origin origin,
+            @Nullable Trace trace) {
+        this.trace = trace;
         this.rxAntennas = rx;
         this.txAntennas = tx;
         this.delaySeconds = delaySeconds;
@@ -53,13 +58,14 @@ public final class Rays implements Channel {
         return new Builder(rxAntennas, txAntennas, rays);
     }
 
-    /** Returns paths with the same Doppler shifts, whose gains are not copied. */
-    static Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
+    /** Returns paths of so many rays, whose gains are not copied. The shifts repeat if there are fewer than rays. */
+    static Rays view(
+            int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, int pathRays, double[] gains) {
         int[] firstRay = new int[delaysSeconds.length + 1];
-        Arrays.setAll(firstRay, path -> path * shiftsHz.length);
+        Arrays.setAll(firstRay, path -> path * pathRays);
         double[] dopplerHz = new double[firstRay[delaysSeconds.length]];
         Arrays.setAll(dopplerHz, ray -> shiftsHz[ray % shiftsHz.length]);
-        return new Rays(rxAntennas, txAntennas, delaysSeconds, firstRay, dopplerHz, gains, null);
+        return new Rays(rxAntennas, txAntennas, delaysSeconds, firstRay, dopplerHz, gains, null, null);
     }
 
     @Override
@@ -128,6 +134,9 @@ public final class Rays implements Channel {
 
     /** Returns the power gain of an antenna pair, averaged over the pairs and over the rays' phases. */
     public double meanPower() {
+        if (trace != null) {
+            return trace.meanPower();
+        }
         double sum = 0;
         for (double component : gains) {
             sum += component * component;
@@ -143,12 +152,15 @@ public final class Rays implements Channel {
         if (Check.range("the time in seconds", seconds, -Check.MAX_TIME_SECONDS, Check.MAX_TIME_SECONDS) == 0) {
             return this;
         }
+        if (trace != null) {
+            return trace.advancedBy(seconds).rays();
+        }
         if (origin != null) {
             Origin later = origin.advancedBy(seconds);
             Rays then = later.snapshots().apply(0);
             double[] delays = new double[paths()];
             Arrays.setAll(delays, path -> later.delaySeconds(path, 0));
-            return new Rays(rxAntennas, txAntennas, delays, firstRay, then.dopplerHz, then.gains, later);
+            return new Rays(rxAntennas, txAntennas, delays, firstRay, then.dopplerHz, then.gains, later, null);
         }
         double[] turned = new double[gains.length];
         double[] phasor = new double[2];
@@ -161,7 +173,7 @@ public final class Rays implements Channel {
                 turned[i + 1] = gains[i] * sin + gains[i + 1] * cos;
             }
         }
-        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, turned, null);
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, turned, null, null);
     }
 
     /** Returns the channel with every gain multiplied by a real factor. */
@@ -172,7 +184,15 @@ public final class Rays implements Channel {
             scaled[i] = Check.rayGain(gains[i] * amplitude);
         }
         Origin scaledOrigin = origin == null ? null : origin.scaledBy(amplitude);
-        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, scaled, scaledOrigin);
+        return new Rays(
+                rxAntennas,
+                txAntennas,
+                delaySeconds,
+                firstRay,
+                dopplerHz,
+                scaled,
+                scaledOrigin,
+                trace == null ? null : trace.scaledBy(amplitude));
     }
 
     @Nullable
@@ -180,8 +200,17 @@ public final class Rays implements Channel {
         return origin;
     }
 
+    @Nullable
+    Trace trace() {
+        return trace;
+    }
+
+    Rays withTrace(Trace value) {
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, gains, null, value);
+    }
+
     Rays withOrigin(@Nullable Origin value) {
-        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, gains, value);
+        return new Rays(rxAntennas, txAntennas, delaySeconds, firstRay, dopplerHz, gains, value, trace);
     }
 
     /** Hands over the rays. Their gains have no factors, so every antenna is of its own kind. */
@@ -256,7 +285,8 @@ public final class Rays implements Channel {
             checkLatestPath();
             int[] bounds = Arrays.copyOf(firstRay, paths + 1);
             bounds[paths] = rays;
-            return new Rays(rxAntennas, txAntennas, Arrays.copyOf(delaysSeconds, paths), bounds, shiftsHz, gains, null);
+            return new Rays(
+                    rxAntennas, txAntennas, Arrays.copyOf(delaysSeconds, paths), bounds, shiftsHz, gains, null, null);
         }
 
         private void checkLatestPath() {

@@ -1,9 +1,12 @@
 package dev.rayfade.internal;
 
+import dev.rayfade.Delays;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Panel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.trace.Trace;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +20,20 @@ public final class Channels {
         @Nullable
         Origin origin(Rays rays);
 
+        @Nullable
+        Trace trace(Rays rays);
+
+        Rays traced(Rays rays, Trace trace);
+
         PathGains pathGains(Drop drop);
 
-        Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains);
+        Rays view(
+                int rxAntennas,
+                int txAntennas,
+                double[] delaysSeconds,
+                double[] shiftsHz,
+                int pathRays,
+                double[] gains);
 
         Rays frozen(Rays rays);
 
@@ -39,6 +53,43 @@ public final class Channels {
         return Optional.ofNullable(channel instanceof Drop drop ? new Origin(drop) : ACCESS.origin(channel.rays()));
     }
 
+    /** Returns the recording that a channel follows, if it does. */
+    public static Optional<Trace> trace(Channel channel) {
+        return Optional.ofNullable(channel instanceof Rays rays ? ACCESS.trace(rays) : null);
+    }
+
+    /** Returns rays that follow a recording from their time 0 on. */
+    public static Rays traced(Rays rays, Trace trace) {
+        return ACCESS.traced(rays, trace);
+    }
+
+    /** Returns what a channel does if no fixed rays can follow it. */
+    public static Optional<Course> course(Channel channel) {
+        return trace(channel).map(Trace::course).or(() -> Motion.of(channel));
+    }
+
+    /** Returns the rays to run at a sample rate. They are these, unless a trace's delays move. */
+    public static Rays atRate(Rays rays, double sampleRateHz, Delays delays) {
+        return trace(rays)
+                .map(trace -> trace.atRate(sampleRateHz, delays).rays())
+                .orElse(rays);
+    }
+
+    /** Returns a drop or a trace with the other end transmitting. */
+    public static Channel reciprocal(Channel channel) {
+        return channel instanceof Drop drop
+                ? drop.reciprocal()
+                : trace(channel).orElseThrow().reciprocal().rays();
+    }
+
+    /** Returns a bound on the Doppler shifts at any time. For a trace without any it is an estimate. */
+    public static double maxDopplerHz(Channel channel) {
+        return origin(channel)
+                .map(origin -> origin.drop().maxDopplerHz())
+                .or(() -> trace(channel).map(Trace::maxDopplerHz))
+                .orElseGet(() -> channel.rays().maxDopplerHz());
+    }
+
     /** Returns the drop that is this very channel, neither scaled nor advanced. */
     public static Optional<Drop> drop(Channel channel) {
         return origin(channel)
@@ -54,11 +105,13 @@ public final class Channels {
     /**
      * Returns rays that read their gains from an array, which its owner may change. They must not reach an application.
      *
-     * @param shiftsHz the Doppler shifts of one path's rays, which are the same for every path
+     * @param shiftsHz the Doppler shifts of all rays, or of one path's if they are the same for every path
+     * @param pathRays the rays in each path
      * @param gains {@code [path][ray][pair][re, im]}
      */
-    public static Rays view(int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, double[] gains) {
-        return ACCESS.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, gains);
+    public static Rays view(
+            int rxAntennas, int txAntennas, double[] delaysSeconds, double[] shiftsHz, int pathRays, double[] gains) {
+        return ACCESS.view(rxAntennas, txAntennas, delaysSeconds, shiftsHz, pathRays, gains);
     }
 
     /** Returns the rays as their accessors describe them, without any drift. */

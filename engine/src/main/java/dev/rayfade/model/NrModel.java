@@ -318,10 +318,12 @@ public final class NrModel implements ChannelModel {
     @Override
     public Drop drop(long seed, long index) {
         Draws draws = Draws.ofDrop(seed, index);
-        long mobileSeed = draws.nextLong();
-        NrMobile mobile = NrMobile.draw(this, mobileSeed, new Fields(mobileSeed, null).of(-1), Double.NaN, Double.NaN);
+        NrMobile mobile;
         Point offset;
         do {
+            // A small cell may have no room at all for a mobile deep in a building.
+            long mobileSeed = draws.nextLong();
+            mobile = NrMobile.draw(this, mobileSeed, new Fields(mobileSeed, null).of(-1), Double.NaN, Double.NaN);
             offset = NrLayout.drawFromNearestSite(this, draws);
         } while (mobile.tooNear(this, offset.lengthMetres()));
         double angle = or(bsAngleDegrees, Sectors.angleInFacingSector(ElementPattern.SECTOR3, offset.azimuthDegrees()));

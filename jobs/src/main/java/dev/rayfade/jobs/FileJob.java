@@ -2,11 +2,12 @@ package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
 import dev.rayfade.io.ClosedPipeException;
-import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.internal.JsonObject;
 import dev.rayfade.io.internal.Pipes;
@@ -66,7 +67,10 @@ public final class FileJob {
         channel = new ChannelChoice(settings, listener);
     }
 
-    /** Takes the options of {@code emulate}. It needs a {@code model}, a {@code drop} or a run to {@code repeat}. */
+    /**
+     * Takes the options of {@code emulate}. It needs a {@code model}, a {@code drop}, a {@code trace} or a run to
+     * {@code repeat}.
+     */
     public static FileJob of(Settings settings) {
         return of(settings, Listener.LOGGING);
     }
@@ -90,36 +94,36 @@ public final class FileJob {
             throw new BadInputException(unnamed.peek() + " is one file too many; give --in or --out before each");
         }
         IqInput input = IqInput.of(inputs, Table.TX.orNull(settings), Table.REAL_AS_IQ.isOn(settings));
-        Drop drop = earlier != null
+        Channel chosen = earlier != null && !Table.TRACE.isIn(settings)
                 ? earlier.drop()
-                : channel.drop(
+                : channel.channel(
                         Objects.requireNonNullElse(input.stated().antennas(), 1),
                         Engines.addsNoise(settings) || Table.SCHEDULE.isIn(settings));
-        checkCarrier(input, drop);
+        Channels.drop(chosen).ifPresent(drawn -> checkCarrier(input, drawn));
 
         List<Path> read = new ArrayList<>(input.files());
         read.addAll(channel.inputs());
         Table.REPEAT.find(settings).map(IqInput::sigmfFiles).ifPresent(read::addAll);
         Path reportFile = Table.REPORT.orNull(settings);
         boolean checksums = !Table.NO_CHECKSUM.isOn(settings);
-        IqHints hints =
-                new IqHints(Table.INPUT_FORMAT.orNull(settings), drop.txAntennas(), Table.SAMPLE_RATE.orNull(settings));
+        IqHints hints = new IqHints(
+                Table.INPUT_FORMAT.orNull(settings), chosen.txAntennas(), Table.SAMPLE_RATE.orNull(settings));
         Settings measured = Table.measuresSignal(settings)
                 ? settings.with(Table.SIGNAL_POWER.name(), meanPower(input, hints, inputs))
                 : settings;
         try (SideFiles side = new SideFiles(
-                        read, IqOutput.files(outputs, drop.rxAntennas()), channel.saveDrop(), reportFile);
+                        read, IqOutput.files(outputs, chosen.rxAntennas()), channel.saveDrop(), reportFile);
                 JoinedSource source = input.open(hints, checksums);
-                Desk desk = desk(measured, drop, source);
+                Desk desk = desk(measured, chosen, source);
                 JoinedSink sink = new IqOutput(
                                 Table.OUTPUT_FORMAT.orNull(settings),
-                                drop.rxAntennas(),
+                                chosen.rxAntennas(),
                                 desk.sampleRateHz(),
                                 checksums,
-                                () -> RunRecord.add(input.notes(), measured, drop, desk))
+                                () -> RunRecord.add(input.notes(), measured, chosen, desk))
                         .create(outputs)) {
             Emulator emulator = desk.emulator();
-            side.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
+            side.write(channel.saveDrop(), () -> ChannelChoice.saved(chosen));
             // The first frame at which there is noise, which is where the SNR is checked.
             OptionalLong noisy = desk.firstNoisyFrame();
             Transfer transfer = transfer(source, emulator, sink, noisy.isPresent());
@@ -130,7 +134,7 @@ public final class FileJob {
                     .mapToObj(frame -> desk.gauge(Leg.ONLY, frame, transfer.inputPower(), 0))
                     .findFirst();
             gauge.ifPresent(this::checkSnr);
-            Outputs.checkLevel(sink, 2 * transfer.frames() * drop.rxAntennas(), listener);
+            Outputs.checkLevel(sink, 2 * transfer.frames() * chosen.rxAntennas(), listener);
             Report report = new Report(
                     emulator.choice().device(),
                     Names.of(emulator.method()),
@@ -190,13 +194,13 @@ public final class FileJob {
         return json;
     }
 
-    private Desk desk(Settings measured, Drop drop, JoinedSource source) {
+    private Desk desk(Settings measured, Channel chosen, JoinedSource source) {
         double rateHz = source.format().sampleRateHz();
         List<Entry> schedule = earlier == null || Table.SCHEDULE.isIn(settings)
                 ? Desk.schedule(settings, rateHz)
                 : earlier.schedule(rateHz);
         return new Desk(new Desk.Order(
-                Board.of(measured, drop, new CalmListener(listener)),
+                Board.of(measured, chosen, new CalmListener(listener)),
                 rateHz,
                 schedule,
                 false,

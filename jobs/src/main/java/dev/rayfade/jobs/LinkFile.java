@@ -1,6 +1,7 @@
 package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Link;
 import dev.rayfade.internal.Draws;
@@ -81,6 +82,9 @@ final class LinkFile {
             readLinks(root.get(RADIOS), root.get(LINKS));
         } else if (present.equals(Set.of(BASE_STATION, MOBILES))) {
             readMobiles(Objects.requireNonNull(sections.get(BASE_STATION)), root.get(MOBILES));
+        } else if (present.equals(Set.of(RADIOS, LINKS, MOBILES))) {
+            throw root.get(MOBILES)
+                    .error("here this key lists radios; name a network's CSV file on each link, or with --mobiles");
         } else {
             throw root.error("needs a 'base-station' and a list of 'mobiles', or else 'radios' and 'links'");
         }
@@ -178,26 +182,34 @@ final class LinkFile {
         Settings settings = span.settings().over(shared);
         int baseAntennas = span.from().radio().antennas();
         int mobileAntennas = span.to().radio().antennas();
-        if (!Table.DROP.isIn(settings)) {
+        if (!Table.replays(settings)) {
             settings = settings.over(Settings.of(Table.RX.name(), mobileAntennas));
             if (!Table.SEED.isIn(span.settings()) && !Table.DROP_INDEX.isIn(span.settings())) {
-                settings = settings.with(
-                        Table.DROP_INDEX.name(), Table.DROP_INDEX.get(settings, 0L) + spans.indexOf(span));
+                // In a network a drop's index is its mobile, which is the same for all links to one radio.
+                boolean ranked = Stream.of("sectors", "sites", "site-list").anyMatch(settings.texts()::containsKey);
+                int number = ranked
+                        ? spans.stream()
+                                .map(other -> other.to().name())
+                                .toList()
+                                .indexOf(span.to().name())
+                        : spans.indexOf(span);
+                settings = settings.with(Table.DROP_INDEX.name(), Table.DROP_INDEX.get(settings, 0L) + number);
             }
         }
         // The noise of a radio makes a link without a model an AWGN one, as its own would.
         Settings noisy = Stream.of(span.to(), span.from()).map(End::noise).reduce(settings, Settings::over);
-        Drop drop = downlink(plan.drop(noisy.without(Table.FDD.name()), baseAntennas, true));
-        if (drop.txAntennas() < baseAntennas || drop.rxAntennas() < mobileAntennas) {
-            throw new BadInputException("the channel has " + drop.txAntennas() + " antennas at the base station and "
-                    + drop.rxAntennas() + " at the mobile, but there are ports for " + baseAntennas + " and "
+        Channel channel = downlink(plan.channel(noisy.without(Table.FDD.name()), baseAntennas, true));
+        if (channel.txAntennas() < baseAntennas || channel.rxAntennas() < mobileAntennas) {
+            throw new BadInputException("the channel has " + channel.txAntennas() + " antennas at the base station and "
+                    + channel.rxAntennas() + " at the mobile, but there are ports for " + baseAntennas + " and "
                     + mobileAntennas);
         }
-        Settings sizes = Settings.of(Map.of(Table.TX.name(), drop.txAntennas(), Table.RX.name(), drop.rxAntennas()));
-        return new LinkState(StreamPlan.withDefaults(settings), drop, next -> {
+        Settings sizes =
+                Settings.of(Map.of(Table.TX.name(), channel.txAntennas(), Table.RX.name(), channel.rxAntennas()));
+        return new LinkState(StreamPlan.withDefaults(settings), channel, next -> {
             Settings down = next.without(Table.FDD.name());
-            down = Table.DROP.isIn(next) ? down.without(Table.TX.name()).without(Table.RX.name()) : sizes.over(down);
-            return downlink(new ChannelChoice(down, plan.listener).drop(baseAntennas, true));
+            down = Table.replays(next) ? down.without(Table.TX.name()).without(Table.RX.name()) : sizes.over(down);
+            return downlink(new ChannelChoice(down, plan.listener).channel(baseAntennas, true));
         });
     }
 
@@ -234,7 +246,7 @@ final class LinkFile {
             }
             for (End end : List.of(span.from(), span.to())) {
                 boolean base = end.equals(span.from());
-                int count = base ? link.drop().txAntennas() : link.drop().rxAntennas();
+                int count = base ? link.channel().txAntennas() : link.channel().rxAntennas();
                 int first = counts.computeIfAbsent(end.name(), name -> count);
                 if (first != count) {
                     throw root.error((end.name().equals(BASE_STATION)
@@ -275,8 +287,10 @@ final class LinkFile {
         return members;
     }
 
-    private static Drop downlink(Drop drop) {
-        return drop.toBuilder().link(Link.DOWNLINK).build();
+    private static Channel downlink(Channel channel) {
+        return channel instanceof Drop drop
+                ? drop.toBuilder().link(Link.DOWNLINK).build()
+                : channel;
     }
 
     private List<String> names(Function<Span, End> side) {

@@ -1,5 +1,6 @@
 package dev.rayfade.jobs;
 
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.jobs.internal.models.ChannelChoice;
 import dev.rayfade.jobs.internal.models.ModelCatalogue;
@@ -19,12 +20,17 @@ public final class Models {
 
     /** Returns the drop that a job would use, from {@code model} and its settings, or from a {@code drop} file. */
     public static Drop drop(Settings settings) {
-        return choice(settings, Vocabulary.CHANNEL).drop(1, false);
+        return (Drop) choice(settings, Vocabulary.CHANNEL.without(Table.TRACE)).channel(1, false);
+    }
+
+    /** The same, or the channel of a {@code trace}. */
+    public static Channel channel(Settings settings) {
+        return choice(settings, Vocabulary.CHANNEL).channel(1, false);
     }
 
     /** Returns the {@code model} with its settings. Seeds and drop numbers are left to the caller. */
     public static ChannelModel model(Settings settings) {
-        return choice(settings, Vocabulary.CHANNEL.without(Table.DROP, Table.SEED, Table.DROP_INDEX))
+        return choice(settings, Vocabulary.CHANNEL.without(Table.DROP, Table.TRACE, Table.SEED, Table.DROP_INDEX))
                 .model(1);
     }
 

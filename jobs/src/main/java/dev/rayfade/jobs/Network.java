@@ -1,7 +1,7 @@
 package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.io.internal.stream.Presence;
 import dev.rayfade.io.internal.stream.Transport;
 import dev.rayfade.io.internal.stream.Wiring;
@@ -56,18 +56,18 @@ record Network(Map<String, Radio> radios, Board board, Function<Board, Map<Strin
     static Network oneWay(Settings settings, StreamPlan plan) {
         List<Transport> from = transports(Table.IN.all(settings), true);
         List<Transport> to = transports(Table.OUT.all(settings), false);
-        Drop drop = plan.drop(
+        Channel channel = plan.channel(
                 settings,
                 from.size() == 1 ? from.get(0).statedAntennas() : from.size(),
                 Engines.addsNoise(settings) || StreamPlan.changes(settings));
         Wiring.Radio none = new Wiring.Radio(List.of(), 1);
         Map<String, Radio> radios = new LinkedHashMap<>();
         Stream.of(
-                        new Radio(Leg.ONLY.from(), side("--in", from, drop.txAntennas(), "--tx"), none, null),
-                        new Radio(Leg.ONLY.to(), none, side("--out", to, drop.rxAntennas(), "--rx"), null))
+                        new Radio(Leg.ONLY.from(), side("--in", from, channel.txAntennas(), "--tx"), none, null),
+                        new Radio(Leg.ONLY.to(), none, side("--out", to, channel.rxAntennas(), "--rx"), null))
                 .forEach(radio -> radios.put(radio.name(), radio));
         return new Network(
-                radios, Board.of(StreamPlan.withDefaults(settings), drop, plan.listener), Desk::oneWayConfig);
+                radios, Board.of(StreamPlan.withDefaults(settings), channel, plan.listener), Desk::oneWayConfig);
     }
 
     Wiring.Radio transmitter(Leg leg) {

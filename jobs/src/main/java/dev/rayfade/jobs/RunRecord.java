@@ -2,6 +2,7 @@ package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.internal.JsonObject;
@@ -36,7 +37,17 @@ final class RunRecord {
 
     /** What a schedule needs to draw the drop again with other settings. */
     private static final Vocabulary REDRAWING = Vocabulary.CHANNEL.without(
-            Table.CONFIG, Table.SAVE_DROP, Table.PROFILE, Table.SITES, Table.MOBILES, Table.DROP);
+            Table.CONFIG,
+            Table.SAVE_DROP,
+            Table.PROFILE,
+            Table.SITES,
+            Table.MOBILES,
+            Table.DROP,
+            Table.TRACE,
+            Table.TRACE_END);
+
+    /** How a trace was played. */
+    private static final Vocabulary PLAYING = Vocabulary.of(Table.TRACE_END, Table.UPLINK);
 
     private final Path recording;
     private final Node global;
@@ -44,13 +55,13 @@ final class RunRecord {
     RunRecord(Path recording) {
         this.recording = recording;
         global = IqInput.sigmfMetadata(recording).get("global");
-        if (global.find(EXTENSION + ":drop").isEmpty()) {
+        if (global.find(EXTENSION + ":drop").isEmpty() && !hasTrace()) {
             throw new BadInputException(recording + " records no run; --repeat needs a SigMF output of emulate");
         }
     }
 
     /** Adds the record of a run to what an output keeps from its input. */
-    static Notes add(Notes notes, Settings settings, Drop drop, Desk desk) {
+    static Notes add(Notes notes, Settings settings, Channel channel, Desk desk) {
         Emulator emulator = desk.emulator();
         // What was chosen here might be chosen otherwise on another machine.
         Settings chosen = Settings.of(Map.of(
@@ -67,8 +78,14 @@ final class RunRecord {
         if (!model.isEmpty()) {
             members.put("model", model);
         }
-        members.put(
-                "drop", TextFiles.readJson("the drop", DropFiles.toBytes(drop)).toJson());
+        if (channel instanceof Drop drop) {
+            members.put(
+                    "drop",
+                    TextFiles.readJson("the drop", DropFiles.toBytes(drop)).toJson());
+        } else {
+            members.put("trace", String.valueOf(Table.TRACE.require(settings).getFileName()));
+            members.put("trace_options", stored(PLAYING, settings));
+        }
         if (desk.changeable()) {
             members.put("schedule", desk.laterEntries());
             members.put("scheduled_from", stored(REDRAWING, new ChannelChoice(settings, Listener.LOGGING).withFiles()));
@@ -78,13 +95,20 @@ final class RunRecord {
 
     /** Returns settings laid over the recorded ones. */
     Settings beneath(Settings given, Listener listener) {
-        Vocabulary.CHANNEL
-                .without(Table.SEED, Table.SAVE_DROP, Table.CONFIG)
-                .refuse(given, "to --repeat, which has its own drop");
+        Vocabulary fixed = Vocabulary.CHANNEL.without(Table.SEED, Table.SAVE_DROP, Table.CONFIG);
+        (hasTrace() ? fixed.without(Table.TRACE) : fixed).refuse(given, "to --repeat, which has its own drop");
+        if (hasTrace() && !Table.TRACE.isIn(given)) {
+            // A record may come from anyone, and must not make its reader open other files.
+            throw member("trace")
+                    .error("the run replayed a trace, which the record does not hold; give it again with --trace");
+        }
         Settings all = SettingsFile.beneath(given, recording, member("options"), Vocabulary.RECORDED, List.of());
         // The recorded back end and device are not two wishes but one fact, the place where the run was made.
         if (Table.BACKEND.isIn(given) || Table.DEVICE.isIn(given)) {
             all = given.over(all.without(Table.BACKEND.name()).without(Table.DEVICE.name()));
+        }
+        if (hasTrace()) {
+            all = SettingsFile.beneath(all, recording, member("trace_options"), PLAYING, List.of());
         }
         if (hasSchedule()) {
             Vocabulary.of(Table.SEED)
@@ -113,11 +137,16 @@ final class RunRecord {
                 .forEach(entry -> Entry.refuseFiles(entry, "names a file; give the run's --schedule again"));
         List<Entry> entries = Entry.schedule(recording, member("schedule"), sampleRateHz);
         if (member("scheduled_from").find(Table.MODEL.name()).isEmpty()
+                && !hasTrace()
                 && entries.stream().anyMatch(entry -> entry.names(Table.SEED.name(), Table.FDD.name()))) {
             throw member("schedule")
                     .error("reads the run's drop file again; give its --drop and --schedule in place of --repeat");
         }
         return entries;
+    }
+
+    private boolean hasTrace() {
+        return global.find(EXTENSION + ":trace").isPresent();
     }
 
     private boolean hasSchedule() {

@@ -1,9 +1,8 @@
 package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.io.Datatype;
-import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.internal.stream.StreamSettings;
 import dev.rayfade.io.internal.stream.Transport;
 import dev.rayfade.io.internal.stream.Wiring;
@@ -33,7 +32,7 @@ final class StreamPlan {
     private static final double BLOCK_SECONDS = 1e-3;
 
     final Listener listener;
-    private final Map<Path, Drop> dropsToSave = new LinkedHashMap<>();
+    private final Map<Path, Channel> dropsToSave = new LinkedHashMap<>();
     private final List<Path> inputs = new ArrayList<>();
 
     StreamPlan(Listener listener) {
@@ -69,16 +68,16 @@ final class StreamPlan {
         return Stream.of(Table.SCHEDULE, Table.SAVE_SCHEDULE, Table.CONTROL).anyMatch(row -> row.isIn(settings));
     }
 
-    /** Draws or reads a drop, and notes the files that go with it. */
-    Drop drop(Settings settings, int defaultTx, boolean seedIsUsed) {
+    /** Draws or reads a channel, and notes the files that go with it. */
+    Channel channel(Settings settings, int defaultTx, boolean seedIsUsed) {
         ChannelChoice channel = new ChannelChoice(settings, listener);
-        Drop drop = channel.drop(defaultTx, seedIsUsed);
+        Channel chosen = channel.channel(defaultTx, seedIsUsed);
         inputs.addAll(channel.inputs());
         Path file = channel.saveDrop();
-        if (file != null && dropsToSave.put(file, drop) != null) {
+        if (file != null && dropsToSave.put(file, chosen) != null) {
             throw new BadInputException("two drops would be saved as " + file + "; give each mobile its own save-drop");
         }
-        return drop;
+        return chosen;
     }
 
     /** Refuses transports that cannot work together, and warns about those that are unwise. */
@@ -109,7 +108,7 @@ final class StreamPlan {
         written.addAll(Table.SAVE_SCHEDULE.all(settings));
         SideFiles side = new SideFiles(read, written, small);
         try {
-            dropsToSave.forEach((file, drop) -> side.write(file, () -> DropFiles.toBytes(drop)));
+            dropsToSave.forEach((file, drop) -> side.write(file, () -> ChannelChoice.saved(drop)));
         } catch (RuntimeException e) {
             side.close();
             throw e;

@@ -2,6 +2,7 @@ package dev.rayfade.internal.schedule;
 
 import dev.rayfade.Delays;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Course;
 import dev.rayfade.internal.timeline.Impairments;
 import dev.rayfade.internal.timeline.Setup;
@@ -49,7 +50,8 @@ public record Rig(Setup first, Delays delays, double offsetSeconds) {
      *
      * @param course what the rays do; null for what they do by themselves
      */
-    Setup setup(Rays rays, @Nullable Course course, Noise noise, long frame) {
+    Setup setup(Rays given, @Nullable Course course, Noise noise, long frame) {
+        Rays rays = Channels.atRate(given, sampleRateHz(), delays);
         Job like = first.job();
         Job job = new Job(
                 rays,

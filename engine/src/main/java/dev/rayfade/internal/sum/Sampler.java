@@ -4,6 +4,8 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
+import dev.rayfade.internal.Course;
 import dev.rayfade.internal.Hidden;
 import dev.rayfade.spi.RaySummer;
 import dev.rayfade.spi.SumPlan;
@@ -47,7 +49,7 @@ public final class Sampler {
         boolean started = false;
         for (int i = 0; i < plan.channels(); i++) {
             Channel channel = channels.apply(i);
-            if (Motion.of(channel).isEmpty()) {
+            if (Motion.of(channel).isEmpty() && Channels.trace(channel).isEmpty()) {
                 if (!started) {
                     summer.start(plan, gains, spectra);
                     started = true;
@@ -73,7 +75,9 @@ public final class Sampler {
 
     /** Every time has rays of its own, so a span of times is summed as a run of channels. */
     private void sumDrifting(Rays initial, SumPlan plan, FloatBuffer gains, int at) {
-        Motion motion = Motion.of(initial).orElseThrow();
+        Course motion = Channels.course(initial).orElseThrow();
+        Channels.trace(initial)
+                .ifPresent(trace -> trace.checkReach((plan.firstSample() + plan.times() - 1) / plan.rateHz()));
         int rows = plan.pairs() * plan.paths();
         int span = Math.max(1, Math.min(plan.times(), DRIFT_RUN_ROWS / rows));
         SumPlan snapshots = new SumPlan(span, plan.rx(), plan.tx(), plan.paths(), plan.rateHz(), 0, 0, 1, 0, 0);

@@ -50,7 +50,7 @@ abstract class DriftingTimeline implements Timeline {
 
     @Override
     public final void checkReach(long sample) {
-        motion.checkReach(seconds(sample));
+        motion.checkReach(seconds(sample - 1));
     }
 
     final double seconds(long sample) {

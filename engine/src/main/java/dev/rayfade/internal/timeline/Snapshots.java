@@ -2,10 +2,10 @@ package dev.rayfade.internal.timeline;
 
 import dev.rayfade.Delays;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Course;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.PathDelays;
-import java.util.Arrays;
 
 /** The reference's timeline of a drifting channel: at every sample the drop is moved and compiled again. */
 final class Snapshots extends DriftingTimeline {
@@ -16,15 +16,17 @@ final class Snapshots extends DriftingTimeline {
     @Override
     public Stretch containing(long sample) {
         Rays now = motion.snapshot(seconds(sample));
-        Rays.Builder still = Rays.builder(now.rxAntennas(), now.txAntennas(), now.paths());
         double[] samples = new double[now.paths()];
-        Arrays.setAll(samples, path -> delaySamples(path, sample));
+        double[] seconds = new double[now.paths()];
+        double[] gains = new double[2 * now.pairs() * now.paths()];
         for (int path = 0; path < now.paths(); path++) {
-            still.path(motion.delaysDrift() ? samples[path] / job.sampleRateHz() : now.delaySeconds(path))
-                    .ray(0, sum(now, path));
+            samples[path] = delaySamples(path, sample);
+            seconds[path] = motion.delaysDrift() ? samples[path] / job.sampleRateHz() : now.delaySeconds(path);
+            System.arraycopy(sum(now, path), 0, gains, 2 * now.pairs() * path, 2 * now.pairs());
         }
         PathDelays filters = motion.delaysDrift() ? PathDelays.ofSamples(samples) : job.delays();
-        return new Stretch(sample, sample + 1, still.build(), filters, impairments);
+        Rays still = Channels.view(now.rxAntennas(), now.txAntennas(), seconds, new double[1], 1, gains);
+        return new Stretch(sample, sample + 1, still, filters, impairments);
     }
 
     private static double[] sum(Rays rays, int path) {

@@ -4,6 +4,7 @@ import dev.rayfade.Delays;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.FilterTable;
 import dev.rayfade.internal.timeline.Timeline.Stretch;
 import dev.rayfade.spi.FractionalDelay;
 import dev.rayfade.spi.Job;
@@ -137,7 +138,8 @@ final class Taps {
     }
 
     private Stretch stretch(double[] shiftsHz, double[] gains) {
-        Rays rays = Channels.view(job.rays().rxAntennas(), job.rays().txAntennas(), delaysSeconds, shiftsHz, gains);
+        Rays rays = Channels.view(
+                job.rays().rxAntennas(), job.rays().txAntennas(), delaysSeconds, shiftsHz, shiftsHz.length, gains);
         return new Stretch(0, 0, rays, filters, impairments);
     }
 }

@@ -2,7 +2,7 @@ package dev.rayfade.internal.timeline;
 
 import dev.rayfade.Delays;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Course;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.PathDelays;
@@ -91,7 +91,7 @@ public interface Timeline {
      * @param exact whether to evaluate whatever changes at every sample, as the reference does
      */
     static Timeline of(Job job, Impairments impairments, Delays delays, boolean exact) {
-        return Motion.of(job.rays())
+        return Channels.course(job.rays())
                 .map(motion -> of(motion, job, impairments, delays, exact))
                 .orElseGet(() ->
                         new Still(new Stretch(Long.MIN_VALUE, Long.MAX_VALUE, job.rays(), job.delays(), impairments)));
@@ -117,6 +117,6 @@ public interface Timeline {
     /** Returns the largest Doppler shift that the channel can have at any time. */
     double maxDopplerHz();
 
-    /** Refuses a sample that lies beyond the timeline's end. */
+    /** Refuses to run up to a sample if those before it pass the timeline's end. */
     default void checkReach(long sample) {}
 }

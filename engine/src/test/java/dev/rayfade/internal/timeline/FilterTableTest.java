@@ -3,6 +3,7 @@ package dev.rayfade.internal.timeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.rayfade.internal.FilterTable;
 import dev.rayfade.spi.FractionalDelay;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -25,6 +25,7 @@ public final class Sheet {
     private static final Pattern SPACE = Pattern.compile("\\h");
     private static final Pattern OUTER_QUOTE = Pattern.compile("^\"|\"$");
     private static final Pattern NO_LETTER = Pattern.compile("\\P{L}");
+    private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|summe|gesamt");
     private static final int MAX_QUOTED_CHARS = 40;
 
     public final Row header;
@@ -83,6 +84,9 @@ public final class Sheet {
                         && !row.cell(0).matches("#( .*)?"))
                 .toList();
         for (Row row : rows) {
+            if (row.find(TOTAL) >= 0) {
+                throw new BadInputException(row.place + "a line of totals would be read as data; remove it");
+            }
             if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw new BadInputException(row.place
                         + "more values than the header has names; a decimal comma needs semicolons between the values");

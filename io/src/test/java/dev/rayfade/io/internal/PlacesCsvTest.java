@@ -46,6 +46,7 @@ class PlacesCsvTest {
             delimiter = '|',
             value = {
                 "lat,lon\\n52.1,13.4|not longitude and latitude",
+                "name,x,y\\nA,1,2\\nTotal,1,2|line 3: a line of totals",
                 "x,y|no lines below its header",
                 "x,y,azimuth\\n0,0,120|the column 'azimuth' is not understood",
                 "x,y,height_cm\\n0,0,2500|the column 'height_cm' is not understood",

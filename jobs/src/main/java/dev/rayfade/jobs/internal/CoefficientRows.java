@@ -4,7 +4,7 @@ import dev.rayfade.Coefficients;
 import dev.rayfade.Limits;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
-import dev.rayfade.drift.Motion;
+import dev.rayfade.internal.Channels;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 
@@ -30,7 +30,7 @@ final class CoefficientRows {
 
     /** Hands over each piece with the number of floats in it. */
     void forEach(ObjIntConsumer<float[]> use) {
-        if (Motion.of(channel).isPresent()) {
+        if (Channels.course(channel).isPresent()) {
             forEachDrifting(use);
             return;
         }

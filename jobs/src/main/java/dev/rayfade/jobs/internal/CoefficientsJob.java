@@ -1,9 +1,9 @@
 package dev.rayfade.jobs.internal;
 
 import dev.rayfade.Coefficients;
-import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
-import dev.rayfade.io.DropFiles;
 import dev.rayfade.io.NpyWriter;
 import dev.rayfade.jobs.Listener;
 import dev.rayfade.jobs.Report;
@@ -32,25 +32,21 @@ public final class CoefficientsJob {
         Path output = Values.required(Table.OUTPUT.orNull(settings), "-o FILE");
         Coefficients.Builder engine = Engines.sampler(settings);
         ChannelChoice channel = new ChannelChoice(settings, listener);
-        Drop drop = channel.drop(1, false);
-        long rowCount =
-                (long) drop.rxAntennas() * drop.txAntennas() * drop.paths().size();
+        Channel chosen = channel.channel(1, false);
+        int paths = Channels.paths(chosen);
+        long rowCount = (long) chosen.rxAntennas() * chosen.txAntennas() * paths;
         long timeSamples =
                 Check.range("--time-samples", Table.TIME_SAMPLES.require(settings), 1, MAX_VALUES / rowCount);
         Outputs.checkRoom(output, 2.0 * Float.BYTES * rowCount * timeSamples, "--time-samples");
         Path reportFile = Table.REPORT.orNull(settings);
         try (SideFiles side = new SideFiles(channel.inputs(), List.of(output), channel.saveDrop(), reportFile);
                 Coefficients sampler = engine.open();
-                NpyWriter npy = NpyWriter.complex64(
-                        output,
-                        drop.rxAntennas(),
-                        drop.txAntennas(),
-                        drop.paths().size(),
-                        timeSamples)) {
-            side.write(channel.saveDrop(), () -> DropFiles.toBytes(drop));
+                NpyWriter npy =
+                        NpyWriter.complex64(output, chosen.rxAntennas(), chosen.txAntennas(), paths, timeSamples)) {
+            side.write(channel.saveDrop(), () -> ChannelChoice.saved(chosen));
             listener.message(Reports.describe(sampler.choice()));
             Engines.warnOfConvolution(settings, listener);
-            CoefficientRows rows = new CoefficientRows(sampler, drop, timeSamples, PIECE_VALUES);
+            CoefficientRows rows = new CoefficientRows(sampler, chosen, timeSamples, PIECE_VALUES);
             Headway headway = new Headway(listener, OptionalLong.of(rowCount * timeSamples), "values");
             rows.forEach((piece, floats) -> {
                 npy.write(piece, floats);

@@ -56,7 +56,8 @@ public record DropsPlan(Map<String, String> options, Recipe recipe, Coefficients
     }
 
     static DropsPlan of(Settings given, Listener listener) {
-        Vocabulary.of(Table.DROP).refuse(given, "to drops; give --model, or use 'rayfade coefficients' for one drop");
+        Vocabulary.of(Table.DROP, Table.TRACE)
+                .refuse(given, "to drops; give --model, or use 'rayfade coefficients' for one drop");
         Vocabulary.of(Table.DROP_INDEX)
                 .refuse(given, "to drops; a folder starts at drop 0, and --extract K pulls one out");
         Vocabulary.of(Table.SAVE_DROP).refuse(given, "to drops; --extract K pulls one drop out of the folder");

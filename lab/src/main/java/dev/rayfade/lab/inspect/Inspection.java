@@ -2,6 +2,7 @@ package dev.rayfade.lab.inspect;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Coefficients;
+import dev.rayfade.Delays;
 import dev.rayfade.Limits;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
@@ -9,6 +10,7 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.drift.Motion;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.trace.Trace;
 import dev.rayfade.lab.Spreads;
 import dev.rayfade.lab.internal.correlation.LineSpectrum;
 import dev.rayfade.lab.internal.correlation.RayCorrelation;
@@ -60,10 +62,13 @@ public final class Inspection {
         delays = RayCorrelation.delayProfile(rays);
         doppler = RayCorrelation.dopplerSpectrum(rays);
         // A ray that arrives from the side has a shift of almost 0, which says nothing of the speed.
-        maxDopplerHz = Channels.origin(channel)
-                .map(origin -> origin.drop().maxDopplerHz())
-                .orElseGet(rays::maxDopplerHz);
-        seconds = maxDopplerHz == 0 ? 1 : Math.min(DEFAULT_DOPPLER_CYCLES / maxDopplerHz, 1e6);
+        maxDopplerHz = Channels.maxDopplerHz(channel);
+        seconds = Math.min(
+                maxDopplerHz == 0 ? 1 : DEFAULT_DOPPLER_CYCLES / maxDopplerHz,
+                Channels.trace(channel)
+                        .map(Trace::lengthSeconds)
+                        .filter(left -> left > 0 && left < 1e6)
+                        .orElse(1e6));
     }
 
     /**
@@ -161,6 +166,9 @@ public final class Inspection {
         if (Motion.of(rays).isPresent()) {
             rows.put("Drift", "fading, response and capacity follow the drift; all else is that of time 0");
         }
+        if (Channels.trace(rays).isPresent()) {
+            rows.put("Trace", "mean power, fading, response and capacity follow the trace; all else is that of time 0");
+        }
         if (rays.maxDopplerHz() * seconds > TIMES / 4.0
                 || (delays.place(delays.lines() - 1) - delays.place(0)) * bandwidthHz > Picture.FREQUENCIES / 2.0) {
             rows.put("Note", "the picture is too coarse to show every fade; a smaller window resolves them");
@@ -191,19 +199,21 @@ public final class Inspection {
 
     /** Returns something of the response at equal steps from time 0, holding one matrix at a time. */
     List<double[]> overTime(int times, Function<Response, double[]> use) {
-        float[] gains = new float[2 * rays.pairs() * rays.paths()];
+        // Whole-sample taps are right within ±0.4 of their rate.
+        Rays fixed = Channels.atRate(rays, 1.25 * bandwidthHz, Delays.EXACT);
+        float[] gains = new float[2 * fixed.pairs() * fixed.paths()];
         List<double[]> values = new ArrayList<>();
         try (Coefficients sampler =
                 Coefficients.at(times / seconds).backend("scalar").open()) {
             for (int time = 0; time < times; time++) {
-                sampler.sample(List.of(rays), time, 1, gains);
-                values.add(use.apply(new Response(rays, gains, delaysAt(time * seconds / times), meanPower)));
+                sampler.sample(List.of(fixed), time, 1, gains);
+                values.add(use.apply(new Response(fixed, gains, delaysAt(fixed, time * seconds / times), meanPower)));
             }
         }
         return values;
     }
 
-    private double[] delaysAt(double timeSeconds) {
+    private static double[] delaysAt(Rays rays, double timeSeconds) {
         Optional<Motion> motion = Motion.of(rays);
         return IntStream.range(0, rays.paths())
                 .mapToDouble(path -> motion.map(moving -> moving.delaySeconds(path, timeSeconds))

@@ -9,6 +9,7 @@ import dev.rayfade.Emulator;
 import dev.rayfade.Limits;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
+import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Workers;
 import dev.rayfade.lab.internal.link.LinkChannels;
@@ -18,8 +19,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ public final class BerExperiment {
     /** Points stop only between rounds of this many frames, so that no thread's pace matters. */
     private static final int ROUND_FRAMES = 256;
 
-    final LongFunction<? extends Channel> channels;
+    private final BiFunction<BerExperiment, Long, Channel> channels;
     final long seed;
     OfdmFormat format = OfdmFormat.DEFAULT;
     Qam qam = Qam.QAM4;
@@ -52,19 +53,32 @@ public final class BerExperiment {
     private long enoughErrors = Long.MAX_VALUE;
     private LongConsumer progress = done -> {};
 
-    private BerExperiment(LongFunction<? extends Channel> channels, long seed) {
+    private BerExperiment(BiFunction<BerExperiment, Long, Channel> channels, long seed) {
         this.channels = channels;
         this.seed = seed;
     }
 
     /** Starts an experiment whose frame k passes through drop k of the seed. */
     public static BerExperiment of(ChannelModel model, long seed) {
-        return new BerExperiment(frame -> model.drop(seed, frame), seed);
+        return new BerExperiment((link, frame) -> model.drop(seed, frame), seed);
     }
 
     /** Starts an experiment whose frames all meet the same channel at the same time. The seed makes data and noise. */
     public static BerExperiment fixed(Channel channel, long seed) {
-        return new BerExperiment(frame -> channel, seed);
+        return new BerExperiment((link, frame) -> channel, seed);
+    }
+
+    /** Starts an experiment whose frames follow one another through a channel, such as a trace. */
+    public static BerExperiment along(Channel channel, long seed) {
+        Rays rays = channel.rays();
+        return new BerExperiment(
+                (link, frame) -> rays.advancedBy(
+                        frame * (double) link.format.symbols() * link.format.symbolSamples() / link.sampleRateHz),
+                seed);
+    }
+
+    Channel channel(long frame) {
+        return channels.apply(this, frame);
     }
 
     /**
@@ -176,7 +190,7 @@ public final class BerExperiment {
         }
         Device chosen = choice().device();
         Method chosenMethod;
-        try (Emulator first = open(channels.apply(0), chosen, method)) {
+        try (Emulator first = open(channel(0), chosen, method)) {
             chosenMethod = first.method();
         }
         List<FrameRunner> runners = new ArrayList<>();
@@ -227,7 +241,7 @@ public final class BerExperiment {
         Arrays.stream(ebn0Db)
                 .filter(db -> db != Double.POSITIVE_INFINITY)
                 .forEach(db -> Check.decibels("Eb/N0 in dB", db));
-        Channel first = channels.apply(0);
+        Channel first = channel(0);
         int tx = first.txAntennas();
         int rx = first.rxAntennas();
         schemes.forEach(scheme -> scheme.check(format, tx, rx));

@@ -6,6 +6,7 @@ import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.lab.internal.link.OfdmModem;
@@ -61,7 +62,7 @@ final class FrameRunner implements AutoCloseable {
 
     /** Returns a frame's bit errors as {@code [scheme][point]}, for the points that are wanted. */
     int[][] run(long frame, boolean[][] wanted) {
-        Passage through = passage(link.channels.apply(frame));
+        Passage through = passage(link.channel(frame));
         Timing timing = through.timing;
         int tx = through.response.tx;
         double[] noise = noise(frame, symbols * format.subcarriers() * through.response.rx);
@@ -198,7 +199,7 @@ final class FrameRunner implements AutoCloseable {
 
         Passage(Channel drawn) {
             this.drawn = drawn;
-            Rays rays = drawn.rays();
+            Rays rays = Channels.atRate(drawn.rays(), link.sampleRateHz, link.delays);
             meanPower = rays.meanPower();
             timing = new Timing(format, rays, PathDelays.of(rays, link.sampleRateHz, link.delays));
             int lead = timing.leadSamples() + timing.windowStart();

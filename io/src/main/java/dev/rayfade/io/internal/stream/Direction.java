@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.stream;
 
+import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Draws;
 import dev.rayfade.io.StreamStatus;
 import java.util.ArrayList;
@@ -89,8 +90,14 @@ final class Direction implements AutoCloseable {
         long done = 0;
         for (int round = 0; System.nanoTime() - untilNanos < 0 && !ending.reached(); round++) {
             int frames = round % 2 == 0 ? blockFrames : (int) Math.pow(blockFrames, draws.uniform());
-            stage.rehearse(done, frames);
-            done += frames;
+            try {
+                stage.rehearse(done, frames);
+                done += frames;
+            } catch (BadInputException beyondTheChannelsEnd) {
+                // The real stream may end in time. If it does not, it meets the same error.
+                stage.rewind();
+                done = 0;
+            }
         }
         stage.rewind();
     }

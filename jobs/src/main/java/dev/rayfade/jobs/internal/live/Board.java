@@ -2,7 +2,8 @@ package dev.rayfade.jobs.internal.live;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
-import dev.rayfade.channel.Drop;
+import dev.rayfade.channel.Channel;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Emulators;
 import dev.rayfade.internal.Names;
@@ -38,10 +39,11 @@ public record Board(List<Leg> legs, Map<String, LinkState> links, Map<String, No
     public record Noise(Settings settings, String link) {}
 
     /** Returns the board of a job with one leg. */
-    public static Board of(Settings settings, Drop drop, Listener listener) {
-        Settings sizes = Settings.of(Map.of(Table.TX.name(), drop.txAntennas(), Table.RX.name(), drop.rxAntennas()));
-        LinkState link =
-                new LinkState(settings.over(sizes), drop, next -> new ChannelChoice(next, listener).drop(1, true));
+    public static Board of(Settings settings, Channel channel, Listener listener) {
+        Settings sizes =
+                Settings.of(Map.of(Table.TX.name(), channel.txAntennas(), Table.RX.name(), channel.rxAntennas()));
+        LinkState link = new LinkState(
+                settings.over(sizes), channel, next -> new ChannelChoice(next, listener).channel(1, true));
         return new Board(
                 List.of(Leg.ONLY),
                 Map.of(Leg.ONLY.link(), link),
@@ -94,7 +96,7 @@ public record Board(List<Leg> legs, Map<String, LinkState> links, Map<String, No
         Settings noise = addsNoise(leg) ? noise(leg).settings() : Settings.NONE;
         return Engines.emulator(
                 (changeable ? inEffect(noise) : noise).over(link.settings()),
-                link.drop(leg),
+                link.channel(leg),
                 sampleRateHz,
                 link.seed() + leg.seedOffset());
     }
@@ -142,7 +144,7 @@ public record Board(List<Leg> legs, Map<String, LinkState> links, Map<String, No
     }
 
     private Conditions conditions(Leg leg, double sampleRateHz) {
-        Check.sampledDoppler(link(leg.link()).drop().maxDopplerHz(), sampleRateHz);
+        Check.sampledDoppler(Channels.maxDopplerHz(link(leg.link()).channel()), sampleRateHz);
         return Emulators.conditions(emulator(leg, sampleRateHz, true));
     }
 

@@ -104,7 +104,7 @@ public final class Desk implements Controls, AutoCloseable {
         double rateHz = Table.SAMPLE_RATE.require(settings);
         Path save = Table.SAVE_SCHEDULE.orNull(settings);
         AtomicOutput.checkDistinct(channel.inputs(), Stream.ofNullable(save).toList());
-        Board board = Board.of(settings, channel.drop(1, true), new CalmListener(listener));
+        Board board = Board.of(settings, channel.channel(1, true), new CalmListener(listener));
         return new Desk(new Order(
                 board,
                 rateHz,
@@ -215,11 +215,12 @@ public final class Desk implements Controls, AutoCloseable {
     public List<Setting<?>> changeable(String link) {
         Settings settings = present(link).link(link).settings();
         List<Setting<?>> read =
-                Table.DROP.isIn(settings) ? List.of() : new ChannelChoice(settings, Listener.LOGGING).options();
+                Table.replays(settings) ? List.of() : new ChannelChoice(settings, Listener.LOGGING).options();
         List<Setting<?>> ofModels = ModelCatalogue.options();
-        return Vocabulary.CHANGE.rows().stream()
-                .filter(row -> !row.namesFiles() && (read.contains(row) || !ofModels.contains(row)))
-                .toList();
+        return (Table.TRACE.isIn(settings) ? Vocabulary.CHANGE : Vocabulary.CHANGE.without(Table.TRACE_END))
+                .rows().stream()
+                        .filter(row -> !row.namesFiles() && (read.contains(row) || !ofModels.contains(row)))
+                        .toList();
     }
 
     @Override

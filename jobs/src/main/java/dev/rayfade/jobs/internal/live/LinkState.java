@@ -1,7 +1,9 @@
 package dev.rayfade.jobs.internal.live;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
+import dev.rayfade.internal.Channels;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Scope;
 import dev.rayfade.jobs.internal.settings.Table;
@@ -11,19 +13,22 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A link's settings, all but the noise's, and the drop that they give.
+ * A link's settings, all but the noise's, and the channel that they give.
  *
- * @param draw gives the drop of other settings
+ * @param draw gives the channel of other settings
  */
-public record LinkState(Settings settings, Drop drop, Function<Settings, Drop> draw) {
+public record LinkState(Settings settings, Channel channel, Function<Settings, Channel> draw) {
     private static final Vocabulary DRAWING = Vocabulary.of(Scope.CHANNEL, Scope.MODEL);
     private static final Vocabulary MODEL_OPTIONS =
             Vocabulary.of(Scope.MODEL).and(Table.PROFILE, Table.SITES, Table.MOBILES);
 
-    /** Takes a drop that was drawn from these settings. */
+    /** Takes a channel that was drawn from these settings. */
     public LinkState {
         settings = Vocabulary.NOISE.omit(settings);
-        if (!Table.DROP.isIn(settings) && !Table.MODEL.isIn(settings)) {
+        if (Table.TRACE.isIn(settings) && Table.FDD.isOn(settings)) {
+            throw new BadInputException("fdd does not apply to a trace, which has no rays to redraw");
+        }
+        if (!Table.replays(settings) && !Table.MODEL.isIn(settings)) {
             settings = settings.with(Table.MODEL.name(), "awgn");
         }
     }
@@ -31,7 +36,7 @@ public record LinkState(Settings settings, Drop drop, Function<Settings, Drop> d
     LinkState after(Entry entry) {
         Settings next = entry.over(settings, Vocabulary.LINK_CHANGE);
         if (!entry.names(DRAWING)) {
-            return new LinkState(next, drop, draw);
+            return new LinkState(next, channel, draw);
         }
         try {
             return drawn(next);
@@ -61,20 +66,21 @@ public record LinkState(Settings settings, Drop drop, Function<Settings, Drop> d
     }
 
     private LinkState drawn(Settings next) {
-        Drop drawn = draw.apply(next);
-        if (drawn.txAntennas() != drop.txAntennas() || drawn.rxAntennas() != drop.rxAntennas()) {
+        Channel drawn = draw.apply(next);
+        if (drawn.txAntennas() != channel.txAntennas() || drawn.rxAntennas() != channel.rxAntennas()) {
             throw new BadInputException("the antennas cannot change during a run, but this channel has "
-                    + drawn.txAntennas() + " tx and " + drawn.rxAntennas() + " rx in place of " + drop.txAntennas()
-                    + " and " + drop.rxAntennas());
+                    + drawn.txAntennas() + " tx and " + drawn.rxAntennas() + " rx in place of " + channel.txAntennas()
+                    + " and " + channel.rxAntennas());
         }
         return new LinkState(next, drawn, draw);
     }
 
-    Drop drop(Leg leg) {
+    Channel channel(Leg leg) {
         if (!leg.reverse()) {
-            return drop;
+            return channel;
         }
-        return Table.FDD.isOn(settings) ? drop.reciprocal().withFreshPhases(seed()) : drop.reciprocal();
+        Channel back = Channels.reciprocal(channel);
+        return Table.FDD.isOn(settings) && back instanceof Drop drop ? drop.withFreshPhases(seed()) : back;
     }
 
     long seed() {

@@ -1,17 +1,22 @@
 package dev.rayfade.jobs.internal.models;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.channel.Channel;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.Link;
+import dev.rayfade.channel.Rays;
+import dev.rayfade.channel.TraceEnd;
+import dev.rayfade.internal.Channels;
+import dev.rayfade.internal.Check;
 import dev.rayfade.io.DelayProfileCsv;
 import dev.rayfade.io.DropFiles;
+import dev.rayfade.io.TraceFiles;
 import dev.rayfade.io.internal.PlacesCsv;
 import dev.rayfade.jobs.Listener;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Scope;
 import dev.rayfade.jobs.internal.settings.Setting;
 import dev.rayfade.jobs.internal.settings.Table;
-import dev.rayfade.jobs.internal.settings.Values;
 import dev.rayfade.jobs.internal.settings.Vocabulary;
 import dev.rayfade.model.ChannelModel;
 import dev.rayfade.model.Nr;
@@ -39,7 +44,7 @@ public final class ChannelChoice {
 
     public ChannelChoice(Settings settings, Listener listener) {
         boolean onlyImpaired = !Table.MODEL.isIn(settings)
-                && !Table.DROP.isIn(settings)
+                && !Table.replays(settings)
                 && Table.rows(List.of(Scope.IMPAIRMENT, Scope.NOISE)).stream().anyMatch(row -> row.isIn(settings));
         this.settings = onlyImpaired ? settings.with(Table.MODEL.name(), UnfadedModels.AWGN) : settings;
         this.listener = listener;
@@ -55,34 +60,67 @@ public final class ChannelChoice {
 
     /** Returns the files that the settings come from or name, which no output may replace. */
     public List<Path> inputs() {
-        return Stream.of(Table.DROP, Table.CONFIG, Table.PROFILE, Table.SITES, Table.MOBILES, Table.SCHEDULE)
+        return Stream.of(
+                        Table.DROP,
+                        Table.TRACE,
+                        Table.CONFIG,
+                        Table.PROFILE,
+                        Table.SITES,
+                        Table.MOBILES,
+                        Table.SCHEDULE)
                 .flatMap(row -> row.all(settings).stream())
                 .toList();
     }
 
     /**
-     * Draws or reads the drop.
+     * Draws the drop, or reads it or the trace.
      *
      * @param defaultTx the transmit antennas of a model when {@code tx} is not given
      * @param seedsNoise whether the job has a use for the seed besides the drop
      */
-    public Drop drop(int defaultTx, boolean seedsNoise) {
-        Path file = Table.DROP.orNull(settings);
-        if (Table.MODEL.isIn(settings) == (file != null)) {
-            throw new BadInputException("give either --model NAME or --drop FILE; 'rayfade models' lists the models");
+    public Channel channel(int defaultTx, boolean seedsNoise) {
+        List<Setting<?>> given = Stream.<Setting<?>>of(Table.MODEL, Table.DROP, Table.TRACE)
+                .filter(row -> row.isIn(settings))
+                .toList();
+        if (given.size() != 1) {
+            throw new BadInputException(
+                    "give either --model NAME or --drop FILE or --trace FILE; 'rayfade models' lists the models");
         }
-        if (file == null) {
+        if (Table.MODEL.isIn(settings)) {
             return model(defaultTx).drop(seed(), Table.DROP_INDEX.get(settings, 0L));
         }
-        new ModelSettings(withFiles(), 1, 1).refuseUnread("--drop, which is applied exactly as written");
+        String flag = given.get(0).flag();
+        new ModelSettings(withFiles(), 1, 1).refuseUnread(flag + ", which is applied exactly as written");
         if (Table.SEED.isIn(settings) && !Table.FDD.isOn(settings) && !seedsNoise) {
-            throw new BadInputException("--seed has no effect on --drop, unless there is noise or --fdd");
+            throw new BadInputException("--seed has no effect on " + flag + ", unless there is noise"
+                    + (Table.DROP.isIn(settings) ? " or --fdd" : ""));
         }
-        Vocabulary.of(Table.DROP_INDEX).refuse(settings, "to --drop, whose file holds one drop");
-        Drop drop = asAsked((seed, index) -> DropFiles.read(file)).drop(seed());
-        checkCount(Table.TX, drop.txAntennas(), "transmit antenna count of " + file);
-        checkCount(Table.RX, drop.rxAntennas(), "receive antenna count of " + file);
-        return drop;
+        Vocabulary.of(Table.DROP_INDEX)
+                .refuse(
+                        settings,
+                        "to " + flag + ", whose file holds one " + (Table.DROP.isIn(settings) ? "drop" : "channel"));
+        Path file = Table.DROP.find(settings).orElseGet(() -> Table.TRACE.require(settings));
+        Channel channel = Table.DROP.isIn(settings)
+                ? asAsked((seed, index) -> DropFiles.read(file)).drop(seed())
+                : trace(file);
+        checkCount(Table.TX, channel.txAntennas(), "transmit antenna count of " + file);
+        checkCount(Table.RX, channel.rxAntennas(), "receive antenna count of " + file);
+        return channel;
+    }
+
+    /** Returns the content of the file that {@link #saveDrop} names, which is never given beside a trace. */
+    public static byte[] saved(Channel channel) {
+        return DropFiles.toBytes((Drop) channel);
+    }
+
+    private Channel trace(Path file) {
+        for (Setting<?> row : List.of(Table.FDD, Table.SAVE_DROP)) {
+            if (row.isOn(settings)) {
+                throw new BadInputException(row.flag() + " does not apply to --trace, which has no rays");
+            }
+        }
+        Rays rays = TraceFiles.read(file, Table.TRACE_END.get(settings, TraceEnd.ERROR), listener::warning);
+        return Table.UPLINK.isOn(settings) ? Channels.reciprocal(rays) : rays;
     }
 
     /** Returns the model, with {@code uplink} and {@code fdd} applied to each drop, and passes on its warnings. */
@@ -96,7 +134,7 @@ public final class ChannelChoice {
             }
             Vocabulary.of(ScenarioModels.LINK_RANK)
                     .refuse(settings, "with --interferers, which writes all ranks up to its number");
-            Values.named(Table.INTERFERERS.flag(), () -> ranked.links().of(0, 0, 1 + interferers));
+            Check.range(Table.INTERFERERS.flag(), interferers, 0, ranked.sectors() - 1);
             model = ranked.inRunsOf(1 + interferers);
         }
         model.warnings().forEach(listener::warning);
@@ -198,6 +236,7 @@ public final class ChannelChoice {
 
     /** Reads the settings here and not for each drop, of which there may be millions. */
     private ChannelModel asAsked(ChannelModel model) {
+        Vocabulary.of(Table.TRACE_END).refuse(settings, "without --trace");
         Link link = Table.UPLINK
                 .find(settings)
                 .map(up -> up ? Link.UPLINK : Link.DOWNLINK)

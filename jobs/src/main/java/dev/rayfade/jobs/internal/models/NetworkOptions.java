@@ -54,8 +54,19 @@ final class NetworkOptions {
                 .orElse(3);
         NrNetwork network = settings.map(SITE_LIST, rows -> NrNetwork.of(model, sites(rows, model, sectors, panel)))
                 .orElseGet(() -> NrNetwork.of(model, sectors));
-        if (network.sectors() > network.sites().size()) {
-            // Sectors with isotropic elements would all be alike.
+        List<List<Double>> own = settings.get(SITE_LIST).orElse(List.of());
+        if (!own.isEmpty() && own.stream().noneMatch(row -> row.get(3).isNaN())) {
+            settings.refuse(ScenarioModels.LAYOUT, "on sites that all have a bearing");
+        }
+        if (!own.isEmpty() && own.stream().noneMatch(row -> row.get(2).isNaN())) {
+            settings.refuse(ScmOptions.BS_HEIGHT, "on sites that all have a height");
+        }
+        if (!own.isEmpty() && settings.has(MOBILE_LIST)) {
+            settings.refuse(ScenarioModels.SITE_DISTANCE, "on your own sites and mobiles");
+        }
+        if (network.sectors() > network.sites().size()
+                || own.stream().anyMatch(row -> !row.get(3).isNaN())) {
+            // With isotropic elements, a sector's bearing would mean nothing.
             model.bs(panel.withDirectional(true));
         }
         if (!network.wrapsAround()) {
@@ -64,15 +75,24 @@ final class NetworkOptions {
         settings.apply(NO_WRAP, on -> network.wrapAround(false));
         settings.apply(INDEPENDENT, on -> network.spatiallyConsistent(false));
         settings.apply(ATTACH, network::attachment);
+        // These win over the list, so that a run can change them.
+        boolean speed = settings.has(ModelOptions.SPEED) || settings.has(ProfileOptions.DOPPLER);
+        boolean direction = settings.has(ScmOptions.DIRECTION);
         settings.apply(
                 MOBILE_LIST,
                 rows -> network.mobiles(rows.stream()
                         .map(row -> new NrNetwork.Mobile(
-                                row.get(0), row.get(1), row.get(2), row.get(3), row.get(4), row.get(5)))
+                                row.get(0),
+                                row.get(1),
+                                row.get(2),
+                                row.get(3),
+                                speed ? Double.NaN : row.get(4),
+                                direction ? Double.NaN : row.get(5)))
                         .toList()));
         return new RankedLink(
                 settings.map(ScenarioModels.LINK_RANK, network::link).orElseGet(() -> network.link(0)),
                 network::links,
+                network.sectors(),
                 network);
     }
 

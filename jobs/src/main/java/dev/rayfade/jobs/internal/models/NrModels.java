@@ -127,6 +127,9 @@ final class NrModels implements ModelFamily {
     /** Reads only what the scenario has, so that the rest is neither offered nor taken. */
     private static void applySurroundings(String name, ModelSettings settings, NrModel model) {
         if (name.startsWith("in")) {
+            if (name.startsWith("inh") && settings.has(NetworkOptions.SITE_LIST)) {
+                settings.refuse(HALL, "in an office with your own sites");
+            }
             settings.apply(HALL, size -> model.hallMetres(three(size, "120,50,3")[0], size[1], size[2]));
             if (name.startsWith("inf")) {
                 settings.apply(CLUTTER, values -> model.clutter(three(values, "0.6,2,6")[0], values[1], values[2]));
@@ -139,6 +142,13 @@ final class NrModels implements ModelFamily {
             model.indoorShare(0);
         }
         settings.apply(INDOOR, model::indoorShare);
+        double indoors = settings.has(NetworkOptions.MOBILE_LIST)
+                ? 0.5
+                : settings.get(INDOOR).orElse(0.5);
+        (indoors == 0
+                        ? List.of(HIGH_LOSS, LEGACY_WALLS)
+                        : indoors == 1 ? List.of(CARS, METALLISED) : List.<Setting<?>>of())
+                .forEach(o -> settings.refuse(o, "at this --indoor-share"));
         settings.apply(CARS, model::carShare);
         if (!rural && !settings.has(CARS)) {
             settings.refuse(METALLISED, "without --car-share");

@@ -81,6 +81,10 @@ final class PanelOptions {
         Panel.Grid block = settings.map(port, PanelOptions::block).orElse(null);
         if (given != null) {
             settings.refuse(tilt, "with " + weights.flag() + ", which steer the ports");
+            if (block != null && given.count() != block.rows() * block.columns()) {
+                throw new BadInputException(weights.flag() + " has " + given.count() + " weights, but a port has "
+                        + block.rows() * block.columns() + " elements");
+            }
             if (block == null) {
                 Ports ports = Values.named(weights.flag(), () -> Ports.ofMatrix(antennas, given.parts()));
                 return new Array(panel(settings, panelRows, given.count() / antennas), ports);

@@ -12,7 +12,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param network null in the layout of TR 25.996
  */
-record RankedLink(ChannelModel link, Links links, @Nullable NrNetwork network) implements ChannelModel {
+record RankedLink(
+        ChannelModel link,
+        Links links,
+        int sectors,
+        @Nullable NrNetwork network) implements ChannelModel {
     interface Links {
         /** Returns a mobile's strongest links, the serving one first. */
         List<Drop> of(long seed, long mobile, int count);
@@ -63,6 +67,7 @@ record RankedLink(ChannelModel link, Links links, @Nullable NrNetwork network) i
                     }
                 },
                 links,
+                sectors,
                 network);
     }
 }

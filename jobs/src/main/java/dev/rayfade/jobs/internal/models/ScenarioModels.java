@@ -99,7 +99,10 @@ final class ScenarioModels implements ModelFamily {
         HexLayout layout =
                 settings.map(LAYOUT, sectors -> HexLayout.of(model, sectors)).orElseThrow();
         return new RankedLink(
-                settings.map(LINK_RANK, layout::link).orElseGet(() -> layout.link(0)), layout::links, null);
+                settings.map(LINK_RANK, layout::link).orElseGet(() -> layout.link(0)),
+                layout::links,
+                19 * settings.get(LAYOUT).orElseThrow(),
+                null);
     }
 
     private static void refuseIdleOptions(ModelSettings settings) {

@@ -14,6 +14,7 @@ import dev.rayfade.Delays;
 import dev.rayfade.Emulator;
 import dev.rayfade.Limits;
 import dev.rayfade.Method;
+import dev.rayfade.channel.TraceEnd;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
 import dev.rayfade.io.internal.drops.Layout;
@@ -52,13 +53,22 @@ public final class Table {
     public static final Setting<String> MODEL = row(
             Scope.CHANNEL,
             text("model", "NAME", "The channel model; 'rayfade models' lists them.")
-                    .displacing("drop", "awgn"));
+                    .displacing("drop", "awgn", "trace", "trace-end"));
     public static final Setting<Path> DROP = row(
             Scope.CHANNEL,
-            file("drop", "Replay a drop file instead of a model.").displacing(drawingAnd("awgn")));
+            file("drop", "Replay a drop file instead of a model.")
+                    .displacing(drawingAnd("awgn", "trace", "trace-end")));
+    public static final Setting<Path> TRACE = row(
+            Scope.CHANNEL,
+            file("trace", "Replay gains from a .npz or .mat file instead of a model.")
+                    .displacing(drawingAnd("awgn", "drop")));
+    public static final Setting<TraceEnd> TRACE_END = row(
+            Scope.CHANNEL,
+            choice("trace-end", TraceEnd.class, "If the signal outlasts the trace: error (default), loop or hold."));
     public static final Setting<Boolean> AWGN = row(
             Scope.OTHER,
-            toggle("awgn", "No fading, in place of --model or --drop.").displacing(drawingAnd("drop")));
+            toggle("awgn", "No fading, in place of --model or --drop.")
+                    .displacing(drawingAnd("drop", "trace", "trace-end")));
     public static final Setting<Path> PROFILE =
             row(Scope.CHANNEL, file("profile", "For custom and kronecker: delays and powers from CSV."));
     public static final Setting<Path> SITES =
@@ -258,6 +268,11 @@ public final class Table {
         return Optional.ofNullable(BY_NAME.get(name));
     }
 
+    /** Returns whether the channel comes whole from a file, with its own antennas. */
+    public static boolean replays(Settings settings) {
+        return DROP.isIn(settings) || TRACE.isIn(settings);
+    }
+
     /** Returns whether the signal's power is {@code auto}. */
     public static boolean measuresSignal(Settings settings) {
         return SIGNAL_POWER.get(settings, 1.0).isNaN();
@@ -290,10 +305,11 @@ public final class Table {
         return setting;
     }
 
-    /** Returns all that draws a drop from a model, and one more. */
-    private static String[] drawingAnd(String name) {
+    /** Returns all that draws a drop from a model, and some more. */
+    private static String[] drawingAnd(String... names) {
         return Stream.concat(
-                        Stream.of(name, "model", "profile", "sites", "mobiles", "drop-index"),
+                        Stream.concat(
+                                Stream.of(names), Stream.of("model", "profile", "sites", "mobiles", "drop-index")),
                         ModelCatalogue.options().stream().map(Setting::name))
                 .toArray(String[]::new);
     }

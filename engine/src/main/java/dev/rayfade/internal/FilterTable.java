@@ -1,10 +1,10 @@
-package dev.rayfade.internal.timeline;
+package dev.rayfade.internal;
 
 import dev.rayfade.spi.FractionalDelay;
 import java.util.stream.IntStream;
 
 /** The filters of {@link FractionalDelay} without solving for each: a cubic through four that are kept in a table. */
-final class FilterTable {
+public final class FilterTable {
     /** At ω radians a sample the cubic errs by (ω / steps)⁴ × 3/128, which is below 1e-8 even at π. */
     private static final int STEPS = 128;
 
@@ -15,7 +15,7 @@ final class FilterTable {
     private FilterTable() {}
 
     /** Writes the taps for a fraction from 0 up to 1. */
-    static void taps(double fraction, double[] taps) {
+    public static void taps(double fraction, double[] taps) {
         int step = (int) (fraction * STEPS);
         double x = fraction * STEPS - step;
         double[] a = FILTERS[step];

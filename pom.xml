@@ -25,6 +25,7 @@
     <module>spark</module>
     <module>bench</module>
     <module>dist</module>
+    <module>python</module>
   </modules>
 
   <properties>
@@ -146,6 +147,11 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -27,7 +27,7 @@ args = parser.parse_args()
 make_sink, make_source = PATTERNS[args.pattern]
 frames = os.path.getsize(args.sent) // (SAMPLE * len(args.tx))
 # PUB drops what exceeds its high-water mark, and 0 means that there is none.
-options = dict(timeout=100, pass_tags=False, hwm=0 if args.pattern == "pub" else -1)
+options = {"timeout": 100, "pass_tags": False, "hwm": 0 if args.pattern == "pub" else -1}
 graph = gr.top_block()
 
 split = blocks.deinterleave(SAMPLE)

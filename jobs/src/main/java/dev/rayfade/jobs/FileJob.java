@@ -98,7 +98,7 @@ public final class FileJob {
                 ? earlier.drop()
                 : channel.channel(
                         Objects.requireNonNullElse(input.stated().antennas(), 1),
-                        Engines.addsNoise(settings) || Table.SCHEDULE.isIn(settings));
+                        earlier != null || Engines.addsNoise(settings) || Table.SCHEDULE.isIn(settings));
         Channels.drop(chosen).ifPresent(drawn -> checkCarrier(input, drawn));
 
         List<Path> read = new ArrayList<>(input.files());

@@ -1,6 +1,7 @@
 package dev.rayfade.jobs;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.jobs.internal.settings.ConformanceNames;
 import dev.rayfade.jobs.internal.settings.Table;
 import dev.rayfade.jobs.internal.settings.Values;
 import java.util.Collections;
@@ -40,6 +41,7 @@ public final class Settings {
                 throw new BadInputException("the setting " + key(name) + " is given twice");
             }
         });
+        ConformanceNames.spellOut(texts);
         return new Settings(texts);
     }
 

@@ -30,7 +30,7 @@ final class Replay implements Course {
     Replay(Trace trace) {
         this.trace = trace;
         axes = trace.survey.axes;
-        window = new Window(trace.recording, 64, 1 << 18);
+        window = new Window(trace.recording, 1024, 1 << 18);
         stencil = new Stencil(axes, trace.end);
         paths = trace.taps == null ? axes.paths() : trace.taps.count();
         pathValues = 2 * axes.pairs();

@@ -47,8 +47,8 @@ final class Window {
 
     private int row(long time) {
         if (time < first || time >= first + gains.length) {
-            // Whoever asks for a time often goes back by one.
-            first = Math.max(0, Math.min(time - 1, axes.times() - gains.length));
+            // A fit goes back and forth.
+            first = Math.max(0, Math.min(time - gains.length / 4, axes.times() - gains.length));
             recording.read(first, gains, delaysSeconds, dopplerHz);
         }
         return (int) (time - first);

@@ -55,7 +55,7 @@ public record DropsPlan(Map<String, String> options, Recipe recipe, Coefficients
         });
     }
 
-    static DropsPlan of(Settings given, Listener listener) {
+    public static DropsPlan of(Settings given, Listener listener) {
         Vocabulary.of(Table.DROP, Table.TRACE)
                 .refuse(given, "to drops; give --model, or use 'rayfade coefficients' for one drop");
         Vocabulary.of(Table.DROP_INDEX)

@@ -30,8 +30,13 @@ public enum Layout {
         if (this == MATLAB) {
             MatParts.write(part, out);
         } else {
-            NpzParts.write(this == SIONNA ? sionna(part) : part.byName(), out);
+            NpzParts.write(arrays(part), out);
         }
+    }
+
+    /** Returns the arrays of an {@code .npz} part. */
+    Map<String, Tensor> arrays(PartArrays part) {
+        return this == SIONNA ? sionna(part) : part.byName();
     }
 
     /** Reads what each array holds for one of a part's drops. */

@@ -1,0 +1,85 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.rayfade</groupId>
+    <artifactId>rayfade-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rayfade-python</artifactId>
+  <packaging>pom</packaging>
+  <description>Gathers what the Python package ships, and runs its checks</description>
+
+  <properties>
+    <skipTests>false</skipTests>
+    <rayfade.requireAll>false</rayfade.requireAll>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.rayfade</groupId>
+      <artifactId>rayfade-jobs</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <!-- hatch_build.py takes the jars from this list. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>keywords</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>dev.rayfade.jobs.internal.embed.Keywords</argument>
+                <argument>${project.build.directory}/keywords.json</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>check</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <executable>bash</executable>
+              <arguments>
+                <argument>${project.basedir}/check</argument>
+              </arguments>
+              <environmentVariables>
+                <RAYFADE_JARS_BUILT>true</RAYFADE_JARS_BUILT>
+                <RAYFADE_REQUIRE_ALL>${rayfade.requireAll}</RAYFADE_REQUIRE_ALL>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -85,8 +85,13 @@ def as_python(error: Any) -> Exception:
 def lend(array: NDArray[Any]) -> Any:
     """Returns a buffer over a contiguous array, which the caller must keep alive while Java uses it."""
     # A buffer made from the array itself would pin it until Java next collects garbage, of which it makes almost none.
-    memory = (ctypes.c_byte * array.nbytes).from_address(array.__array_interface__["data"][0])
-    return jpype.nio.convertToDirectBuffer(memory)
+    return _buffer(array.ctypes.data, array.nbytes)
+
+
+# A loop over blocks meets the same few addresses again and again.
+@functools.lru_cache(maxsize=1024)
+def _buffer(address: int, size_bytes: int) -> Any:
+    return jpype.nio.convertToDirectBuffer((ctypes.c_byte * size_bytes).from_address(address))
 
 
 @functools.cache

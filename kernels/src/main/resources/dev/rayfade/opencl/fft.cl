@@ -140,6 +140,8 @@ KERNEL transform_blocks(STRETCH, __global const float *restrict planes, int stri
         STORE(re, out + n);
         STORE(im, out + size + n);
     }
+    // Without it, PoCL 3.1 with AVX-512 lets work-items beyond `size` enter the last loop, into the next spectrum.
+    barrier(CLK_LOCAL_MEM_FENCE);
 }
 
 // Makes the responses, [span][knot][pair], from the lines' gains and responses.

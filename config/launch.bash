@@ -89,6 +89,11 @@ launch() {
   java=("$run_home/bin/java" "@$root/config/jvm.options" "@$root/config/jit.options" -cp "$lib/*")
   # Java leaves AVX-512 unused on the first Skylake servers, where it makes the kernels half as fast again.
   if grep -qs avx512vl /proc/cpuinfo; then java+=(-XX:UseAVX=3); fi
+  # In the plain locale of containers and cron jobs, Java could not spell a file's name with an accent.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    *[Uu][Tt][Ff]*8*) [[ $OSTYPE != linux* || $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8 ;;
+    C | POSIX) export LC_ALL=C.UTF-8 ;;
+  esac
   # PoCL's SIGFPE handler breaks Java's integer division by zero.
   export POCL_SIGFPE_HANDLER=0
   # The SIGSEGV handler of Intel's CPU runtime ends Java, which uses that signal in its normal work.

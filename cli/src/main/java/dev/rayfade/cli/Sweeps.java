@@ -2,7 +2,7 @@ package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
-import dev.rayfade.jobs.internal.settings.Values;
+import dev.rayfade.jobs.internal.settings.Unit;
 import java.math.BigDecimal;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ final class Sweeps {
             return DoubleStream.of(Double.POSITIVE_INFINITY);
         }
         double[] parts =
-                Stream.of(text.split(":", -1)).mapToDouble(Values::number).toArray();
+                Stream.of(text.split(":", -1)).mapToDouble(Unit.DB::number).toArray();
         if (parts.length == 1) {
             return DoubleStream.of(parts);
         }

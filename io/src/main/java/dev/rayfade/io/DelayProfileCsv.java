@@ -14,10 +14,15 @@ import java.util.regex.Pattern;
  * {@code delay_ns} or "Delay (µs)", and a power column in dB. Other columns, and lines above the header, are ignored.
  */
 public final class DelayProfileCsv {
-    private static final Pattern DELAY =
-            Pattern.compile("(?:excess|tap|path|relative){0,4}delays?(?:in)?(ns|[uµμ]s|ms|s)");
-    private static final Pattern POWER =
-            Pattern.compile("(?:relative|average|mean|tap|path){0,4}(?:power|gain)s?(?:in)?db");
+    private static final String QUALIFIERS =
+            "(?:excess|tap|path|cluster|relative|rel|average|avg|mean|normali[sz]ed){0,4}";
+    private static final Pattern DELAY = Pattern.compile(QUALIFIERS
+            + "(?:time)?(?:delays?|tau|τ|time)(?:in)?(p|pico|n|nano|[uµμ]|micro|m|milli|)(?:s|secs?|seconds?)");
+
+    /** Only differences between powers count, so any reference will do. A loss is a power with its sign turned. */
+    private static final Pattern POWER = Pattern.compile(
+            QUALIFIERS
+                    + "(?:(?:power|pwr|gain|level|magnitude|amplitude|p)s?(?:in)?(db[mwcr]?|dbfs|decibels?)|power(?:in)?(lin|linear)|(loss|attenuation)(?:in)?db)");
 
     private final List<Double> delaysNs;
     private final List<Double> powersDb;
@@ -37,8 +42,10 @@ public final class DelayProfileCsv {
                 file,
                 Sheet.read(
                         file,
-                        List.of(DELAY, POWER),
-                        "a delay column with its unit and a power column in dB",
+                        List.of(
+                                new Sheet.Column(DELAY, Pattern.compile("delay|tau|τ"), "a delay with its unit"),
+                                new Sheet.Column(
+                                        POWER, Pattern.compile("power|pwr|gain|level|loss|atten|db"), "a power in dB")),
                         "delay_ns,power_db"));
     }
 
@@ -54,12 +61,17 @@ public final class DelayProfileCsv {
 
     private static DelayProfileCsv of(Path file, Sheet sheet) {
         Sheet.Row header = sheet.header;
-        int delayColumn = header.find(DELAY);
-        int powerColumn = header.find(POWER);
+        String remedy = "keep one profile in a file";
+        int delayColumn = header.findOnly(DELAY, remedy);
+        int powerColumn = header.findOnly(POWER, remedy);
+        String powerName = header.letters(powerColumn);
+        boolean linear = !POWER.matcher(powerName).replaceFirst("$2").isEmpty();
+        int sign = POWER.matcher(powerName).replaceFirst("$3").isEmpty() ? 1 : -1;
         int toNanoseconds = switch (DELAY.matcher(header.letters(delayColumn)).replaceFirst("$1")) {
-            case "ns" -> 0;
-            case "ms" -> 6;
-            case "s" -> 9;
+            case "p", "pico" -> -3;
+            case "n", "nano" -> 0;
+            case "m", "milli" -> 6;
+            case "" -> 9;
             default -> 3;
         };
         List<Double> delays = new ArrayList<>();
@@ -69,8 +81,11 @@ public final class DelayProfileCsv {
             double ns = row.number(delayColumn).scaleByPowerOfTen(toNanoseconds).doubleValue();
             Check.range(place + "the delay in seconds", ns / 1e9, 0, Limits.MAX_DELAY_SECONDS);
             delays.add(ns);
-            powers.add(Check.decibels(
-                    place + "the power in dB", row.number(powerColumn).doubleValue()));
+            double power = row.number(powerColumn).doubleValue();
+            double db = linear
+                    ? 10 * Math.log10(Check.positive(place + "the linear power", power, Double.MAX_VALUE))
+                    : sign * power + 0.0;
+            powers.add(Check.decibels(place + "the power in dB", db));
         }
         Check.range(file + ": the number of paths", delays.size(), 1, Limits.MAX_PATHS);
         return new DelayProfileCsv(delays, powers);

@@ -4,20 +4,22 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.io.internal.iq.IqInput;
 import dev.rayfade.io.internal.iq.IqOutput;
 import dev.rayfade.io.internal.iq.Notes;
+import dev.rayfade.io.internal.iq.Reading;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens IQ files and pipes by name. The extension tells a SigMF recording, collection or archive, WAV and NumPy from
- * raw frames, and {@code -} is standard input or output. Memory use does not depend on the length.
+ * Opens IQ files and pipes. An input with a header is known by its content, and an output by its extension. {@code -} is
+ * standard input or output. Memory use does not depend on the length.
  */
 public final class IqFiles {
     private IqFiles() {}
 
     /** Returns what an input's metadata or extension states, without reading any samples. */
     public static IqHints describe(Path path) {
-        return IqInput.of(List.of(path), null, false).stated();
+        return IqInput.of(List.of(path), Reading.PLAIN).stated();
     }
 
     /**
@@ -31,7 +33,12 @@ public final class IqFiles {
 
     /** Opens equally long inputs as one, with their antennas in order. Among several, a raw file holds one antenna. */
     public static IqSource open(List<Path> paths, IqHints given) {
-        return IqInput.of(paths, given.antennas(), false).open(given, true);
+        return open(paths, given, text -> System.getLogger("dev.rayfade").log(System.Logger.Level.WARNING, text));
+    }
+
+    /** The same, with someone to tell what is doubtful, such as a recording that is cut short. Otherwise it is logged. */
+    public static IqSource open(List<Path> paths, IqHints given, Consumer<String> warnings) {
+        return IqInput.of(paths, Reading.PLAIN.with(given).telling(warnings)).open(given, true);
     }
 
     /**

@@ -18,8 +18,7 @@ public interface IqSource extends AutoCloseable {
      * arrived is returned.
      *
      * @return the number of frames, from 1 to {@code maxFrames}, or 0 at the end
-     * @throws dev.rayfade.BadInputException at a value that is not finite, and at the end if the last frame is cut
-     *     short or a checksum is wrong
+     * @throws dev.rayfade.BadInputException at a value that is not finite, and at the end if a checksum is wrong
      */
     int read(float[] block, int maxFrames);
 

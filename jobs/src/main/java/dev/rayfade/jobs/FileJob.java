@@ -93,7 +93,7 @@ public final class FileJob {
         if (!unnamed.isEmpty()) {
             throw new BadInputException(unnamed.peek() + " is one file too many; give --in or --out before each");
         }
-        IqInput input = IqInput.of(inputs, Table.TX.orNull(settings), Table.REAL_AS_IQ.isOn(settings));
+        IqInput input = IqInput.of(inputs, Table.reading(settings, listener::warning));
         Channel chosen = earlier != null && !Table.TRACE.isIn(settings)
                 ? earlier.drop()
                 : channel.channel(

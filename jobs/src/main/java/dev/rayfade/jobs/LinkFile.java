@@ -46,6 +46,7 @@ final class LinkFile {
             Vocabulary.LIVE_JOB.without(Table.IN, Table.OUT, Table.LINK, Table.UPLINK, Table.CONFIG, Table.REPORT);
 
     private final Path file;
+    private final Listener listener;
     private final Node root;
     private final Settings shared;
     private final Map<String, End> ends = new LinkedHashMap<>();
@@ -62,7 +63,8 @@ final class LinkFile {
     private record Span(String name, Node node, End from, End to, Settings settings) {}
 
     /** Reads the file. The given settings win over its top level. */
-    LinkFile(Path file, Settings given) {
+    LinkFile(Path file, Settings given, Listener listener) {
+        this.listener = listener;
         this.file = file;
         root = TextFiles.readYaml(file);
         Vocabulary.of(Table.UPLINK).refuse(given, "to --link, which has both directions");
@@ -260,8 +262,9 @@ final class LinkFile {
 
     /** Returns the members of a file, in the form with radios and links, that starts with a board's settings. */
     private Map<String, ?> config(Board board) {
-        Map<String, Object> members = Yaml.members(
-                Vocabulary.of(Scope.SAMPLES, Scope.LIVE, Scope.ENGINE).pick(shared));
+        Map<String, Object> members =
+                Yaml.members(Vocabulary.of(Scope.SAMPLES, Scope.RECORDING, Scope.LIVE, Scope.ENGINE)
+                        .pick(shared));
         Map<String, Object> radios = new LinkedHashMap<>();
         Map<String, Object> links = new LinkedHashMap<>();
         for (Span span : spans) {
@@ -337,7 +340,8 @@ final class LinkFile {
             // A bare number is a port with its address left out, not a file's name.
             item.string();
             String address = SettingsFile.beside(file, item);
-            transports.add(item.checked(() -> Transport.parse(address, key.equals("in"))));
+            transports.add(item.checked(() -> Transport.parse(address, key.equals("in")))
+                    .readAs(Table.reading(shared, listener::warning)));
             addresses.add(Yaml.absolute(address));
             ports.put(key, addresses);
         }

@@ -54,7 +54,7 @@ public final class LiveJob implements AutoCloseable {
         if (ends != (link == null ? 2 : 0)) {
             throw new BadInputException("give either --in and --out, or --link FILE");
         }
-        LinkFile file = link == null ? null : new LinkFile(link, resolved);
+        LinkFile file = link == null ? null : new LinkFile(link, resolved, this.listener);
         settings = file == null ? resolved : file.shared();
         Table.CONTROL.find(settings).ifPresent(address -> server().check(address));
         StreamPlan plan = new StreamPlan(this.listener);

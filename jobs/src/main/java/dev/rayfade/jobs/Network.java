@@ -54,7 +54,9 @@ record Network(Map<String, Radio> radios, Board board, Function<Board, Map<Strin
 
     /** Plans one direction, with an address for each antenna or one pipe for all. */
     static Network oneWay(Settings settings, StreamPlan plan) {
-        List<Transport> from = transports(Table.IN.all(settings), true);
+        List<Transport> from = transports(Table.IN.all(settings), true).stream()
+                .map(transport -> transport.readAs(Table.reading(settings, plan.listener::warning)))
+                .toList();
         List<Transport> to = transports(Table.OUT.all(settings), false);
         Channel channel = plan.channel(
                 settings,

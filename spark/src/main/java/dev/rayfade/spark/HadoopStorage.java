@@ -1,26 +1,37 @@
 package dev.rayfade.spark;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.Disk;
 import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.TemporaryFiles;
+import dev.rayfade.io.internal.drops.FolderLock;
 import dev.rayfade.io.internal.drops.Storage;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.ChecksumFileSystem;
+import org.apache.hadoop.fs.CommonPathCapabilities;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
 import org.apache.hadoop.fs.FileAlreadyExistsException;
 import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 
 /** A folder on any file system that Hadoop knows. */
 final class HadoopStorage implements Storage {
+    private static final Set<String> OBJECT_STORES =
+            Set.of("s3", "s3a", "s3n", "gs", "oss", "obs", "cos", "cosn", "swift");
+
     private final FileSystem files;
     private final Path folder;
 
@@ -62,7 +73,8 @@ final class HadoopStorage implements Storage {
         while (!existing.isRoot() && !files.exists(existing)) {
             existing = existing.getParent();
         }
-        return files.getStatus(existing).getRemaining();
+        // HDFS counts raw bytes, and keeps several copies of each.
+        return files.getStatus(existing).getRemaining() / Math.max(1, files.getDefaultReplication(existing));
     }
 
     @Override
@@ -83,15 +95,85 @@ final class HadoopStorage implements Storage {
     }
 
     @Override
-    public void write(String file, Content content) throws IOException {
+    public long bytes(String file) throws IOException {
+        return files.getFileStatus(new Path(folder, file)).getLen();
+    }
+
+    @Override
+    public Closeable lock() throws IOException {
+        return files instanceof RawLocalFileSystem local
+                ? FolderLock.take(local.pathToFile(folder).toPath())
+                : () -> {};
+    }
+
+    @Override
+    public void write(String file, byte[] content) throws IOException {
+        Path target = new Path(folder, file);
+        if (isObjectStore()) {
+            // There an upload replaces an object in one step, and a rename is a deletion and a copy.
+            try (OutputStream out = files.create(target, true)) {
+                out.write(content);
+            }
+            return;
+        }
+        writeAside(out -> out.write(content), temporary -> {
+            replace(temporary, target);
+            return true;
+        });
+        sync(List.of());
+    }
+
+    @Override
+    public boolean add(String file, Content content) throws IOException {
+        Path target = new Path(folder, file);
+        return writeAside(content, temporary -> {
+            // A local disk's rename would replace the file.
+            if (!files.exists(target) && rename(temporary, target)) {
+                return true;
+            }
+            if (!files.exists(target)) {
+                throw new IOException("the file system refused to rename " + temporary.getName());
+            }
+            return false;
+        });
+    }
+
+    @Override
+    public void touch(String file) throws IOException {
+        if (!exists(file)) {
+            files.create(new Path(folder, file), true).close();
+        }
+    }
+
+    @Override
+    public void sync(List<String> written) throws IOException {
+        // Each file's content was synchronised when it was written.
+        if (files instanceof RawLocalFileSystem local) {
+            Disk.sync(local.pathToFile(folder).toPath());
+        }
+    }
+
+    private boolean isObjectStore() throws IOException {
+        return OBJECT_STORES.contains(files.getUri().getScheme())
+                || files.hasPathCapability(folder, CommonPathCapabilities.ABORTABLE_STREAM);
+    }
+
+    private interface Placing {
+        boolean place(Path temporary) throws IOException;
+    }
+
+    private boolean writeAside(Content content, Placing placing) throws IOException {
         Path temporary = new Path(folder, TemporaryFiles.newName());
         boolean renamed = false;
         try {
-            try (OutputStream out = files.create(temporary, false)) {
+            try (FSDataOutputStream out = files.create(temporary, false)) {
                 content.writeTo(out);
+                if (out.hasCapability(StreamCapabilities.HSYNC)) {
+                    out.hsync();
+                }
             }
-            replace(temporary, new Path(folder, file));
-            renamed = true;
+            renamed = placing.place(temporary);
+            return renamed;
         } catch (FSError e) {
             // This is how the local file system reports a full disk. As an Error it would end the executor.
             throw new IOException(

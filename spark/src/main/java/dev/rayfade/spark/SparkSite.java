@@ -1,16 +1,13 @@
 package dev.rayfade.spark;
 
 import dev.rayfade.Backends;
-import dev.rayfade.BadInputException;
 import dev.rayfade.Device;
-import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.drops.Manifest;
 import dev.rayfade.io.internal.drops.Part;
 import dev.rayfade.io.internal.drops.PartMaker;
 import dev.rayfade.io.internal.drops.Storage;
 import dev.rayfade.jobs.internal.DropsPlan;
 import dev.rayfade.jobs.internal.DropsSite;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -24,7 +21,7 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
-/** Makes parts in Spark's tasks. Retries and speculation need no care, because making a part twice is harmless. */
+/** Makes parts in Spark's tasks. Retries and speculation need no care, because the first to write a part wins. */
 final class SparkSite implements DropsSite, AutoCloseable {
     /** Enough work to hide a task's start, which parses the options and may compile OpenCL kernels. */
     private static final int PARTS_PER_TASK = 16;
@@ -79,37 +76,20 @@ final class SparkSite implements DropsSite, AutoCloseable {
         SerializableConfiguration hadoop =
                 new SerializableConfiguration(context().hadoopConfiguration());
         return inTasks(orders, tasks, some -> {
-                    DropsPlan rebuilt = DropsPlan.rebuild(options);
-                    List<Part> made = new ArrayList<>();
-                    try (PartMaker maker = new PartMaker(
-                            rebuilt.recipe(), new HadoopStorage(folder, hadoop.value()), rebuilt.engine())) {
-                        some.forEachRemaining(order -> made.add(maker.make(order.part(), order.checksum())));
-                    }
-                    return made.iterator();
-                })
-                .stream()
-                .map(part -> present(part, plan, storage))
-                .toList();
+            DropsPlan rebuilt = DropsPlan.rebuild(options);
+            List<Part> made = new ArrayList<>();
+            try (PartMaker maker =
+                    new PartMaker(rebuilt.recipe(), new HadoopStorage(folder, hadoop.value()), rebuilt.engine())) {
+                some.forEachRemaining(order -> made.add(maker.make(order.part(), order.checksum())));
+            }
+            return made.iterator();
+        });
     }
 
     @Override
     public void close() {
         if (context != null) {
             context.close();
-        }
-    }
-
-    /** With a {@code file:} folder that is not shared, each executor would have written to its own disk. */
-    private static Part present(Part part, DropsPlan plan, Storage storage) {
-        String file = plan.recipe().file(part.number());
-        try {
-            if (!storage.exists(file)) {
-                throw new BadInputException("an executor wrote " + file + ", but the driver does not see it in "
-                        + storage.name() + "; use a file system that all machines share");
-            }
-            return part;
-        } catch (IOException e) {
-            throw FileErrors.failed("find", storage.name() + "/" + file, e);
         }
     }
 

@@ -21,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +31,16 @@ import org.jspecify.annotations.Nullable;
 public final class AtomicOutput implements AutoCloseable {
     private static final int MAX_LINKS = 40;
 
+    /** After so many bytes the disk is set to work, which leaves little to wait for at the end. */
+    private static final long SYNC_BYTES = 32 << 20;
+
     private final Path name;
     private final FileChannel channel;
     private final Path target;
     private final @Nullable Path temporary;
     private @Nullable UncheckedIOException failure;
+    private @Nullable CompletableFuture<Void> syncs;
+    private long unsyncedBytes;
 
     private AtomicOutput(Path name, FileChannel channel, Path target, @Nullable Path temporary) {
         this.name = name;
@@ -101,8 +107,14 @@ public final class AtomicOutput implements AutoCloseable {
     /** Writes all that remains in a buffer. */
     public void write(ByteBuffer bytes) {
         try {
+            unsyncedBytes += bytes.remaining();
             while (bytes.hasRemaining()) {
                 channel.write(bytes);
+            }
+            if (unsyncedBytes >= SYNC_BYTES && isFile() && (syncs == null || syncs.isDone())) {
+                unsyncedBytes = 0;
+                syncs = Disk.later(
+                        syncs == null ? CompletableFuture.completedFuture(null) : syncs, () -> Disk.sync(channel));
             }
         } catch (IOException e) {
             if (Pipes.wasClosed(target, e)) {
@@ -128,16 +140,25 @@ public final class AtomicOutput implements AutoCloseable {
         commit(List.of(this));
     }
 
+    /** The same without waiting for the disk, for a file whose reader verifies it. */
+    public void commitUnsynced() {
+        commit(List.of(this), false);
+    }
+
     /** Puts files that make sense only together in place: all or none, and never a new one beside an old one. */
     public static void commit(List<AtomicOutput> outputs) {
+        commit(outputs, true);
+    }
+
+    private static void commit(List<AtomicOutput> outputs, boolean synced) {
         List<TemporaryFiles.Move> moves = new ArrayList<>();
         for (AtomicOutput output : outputs) {
-            output.finish();
+            output.finish(synced);
             if (output.temporary != null) {
                 moves.add(new TemporaryFiles.Move(output.temporary, output.target, output.describe()));
             }
         }
-        TemporaryFiles.rename(moves);
+        TemporaryFiles.rename(moves, synced);
     }
 
     /** Runs several commits so that Ctrl-C cannot fall between them. */
@@ -180,8 +201,15 @@ public final class AtomicOutput implements AutoCloseable {
     }
 
     /** A network file system may report a full disk only when the file is closed. */
-    private void finish() {
+    private void finish(boolean synced) {
         try {
+            if (syncs != null) {
+                Disk.await(syncs);
+            }
+            // Otherwise a power cut could leave the name on a file that has no content yet.
+            if (synced && isFile() && channel.isOpen()) {
+                Disk.sync(channel);
+            }
             closeChannel();
         } catch (IOException e) {
             failure = FileErrors.failed("write", describe(), e);

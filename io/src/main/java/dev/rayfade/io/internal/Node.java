@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -109,6 +110,10 @@ public final class Node {
         return kind == Kind.NULL;
     }
 
+    public boolean isNumber() {
+        return kind == Kind.NUMBER;
+    }
+
     public boolean isList() {
         return kind == Kind.LIST;
     }
@@ -134,6 +139,18 @@ public final class Node {
             throw error("must be a single value, not " + kind.phrase);
         }
         return text;
+    }
+
+    /** Returns what a string spells if that is a number, a truth value or nothing, and else this value. */
+    public Node unquoted() {
+        String plain = text.strip().toLowerCase(Locale.ROOT);
+        Node spelled = new Node(parent, key, index);
+        if (plain.matches("-?(0|[1-9]\\d{0,40})(\\.\\d{1,40})?(e[-+]?\\d{1,3})?")) {
+            spelled.set(Kind.NUMBER, plain);
+        } else if (plain.matches("true|false")) {
+            spelled.set(Kind.BOOLEAN, plain);
+        }
+        return kind == Kind.STRING && (plain.isEmpty() || spelled.kind != Kind.NULL) ? spelled : this;
     }
 
     public double number() {
@@ -201,7 +218,8 @@ public final class Node {
         }
     }
 
-    private String place() {
+    /** Returns the file and the member, for a message. */
+    public String place() {
         if (parent == null) {
             return String.valueOf(key);
         }

@@ -68,8 +68,9 @@ public final class PlacesCsv {
     private static List<double[]> read(Path file, String example, Column azimuth, List<Column> columns) {
         Sheet sheet = Sheet.read(
                 file,
-                List.of(X.name, Y.name),
-                "the columns x and y, which are metres and not longitude and latitude",
+                List.of(
+                        new Sheet.Column(X.name, Pattern.compile("^(x|east|lon|lng)"), "x in metres"),
+                        new Sheet.Column(Y.name, Pattern.compile("^(y|north|lat)"), "y in metres")),
                 example);
         boolean compass = sheet.header.find(COMPASS.name) >= 0 && sheet.header.find(azimuth.name) < 0;
         int azimuthAt = columns.indexOf(azimuth);
@@ -98,9 +99,8 @@ public final class PlacesCsv {
                     .filter(known -> known.name.matcher(letters).matches())
                     .findFirst()
                     .orElse(null);
-            if (column != null && header.find(column.name) != cell) {
-                throw new BadInputException(header.place() + "the columns " + header.quoted(header.find(column.name))
-                        + " and " + header.quoted(cell) + " mean the same; remove one");
+            if (column != null) {
+                header.findOnly(column.name, "remove one");
             }
             if (column == null && TELLING.matcher(letters).matches()) {
                 throw new BadInputException(

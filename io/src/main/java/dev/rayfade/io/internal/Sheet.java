@@ -1,12 +1,9 @@
 package dev.rayfade.io.internal;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.dataformat.csv.CsvFactory;
-import com.fasterxml.jackson.dataformat.csv.CsvSchema;
 import dev.rayfade.BadInputException;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -15,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A table from a CSV file, as spreadsheets save it. Lines above its header are ignored. */
@@ -22,15 +20,23 @@ public final class Sheet {
     private static final Pattern NUMBER =
             Pattern.compile("[+-]?(\\d{1,30}([.,]\\d{0,30})?|[.,]\\d{1,30})([eE][+-]?\\d{1,3})?");
     private static final Pattern THOUSANDS = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3}");
-    private static final Pattern SPACE = Pattern.compile("\\h");
-    private static final Pattern OUTER_QUOTE = Pattern.compile("^\"|\"$");
     private static final Pattern NO_LETTER = Pattern.compile("\\P{L}");
     private static final Pattern TOTAL = Pattern.compile("(grand|sub)?totals?|sum|summe|gesamt");
     private static final int MAX_QUOTED_CHARS = 40;
+    private static final int MAX_QUOTED_COLUMNS = 8;
 
     public final Row header;
     /** The rows below the header that are neither empty nor comments. */
     public final List<Row> rows;
+
+    /**
+     * A column that a table must have.
+     *
+     * @param name matches the letters of its name
+     * @param hint is found in a name that may have been meant as this one
+     * @param meaning says in a message what it holds
+     */
+    public record Column(Pattern name, Pattern hint, String meaning) {}
 
     /** A line, whose {@code place} names it in messages. */
     public record Row(String place, List<String> cells, char separator) {
@@ -51,12 +57,45 @@ public final class Sheet {
                     .orElse(-1);
         }
 
+        /** Returns the one column whose letters match, or −1. */
+        public int findOnly(Pattern name, String remedy) {
+            int first = find(name);
+            for (int column = first + 1; first >= 0 && column < cells.size(); column++) {
+                if (name.matcher(letters(column)).matches()) {
+                    throw new BadInputException(place + "the columns " + (first + 1) + ", " + quoted(first) + ", and "
+                            + (column + 1) + ", " + quoted(column) + ", mean the same; " + remedy);
+                }
+            }
+            return first;
+        }
+
         /** Returns the start of a cell, for a message. */
         public String quoted(int column) {
             return "'"
                     + cell(column)
                             .substring(
                                     0, Math.min(MAX_QUOTED_CHARS, cell(column).length())) + "'";
+        }
+
+        public void refuseTotals() {
+            if (find(TOTAL) >= 0) {
+                throw new BadInputException(place + "a line of totals would be read as data; remove it");
+            }
+        }
+
+        /** Returns the double nearest to {@link #number}, and much sooner. */
+        public double approximate(int column) {
+            String text = cell(column);
+            char last = text.isEmpty() ? ' ' : text.charAt(text.length() - 1);
+            // Java also takes forms such as 1f and 0x1p3.
+            if (separator != ';' && last >= '0' && last <= '9' && text.indexOf(',') < 0 && text.indexOf('p') < 0) {
+                try {
+                    return Double.parseDouble(text);
+                } catch (NumberFormatException e) {
+                    // The full rules read it, or say what is wrong.
+                }
+            }
+            return number(column).doubleValue();
         }
 
         public BigDecimal number(int column) {
@@ -84,9 +123,7 @@ public final class Sheet {
                         && !row.cell(0).matches("#( .*)?"))
                 .toList();
         for (Row row : rows) {
-            if (row.find(TOTAL) >= 0) {
-                throw new BadInputException(row.place + "a line of totals would be read as data; remove it");
-            }
+            row.refuseTotals();
             if (row.cells.stream().skip(header.cells.size()).anyMatch(cell -> !cell.isEmpty())) {
                 throw new BadInputException(row.place
                         + "more values than the header has names; a decimal comma needs semicolons between the values");
@@ -97,10 +134,11 @@ public final class Sheet {
     /**
      * Reads the table whose header has all of some columns.
      *
-     * @param wanted says in a message what those are
      * @param example such a header
      */
-    public static Sheet read(Path file, List<Pattern> columns, String wanted, String example) {
+    public static Sheet read(Path file, List<Column> columns, String example) {
+        String nearMiss = null;
+        String partial = null;
         String text = TextFiles.readSpreadsheetText(file);
         String unreadable = "";
         for (char separator : ",;\t|".toCharArray()) {
@@ -108,8 +146,28 @@ public final class Sheet {
                 List<Row> lines = lines(file, text, separator);
                 for (int line = 0; line < lines.size(); line++) {
                     Row row = lines.get(line);
-                    if (columns.stream().allMatch(name -> row.find(name) >= 0)) {
+                    List<Column> missing = columns.stream()
+                            .filter(column -> row.find(column.name) < 0)
+                            .toList();
+                    if (missing.isEmpty()) {
                         return new Sheet(lines.subList(line, lines.size()));
+                    }
+                    for (int cell = 0; cell < row.cells.size() && row.cells.size() > 1; cell++) {
+                        if (nearMiss == null
+                                && missing.get(0)
+                                        .hint
+                                        .matcher(row.letters(cell))
+                                        .find()) {
+                            nearMiss = row.place + "the column " + row.quoted(cell) + " is not understood as "
+                                    + missing.get(0).meaning;
+                        }
+                    }
+                    if (partial == null && missing.size() < columns.size()) {
+                        partial = row.place + "none of the columns "
+                                + IntStream.range(0, Math.min(row.cells.size(), MAX_QUOTED_COLUMNS))
+                                        .mapToObj(row::quoted)
+                                        .collect(Collectors.joining(", "))
+                                + " is " + missing.get(0).meaning;
                     }
                 }
             } catch (JsonProcessingException e) {
@@ -119,24 +177,18 @@ public final class Sheet {
                 throw new UncheckedIOException(e);
             }
         }
-        throw new BadInputException(
-                file + ": no line names " + wanted + unreadable + "; start with a line such as " + example);
+        String wanted = columns.stream().map(Column::meaning).collect(Collectors.joining(" and "));
+        String problem = nearMiss != null
+                ? nearMiss
+                : partial != null ? partial : file + ": no line names " + wanted + unreadable;
+        throw new BadInputException(problem + "; start with a line such as " + example);
     }
 
     private static List<Row> lines(Path file, String text, char separator) throws IOException {
         List<Row> rows = new ArrayList<>();
-        try (JsonParser parser = new CsvFactory().createParser(text)) {
-            parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(separator));
-            List<String> cells = new ArrayList<>();
-            for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-                if (token == JsonToken.VALUE_STRING) {
-                    String cell =
-                            SPACE.matcher(parser.getText()).replaceAll(" ").strip();
-                    cells.add(OUTER_QUOTE.matcher(cell).replaceAll(""));
-                } else if (token == JsonToken.END_ARRAY) {
-                    rows.add(new Row(file + ", line " + (rows.size() + 1) + ": ", List.copyOf(cells), separator));
-                    cells.clear();
-                }
+        try (Rows lines = new Rows(file.toString(), new StringReader(text), separator)) {
+            for (Row row = lines.next(); row != null; row = lines.next()) {
+                rows.add(row);
             }
         }
         return rows;

@@ -58,7 +58,7 @@ public final class TemporaryFiles {
      * put back on failure. Replacing them one by one would also free each one's blocks in between, which can take
      * seconds.
      */
-    static synchronized void rename(List<Move> moves) {
+    static synchronized void rename(List<Move> moves, boolean synced) {
         Deque<Runnable> undo = new ArrayDeque<>();
         List<Path> replaced = new ArrayList<>();
         try {
@@ -76,6 +76,10 @@ public final class TemporaryFiles {
             for (Move move : moves) {
                 rename(move.temporary(), move.target(), move.name());
                 undo.push(() -> rename(move.target(), move.temporary(), move.name()));
+            }
+            // The old versions may go only when the new names will last.
+            if (synced) {
+                syncFolders(moves);
             }
         } catch (UncheckedIOException e) {
             undo.forEach(Runnable::run);
@@ -95,6 +99,20 @@ public final class TemporaryFiles {
     /** Runs several renames with no stop between them. */
     static synchronized void together(Runnable renames) {
         renames.run();
+    }
+
+    private static void syncFolders(List<Move> moves) {
+        Set<Path> done = new HashSet<>();
+        for (Move move : moves) {
+            Path folder = move.target().getParent();
+            try {
+                if (folder != null && done.add(folder)) {
+                    Disk.sync(folder);
+                }
+            } catch (IOException e) {
+                throw FileErrors.failed("write", move.name(), e);
+            }
+        }
     }
 
     private static void rename(Path from, Path to, String name) {

@@ -180,14 +180,19 @@ public final class TextFiles {
         return bytes;
     }
 
-    /** Both formats start with an ASCII character or a byte-order mark, so two bytes tell UTF-16 from UTF-8. */
-    private static String decode(String file, byte[] bytes, boolean mayBeWindows) {
+    /** Our texts start with an ASCII character or a byte-order mark, so two bytes tell UTF-16 from UTF-8. */
+    public static Charset charsetOf(byte[] bytes) {
         int start = bytes.length < 2 ? 0x2020 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        String text;
         if (start == 0xFEFF || start >> 8 == 0) {
-            text = new String(bytes, StandardCharsets.UTF_16BE);
-        } else if (start == 0xFFFE || (start & 0xFF) == 0) {
-            text = new String(bytes, StandardCharsets.UTF_16LE);
+            return StandardCharsets.UTF_16BE;
+        }
+        return start == 0xFFFE || (start & 0xFF) == 0 ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_8;
+    }
+
+    private static String decode(String file, byte[] bytes, boolean mayBeWindows) {
+        String text;
+        if (!charsetOf(bytes).equals(StandardCharsets.UTF_8)) {
+            text = new String(bytes, charsetOf(bytes));
         } else {
             ByteBuffer buffer = ByteBuffer.wrap(bytes);
             try {

@@ -43,11 +43,11 @@ public interface DropsSite {
         DropsPlan plan = new DropsPlan(
                 Map.copyOf(options), asked.recipe(), asked.engine().backend(backend));
         options.remove(Table.DEVICE.name());
-        DropsFolder folder = DropsFolder.open(storage, plan.recipe(), options);
 
         Path reportFile = Table.REPORT.orNull(settings);
-        try (SideFiles side =
-                new SideFiles(new ChannelChoice(settings, listener).inputs(), plan.files(output), reportFile)) {
+        try (DropsFolder folder = DropsFolder.open(storage, plan.recipe(), options);
+                SideFiles side =
+                        new SideFiles(new ChannelChoice(settings, listener).inputs(), plan.files(output), reportFile)) {
             listener.message(Reports.describe(choice));
             Engines.warnOfConvolution(settings.without(Table.THREADS.name()), listener);
             List<Part> parts = make(plan, storage, folder.manifest());

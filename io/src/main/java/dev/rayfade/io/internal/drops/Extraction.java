@@ -10,7 +10,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Pulls one drop out of a folder: draws it again, and proves that it is the one in the part. */
@@ -41,29 +43,36 @@ public final class Extraction {
                 throw new BadInputException(name
                         + " is missing or does not match its checksum; run the command that made the folder again");
             }
-            Map<String, double[]> stored;
-            try (InputStream in = storage.open(file)) {
-                stored = recipe.layout.read(in, (int) (index - recipe.firstDrop(number)), recipe.drops(number));
-            }
-            ByteArrayOutputStream alone = new ByteArrayOutputStream();
-            recipe.layout.write(new PartArrays(recipe, index, 1, sampler), alone);
-            recipe.layout
-                    .read(new ByteArrayInputStream(alone.toByteArray()), 0, 1)
-                    .forEach((array, values) -> {
-                        if (!agree(values, stored.get(array), SUMS.contains(array) ? SUM_TOLERANCE : DRAW_TOLERANCE)) {
-                            throw new BadInputException("the manifest's options give a drop " + index + " whose "
-                                    + array + " differs from that in " + name
-                                    + "; the manifest was changed, or another release made the folder");
-                        }
-                    });
+            difference(storage, recipe, index, sampler).ifPresent(array -> {
+                throw new BadInputException(
+                        "the manifest's options give a drop " + index + " whose " + array + " differs from that in "
+                                + name + "; the manifest was changed, or another release made the folder");
+            });
             return recipe.drop(index);
         } catch (IOException e) {
             throw FileErrors.cannotOpen("read", name, e);
         }
     }
 
-    private static boolean agree(double[] drawn, double @Nullable [] stored, double tolerance) {
-        if (stored == null || stored.length != drawn.length) {
+    /** Returns the first array in which a stored drop differs from the recipe's. */
+    static Optional<String> difference(Storage storage, Recipe recipe, long index, Coefficients sampler)
+            throws IOException {
+        int number = (int) (index / recipe.partDrops());
+        Map<String, double[]> stored;
+        try (InputStream in = storage.open(recipe.file(number))) {
+            stored = recipe.layout.read(in, (int) (index - recipe.firstDrop(number)), recipe.drops(number));
+        }
+        ByteArrayOutputStream alone = new ByteArrayOutputStream();
+        recipe.layout.write(new PartArrays(recipe, index, 1, sampler), alone);
+        Map<String, double[]> drawn = recipe.layout.read(new ByteArrayInputStream(alone.toByteArray()), 0, 1);
+        return Stream.concat(drawn.keySet().stream(), stored.keySet().stream())
+                .filter(array -> !agree(
+                        drawn.get(array), stored.get(array), SUMS.contains(array) ? SUM_TOLERANCE : DRAW_TOLERANCE))
+                .findFirst();
+    }
+
+    private static boolean agree(double @Nullable [] drawn, double @Nullable [] stored, double tolerance) {
+        if (drawn == null || stored == null || stored.length != drawn.length) {
             return false;
         }
         double error = 0;

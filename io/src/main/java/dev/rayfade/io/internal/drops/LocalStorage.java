@@ -1,6 +1,8 @@
 package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.io.internal.AtomicOutput;
+import dev.rayfade.io.internal.Disk;
+import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /** A folder on this machine. */
@@ -17,6 +20,7 @@ public final class LocalStorage implements Storage {
     private static final int MAX_WRITE_BYTES = 1 << 18;
 
     private final Path folder;
+    private CompletableFuture<Void> syncs = CompletableFuture.completedFuture(null);
 
     public LocalStorage(Path folder) {
         this.folder = folder;
@@ -66,7 +70,22 @@ public final class LocalStorage implements Storage {
     }
 
     @Override
-    public void write(String file, Content content) throws IOException {
+    public long bytes(String file) throws IOException {
+        return Files.size(folder.resolve(file));
+    }
+
+    @Override
+    public Closeable lock() throws IOException {
+        return FolderLock.take(folder);
+    }
+
+    @Override
+    public void write(String file, byte[] content) {
+        AtomicOutput.write(folder.resolve(file), content);
+    }
+
+    @Override
+    public boolean add(String file, Content content) throws IOException {
         try (AtomicOutput output = AtomicOutput.open(folder.resolve(file))) {
             content.writeTo(new OutputStream() {
                 @Override
@@ -81,8 +100,30 @@ public final class LocalStorage implements Storage {
                     }
                 }
             });
-            output.commit();
+            if (exists(file)) {
+                return false;
+            }
+            output.commitUnsynced();
         }
+        synchronized (this) {
+            syncs = Disk.later(syncs, () -> Disk.sync(folder.resolve(file)));
+        }
+        return true;
+    }
+
+    @Override
+    public void touch(String file) throws IOException {
+        Files.write(folder.resolve(file), new byte[0]);
+    }
+
+    @Override
+    public synchronized void sync(List<String> files) throws IOException {
+        Disk.await(syncs);
+        // Those that a killed run wrote may still be in memory only.
+        for (String file : files) {
+            Disk.sync(folder.resolve(file));
+        }
+        Disk.sync(folder);
     }
 
     @Override

@@ -1,11 +1,13 @@
 package dev.rayfade.io.internal.drops;
 
+import dev.rayfade.BadInputException;
 import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.JsonObject;
 import dev.rayfade.io.internal.Node;
 import dev.rayfade.io.internal.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,8 +31,14 @@ public record Manifest(Map<String, String> options, List<String> checksums) {
     public static Manifest read(Storage storage) {
         String name = storage.name() + "/" + FILE;
         Node root;
-        try (InputStream in = storage.open(FILE)) {
-            root = TextFiles.readJson(name, in);
+        try {
+            if (isLost(storage) && storage.list().stream().anyMatch(Recovery::isPart)) {
+                throw new BadInputException(
+                        name + " is missing or damaged; the command that made the folder restores it");
+            }
+            try (InputStream in = storage.open(FILE)) {
+                root = TextFiles.readJson(name, in);
+            }
         } catch (IOException e) {
             throw FileErrors.cannotOpen("read", name, e);
         }
@@ -47,6 +55,30 @@ public record Manifest(Map<String, String> options, List<String> checksums) {
                 root.get("parts").items().stream()
                         .map(part -> part.get("sha256").string())
                         .toList());
+    }
+
+    /** Returns whether it is missing, or as a power cut leaves a file: empty, zeros, or the start of a manifest. */
+    static boolean isLost(Storage storage) throws IOException {
+        if (!storage.exists(FILE)) {
+            return true;
+        }
+        try (InputStream in = storage.open(FILE)) {
+            String text = new String(in.readNBytes(TextFiles.MAX_BYTES), StandardCharsets.ISO_8859_1);
+            String written = text.replace("\0", "").strip();
+            return written.isEmpty()
+                    || (written.contains(FORMAT)
+                            && (text.contains("\0") || !written.matches("(?s).*\\]\\s*\\}"))
+                            && !isJson(text));
+        }
+    }
+
+    private static boolean isJson(String bytes) {
+        try {
+            TextFiles.readJson(FILE, bytes.getBytes(StandardCharsets.ISO_8859_1));
+            return true;
+        } catch (BadInputException e) {
+            return false;
+        }
     }
 
     /** Returns a part's checksum, or an empty text if there is none. */
@@ -77,7 +109,7 @@ public record Manifest(Map<String, String> options, List<String> checksums) {
                                         .put("sha256", part.sha256()))
                                 .toList())
                 .toBytes();
-        storage.write(FILE, out -> out.write(bytes));
+        storage.write(FILE, bytes);
     }
 
     /** Returns each option that differs from the given ones, in words. */

@@ -27,6 +27,7 @@ public final class MemoryPart implements AutoCloseable {
 
     /** Takes the device. */
     public MemoryPart(Recipe recipe, Coefficients.Builder engine) {
+        recipe.refuseWhatMisleads();
         this.recipe = recipe;
         sampler = engine.open();
     }

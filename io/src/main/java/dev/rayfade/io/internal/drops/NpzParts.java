@@ -30,7 +30,7 @@ final class NpzParts {
         zip.finish();
     }
 
-    /** Reads one drop from an archive that {@link #write} made. A complex value becomes two numbers. */
+    /** Reads one drop from an archive that {@link #write} made. A complex value becomes two numbers. One of another length gives nothing. */
     static Map<String, double[]> read(InputStream in, int row, int drops) throws IOException {
         Map<String, double[]> values = new LinkedHashMap<>();
         ZipInputStream zip = new ZipInputStream(in);
@@ -39,6 +39,9 @@ final class NpzParts {
             String header = NpyHeader.read(zip);
             long bytes = entry.getSize() - NpyHeader.PREFIX_BYTES - header.length();
             if (!name.equals(PartArrays.FREQUENCIES)) {
+                if (bytes % drops != 0) {
+                    return Map.of();
+                }
                 bytes /= drops;
                 zip.skipNBytes(row * bytes);
             }

@@ -38,7 +38,7 @@ public final class PartMaker implements AutoCloseable {
     }
 
     /**
-     * Sees to it that a part is in the folder. Doing so twice, also at the same time, is harmless.
+     * Sees to it that a part is in the folder. Of two that do so at the same time, the first to finish wins.
      *
      * @param listed the part's checksum from {@link Manifest#checksum}
      */
@@ -47,20 +47,25 @@ public final class PartMaker implements AutoCloseable {
         try {
             if (storage.exists(file)) {
                 Checksum found = Checksum.of(storage, file);
-                if (Receipts.confirm(storage, file, listed, found.sha256())) {
+                if (isRight(number, listed, found.sha256())) {
                     return new Part(number, found.bytes(), found.sha256(), true, 0);
                 }
+                storage.delete(file);
             }
             long startNanos = System.nanoTime();
             PartArrays arrays = new PartArrays(recipe, recipe.firstDrop(number), recipe.drops(number), sampler, memory);
             double seconds = (System.nanoTime() - startNanos) / 1e9;
             List<Checksum> written = new ArrayList<>();
-            storage.write(file, out -> {
+            boolean first = storage.add(file, out -> {
                 written.add(Checksum.whileWriting(hashed -> recipe.layout.write(arrays, hashed), out));
                 // Before the part appears, so that no part is ever without a checksum.
-                Receipts.write(storage, file, written.get(0).sha256());
+                if (!storage.exists(file)) {
+                    storage.touch(Receipts.name(file, written.get(0).sha256()));
+                }
             });
-            return new Part(number, written.get(0).bytes(), written.get(0).sha256(), false, seconds);
+            // Another processor's part has other bytes, and its checksum may be in the manifest by now.
+            Checksum kept = first ? written.get(0) : Checksum.of(storage, file);
+            return new Part(number, kept.bytes(), kept.sha256(), !first, seconds);
         } catch (IOException e) {
             throw FileErrors.failed("write", storage.name() + "/" + file, e);
         }
@@ -69,5 +74,18 @@ public final class PartMaker implements AutoCloseable {
     @Override
     public void close() {
         sampler.close();
+    }
+
+    private boolean isRight(int number, String listed, String sha256) throws IOException {
+        String file = recipe.file(number);
+        if (Receipts.confirm(storage, file, listed, sha256)) {
+            return true;
+        }
+        if (listed.isEmpty() && Recovery.canKeep(storage, recipe, number, sampler)) {
+            return true;
+        }
+        // A task that comes late finds the receipts gone, and its own copy of the manifest out of date.
+        return storage.exists(Manifest.FILE)
+                && Manifest.read(storage).checksum(number).equals(sha256);
     }
 }

@@ -19,21 +19,22 @@ final class Receipts {
         return file.startsWith(PREFIX) && file.endsWith(SUFFIX);
     }
 
-    static void write(Storage storage, String part, String sha256) throws IOException {
-        storage.write(name(part), out -> out.write(sha256.getBytes(StandardCharsets.US_ASCII)));
+    /** The checksum is in the name, so two writers whose processors round differently do not replace each other's. */
+    static String name(String part, String sha256) {
+        return "." + part + "." + sha256 + SUFFIX;
     }
 
-    /** Tells whether a checksum is the one in a part's receipt or, if it has none, the one in the manifest. */
+    /** Tells whether a checksum is the one in the manifest or in a part's receipt. */
     static boolean confirm(Storage storage, String part, String listed, String sha256) throws IOException {
-        if (!storage.exists(name(part))) {
-            return sha256.equals(listed);
+        if (sha256.equals(listed) || storage.exists(name(part, sha256))) {
+            return true;
         }
-        try (InputStream in = storage.open(name(part))) {
+        // Older folders have one receipt for each part, with the checksum as its content.
+        if (!storage.exists("." + part + SUFFIX)) {
+            return false;
+        }
+        try (InputStream in = storage.open("." + part + SUFFIX)) {
             return sha256.equals(new String(in.readNBytes(SHA256_CHARS), StandardCharsets.US_ASCII));
         }
-    }
-
-    private static String name(String part) {
-        return "." + part + SUFFIX;
     }
 }

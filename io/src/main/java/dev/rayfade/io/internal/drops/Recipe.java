@@ -86,6 +86,15 @@ public final class Recipe {
         }
     }
 
+    /** Refuses what only folders that exist already may have, so that they can still be completed and read. */
+    void refuseWhatMisleads() {
+        if (layout == Layout.SIONNA && drop(0).drift().filter(Drift::delays).isPresent()) {
+            throw new BadInputException(
+                    "--layout sionna needs delays that do not drift, because Sionna's tau has no time"
+                            + " axis; drift only the angles, or use the default layout");
+        }
+    }
+
     public long count() {
         return count;
     }

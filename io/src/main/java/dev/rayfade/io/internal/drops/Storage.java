@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.drops;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -28,8 +29,22 @@ public interface Storage {
 
     InputStream open(String file) throws IOException;
 
-    /** Writes a file under a temporary name and then renames it, replacing any file of that name. */
-    void write(String file, Content content) throws IOException;
+    long bytes(String file) throws IOException;
+
+    /** Keeps other commands out until the result is closed, where the file system can. The folder must exist. */
+    Closeable lock() throws IOException;
+
+    /** Writes a small file that appears whole and in one step, and outlasts a power cut. It replaces any of that name. */
+    void write(String file, byte[] content) throws IOException;
+
+    /** Writes a file that appears whole, unless another writer's is there first. Returns whether it did. */
+    boolean add(String file, Content content) throws IOException;
+
+    /** Makes an empty file, unless it is there. */
+    void touch(String file) throws IOException;
+
+    /** Waits until files, and their names, would outlast a power cut. */
+    void sync(List<String> files) throws IOException;
 
     /** Removes a file, if it is there. */
     void delete(String file) throws IOException;

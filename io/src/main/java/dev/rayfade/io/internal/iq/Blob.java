@@ -1,18 +1,23 @@
 package dev.rayfade.io.internal.iq;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
 import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.Node;
 import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.io.internal.TextFiles;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The bytes of a file, a pipe or a member of an archive, which is read where it lies.
@@ -81,6 +86,39 @@ record Blob(String name, Path file, long offset, long size) {
     /** Reads a text file, or enough of it for the parser to refuse its size. */
     byte[] text() {
         return read(0, (int) Math.min(size, TextFiles.MAX_BYTES + 1)).array();
+    }
+
+    /** Returns some bytes from a place on, each as a character. */
+    String head(long position) {
+        int length = (int) Math.min(size - position, Signature.HEAD_BYTES);
+        return new String(read(position, length).array(), StandardCharsets.ISO_8859_1);
+    }
+
+    /** Returns the sample rate that a header states, unless there is none or the user overrides it. */
+    @Nullable
+    Double rateHz(String member, @Nullable String text, Reading reading) {
+        if (text == null || reading.overrides().sampleRateHz() != null) {
+            return null;
+        }
+        double hz = text.matches("\\+?\\d{1,40}(\\.\\d{0,40})?([eE][-+]?\\d{1,3})?") ? Double.parseDouble(text) : 0;
+        if (hz == 0 || hz > Limits.MAX_FREQUENCY_HZ) {
+            throw error("its " + member + ", '" + shown(text)
+                    + "', is no sample rate in Hz; give --sample-rate and --override-metadata");
+        }
+        return hz;
+    }
+
+    /** Rounds off what the division adds, so that 1 / 7.68 MHz gives 7.68 MHz again. */
+    static double rateOfPeriod(double seconds) {
+        double hz = 1 / seconds;
+        return Double.isFinite(hz)
+                ? new BigDecimal(hz).round(new MathContext(10)).doubleValue()
+                : hz;
+    }
+
+    /** Returns the start of a file's own text, made safe for a message. */
+    static String shown(String text) {
+        return text.substring(0, Math.min(text.length(), 40)).replaceAll("[^ -~]", "?");
     }
 
     Node json() {

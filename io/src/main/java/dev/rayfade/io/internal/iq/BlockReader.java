@@ -18,8 +18,12 @@ public final class BlockReader {
 
     public BlockReader(JoinedSource source) {
         this.source = source;
-        readers = source.readers();
-        asStored = readers.stream().allMatch(reader -> reader.encoding().suitsDevices() && reader.width() % 2 == 0);
+        readers = source.readers().stream()
+                .filter(TrackReader.class::isInstance)
+                .map(TrackReader.class::cast)
+                .filter(reader -> reader.encoding().suitsDevices() && reader.width() % 2 == 0)
+                .toList();
+        asStored = readers.size() == source.readers().size();
     }
 
     /** Returns the wires of transmitter 0. */
@@ -63,7 +67,7 @@ public final class BlockReader {
      */
     public double energy(Pipeline.Block block, long firstFrame, int frames) {
         double energy = block.inputEnergy();
-        if (Double.isFinite(energy) || !asStored) {
+        if (energy < (double) ValueCheck.ABSURD * ValueCheck.ABSURD || !asStored) {
             return energy;
         }
         return IntStream.range(0, readers.size())

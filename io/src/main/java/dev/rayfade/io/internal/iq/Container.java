@@ -4,22 +4,35 @@ import dev.rayfade.BadInputException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 
-/** A way to keep samples in files. */
-interface Container {
-    /** Picks the container by the file's name. */
+/** A format that is also written. */
+interface Container extends Format {
+    /** Extensions that promise something other than raw samples. */
+    Set<String> UNWRITABLE =
+            Set.of(("gz xz bz2 zst lz4 zip 7z tar tgz npz mat h5 hdf5 hdf he5 nc csv tsv txt json yaml yml"
+                            + " xml xls xlsx wv iqw tiq siq sdriq tdms blue vrt pcap pcapng parquet pkl pickle pt pth flac mp3 ogg"
+                            + " aif aiff au w64 png pdf")
+                    .split(" "));
+
+    /** Picks an output's container by its name. */
     static Container of(Path path) {
         String extension = extension(path);
-        return switch (extension) {
+        if (UNWRITABLE.contains(extension)) {
+            throw new BadInputException(
+                    path + ": IQ cannot be written as ." + extension + "; choose .sigmf-meta, .sigmf,"
+                            + " .wav or .npy, or a name such as .cf32 or .bin for raw samples");
+        }
+        return named(path);
+    }
+
+    static Container named(Path path) {
+        return switch (extension(path)) {
             case "sigmf-meta", "sigmf-data" -> new SigmfRecording();
             case "sigmf-collection" -> new SigmfCollection();
             case "sigmf" -> new SigmfArchive();
             case "wav", "rf64" -> new WavContainer();
             case "npy" -> new NpyContainer();
-            case "gz", "xz", "bz2", "zst", "zip", "npz", "mat" ->
-                throw new BadInputException(path + ": ." + extension + " files are not supported for IQ; use one that"
-                        + " is not packed, such as .cf32, .sigmf, .wav or .npy");
             default -> new RawContainer();
         };
     }
@@ -34,13 +47,6 @@ interface Container {
         String name = String.valueOf(path.getFileName());
         return name.substring(0, name.lastIndexOf('.'));
     }
-
-    /**
-     * Reads the headers and metadata.
-     *
-     * @param antennas the count that the user expects, if any, for a file that can be read in two ways
-     */
-    Contents read(Path path, @Nullable Integer antennas);
 
     /** Returns all the files that an output of this name makes. */
     default List<Path> outputFiles(Path path, int antennas) {

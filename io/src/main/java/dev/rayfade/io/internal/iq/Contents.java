@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.iq;
 
+import dev.rayfade.io.IqHints;
 import dev.rayfade.io.internal.Node;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +18,13 @@ record Contents(List<Track> tracks, List<Supplier<Node>> metadata, Runnable chec
     static Contents of(List<Track> tracks) {
         return new Contents(
                 tracks, List.of(), () -> {}, List.of(tracks.get(0).blob().file()));
+    }
+
+    Contents overridden(IqHints hints) {
+        List<Track> changed = tracks.stream()
+                .map(track -> track.overridden(hints, tracks.size() == 1))
+                .toList();
+        return new Contents(changed, metadata, checkMetadata, files);
     }
 
     static Contents join(List<Contents> parts) {

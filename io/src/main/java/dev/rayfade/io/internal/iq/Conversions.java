@@ -4,6 +4,7 @@ import dev.rayfade.io.Datatype;
 import dev.rayfade.spi.Wire;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** What a device does to a datatype, for back ends that leave it to the host. It is for one thread at a time. */
 public final class Conversions {
@@ -24,7 +25,12 @@ public final class Conversions {
 
     /** Converts from the start of a buffer, and returns the index of the first value that is not finite, or −1. */
     public int decode(ByteBuffer from, float[] to, int values) {
-        return decoder.decode(from, to, 0, values);
+        return decoder.decode(from, to, 0, values)
+                ? -1
+                : IntStream.range(0, values)
+                        .filter(i -> !Float.isFinite(to[i]))
+                        .findFirst()
+                        .orElse(-1);
     }
 
     /** Converts to the start of a buffer, and returns how many values saturated. */

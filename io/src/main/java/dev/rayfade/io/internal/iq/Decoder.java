@@ -21,8 +21,8 @@ final class Decoder {
         this.encoding = encoding;
     }
 
-    /** Converts from the start of a buffer, and returns the index of the first value that is not finite, or −1. */
-    int decode(ByteBuffer from, float[] to, int offset, int count) {
+    /** Converts from the start of a buffer, and returns whether all values are finite and none is absurdly large. */
+    boolean decode(ByteBuffer from, float[] to, int offset, int count) {
         from.order(encoding.order());
         if (encoding.isFloat()) {
             return decodeFloats(from, to, offset, count);
@@ -32,36 +32,30 @@ final class Decoder {
             case 2 -> decodeShorts(from.asShortBuffer(), to, offset, count);
             default -> decodeWide(from, to, offset, count);
         }
-        return -1;
+        return true;
     }
 
-    private int decodeFloats(ByteBuffer from, float[] to, int offset, int count) {
+    private boolean decodeFloats(ByteBuffer from, float[] to, int offset, int count) {
         if (encoding.bytes() == Float.BYTES) {
             from.asFloatBuffer().get(to, offset, count);
-            if (areFinite(from.asIntBuffer().limit(count))) {
-                return -1;
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                to[offset + i] = (float) from.getDouble(Double.BYTES * i);
-            }
+            return areSound(from.asIntBuffer().limit(count));
         }
+        boolean sound = true;
         for (int i = 0; i < count; i++) {
-            if (!Float.isFinite(to[offset + i])) {
-                return i;
-            }
+            to[offset + i] = (float) from.getDouble(Double.BYTES * i);
+            sound &= Math.abs(to[offset + i]) < ValueCheck.ABSURD;
         }
-        return -1;
+        return sound;
     }
 
-    /** Adding 1 to an exponent of all ones carries into the sign. */
-    private boolean areFinite(IntBuffer floatBits) {
+    /** The sum carries into the sign if an exponent is too large, as that of NaN is too. */
+    private boolean areSound(IntBuffer floatBits) {
         int carries = 0;
         while (floatBits.hasRemaining()) {
             int count = Math.min(RUN_VALUES, floatBits.remaining());
             floatBits.get(ints, 0, count);
             for (int i = 0; i < count; i++) {
-                carries |= (ints[i] & 0x7F800000) + 0x00800000;
+                carries |= (ints[i] & 0x7F800000) + ((129 - ValueCheck.ABSURD_EXPONENT) << 23);
             }
         }
         return carries >= 0;

@@ -13,8 +13,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An input whose headers and metadata have been read, but none of its samples. */
@@ -22,33 +25,44 @@ public final class IqInput {
     /** Small enough to stay in the cache between the kernel's copy and ours. */
     private static final int BUFFER_BYTES = 1 << 18;
 
+    private static final String OVERRIDE = ", unless the file is wrong and you give --override-metadata";
+
     private final String name;
     private final Contents contents;
+    private final Reading reading;
 
-    private IqInput(Contents contents, String name) {
+    private IqInput(Contents contents, String name, Reading reading) {
         this.contents = contents;
         this.name = name;
+        this.reading = reading;
     }
 
-    /**
-     * Reads the description of one input, or of several that each hold some of the antennas.
-     *
-     * @param antennas the count that the user expects, if any
-     * @param realAsIq whether to take real channels in pairs, as I and Q
-     */
-    public static IqInput of(List<Path> paths, @Nullable Integer antennas, boolean realAsIq) {
+    /** Reads the description of one input, or of several that each hold some of the antennas. */
+    public static IqInput of(List<Path> paths, Reading wanted) {
         Check.range("the number of input files", paths.size(), 1, Limits.MAX_ANTENNAS);
         if (paths.stream().filter(Pipes::isStandard).count() > 1) {
             throw new BadInputException("standard input can be only one of the inputs");
         }
-        IqInput input = new IqInput(
-                Contents.join(paths.stream()
-                        .map(path -> Container.of(path).read(path, paths.size() == 1 ? antennas : null))
-                        .toList()),
-                paths.stream()
-                        .map(path -> Pipes.isStandard(path) ? "standard input" : path.toString())
-                        .collect(Collectors.joining(" + ")));
-        input.checkComplex(realAsIq);
+        // An input may be opened twice.
+        Set<String> told = ConcurrentHashMap.newKeySet();
+        Reading reading = (paths.size() == 1 ? wanted : wanted.withAntennas(null)).telling(warning -> {
+            if (told.add(warning)) {
+                wanted.warnings().accept(warning);
+            }
+        });
+        String name = paths.stream()
+                .map(path -> Pipes.isStandard(path) ? "standard input" : path.toString())
+                .collect(Collectors.joining(" + "));
+        List<Format> formats =
+                paths.stream().map(path -> Signature.formatOf(path, reading)).toList();
+        if (reading.variable() != null && formats.stream().noneMatch(NamedArrays.class::isInstance)) {
+            throw new BadInputException("--variable does not apply to " + name + ", which is no .mat or .npz file");
+        }
+        Contents stated = Contents.join(IntStream.range(0, paths.size())
+                .mapToObj(i -> formats.get(i).read(paths.get(i), reading))
+                .toList());
+        IqInput input = new IqInput(stated.overridden(reading.overrides()), name, reading);
+        input.checkComplex(reading.realAsIq());
         return input;
     }
 
@@ -64,25 +78,26 @@ public final class IqInput {
 
     /** Returns what a SigMF output should keep from this input. */
     public Notes notes() {
-        return Notes.of(contents.metadata());
+        return Notes.of(contents.metadata(), reading.warnings());
     }
 
     /** Returns the centre frequency at the start, if the metadata states it. */
     public Optional<Double> frequencyHz() {
         return contents.metadata().stream()
-                .flatMap(meta -> SigmfRecording.items(meta.get(), "captures").stream())
-                .flatMap(capture -> capture.find("core:frequency").stream())
+                .flatMap(meta -> SigmfMetadata.items(meta.get(), "captures").stream())
+                .flatMap(capture -> SigmfMetadata.value(capture, "core:frequency").stream())
                 .findFirst()
+                .filter(Node::isNumber)
                 .map(Node::number);
     }
 
     /** Returns the SigMF metadata of the first recording in a file, even if its samples are gone. */
     public static Node sigmfMetadata(Path path) {
-        Container container = Container.of(path);
+        Container container = Container.named(path);
         if (container instanceof SigmfRecording) {
-            return Blob.of(SigmfRecording.sibling(path, "meta")).json();
+            return SigmfMetadata.root(Blob.of(SigmfRecording.sibling(path, "meta")));
         }
-        return container.read(path, null).metadata().stream()
+        return container.read(path, Reading.PLAIN).metadata().stream()
                 .findFirst()
                 .map(Supplier::get)
                 .orElseThrow(() -> new BadInputException(path + " is not a SigMF recording"));
@@ -90,10 +105,10 @@ public final class IqInput {
 
     /** Returns the files of what {@link #sigmfMetadata} reads. */
     public static List<Path> sigmfFiles(Path path) {
-        Container container = Container.of(path);
+        Container container = Container.named(path);
         return container instanceof SigmfRecording
                 ? container.outputFiles(path, 1)
-                : container.read(path, null).files();
+                : container.read(path, Reading.PLAIN).files();
     }
 
     public IqHints stated() {
@@ -113,9 +128,14 @@ public final class IqInput {
     /** Opens the samples. With {@code verify}, the read that reaches the end throws if a checksum is wrong. */
     public JoinedSource open(IqHints given, boolean verify) {
         IqHints stated = stated();
-        Integer antennas = agree(name, "antenna count", stated.antennas(), given.antennas());
-        Double rateHz = agree(name, "sample rate", stated.sampleRateHz(), given.sampleRateHz());
         List<Track> tracks = contents.tracks();
+        Integer antennas = agree(
+                name,
+                "antenna count",
+                stated.antennas(),
+                given.antennas(),
+                remedy(tracks.size() == 1 ? tracks.get(0) : null));
+        Double rateHz = agree(name, "sample rate", stated.sampleRateHz(), given.sampleRateHz(), OVERRIDE);
         List<Encoding> encodings = tracks.stream()
                 .map(track -> encodingOf(track, given.datatype(), rateHz != null))
                 .toList();
@@ -127,26 +147,37 @@ public final class IqInput {
         if (verify) {
             contents.checkMetadata().run();
         }
-        List<TrackReader> readers = new ArrayList<>();
+        List<FrameReader> readers = new ArrayList<>();
         try {
             for (int i = 0; i < tracks.size(); i++) {
-                int width = tracks.size() == 1 ? 2 * antennas : widthOf(tracks.get(i));
+                Track track = tracks.get(i);
+                Encoding encoding = encodings.get(i);
+                int width = tracks.size() == 1 ? 2 * antennas : widthOf(track);
+                Supplier<FrameReader> stored =
+                        () -> new TrackReader(track, encoding, width, verify, BUFFER_BYTES / tracks.size(), reading);
                 readers.add(
-                        new TrackReader(tracks.get(i), encodings.get(i), width, verify, BUFFER_BYTES / tracks.size()));
+                        track.conversion() == null
+                                ? stored.get()
+                                : track.conversion().open(stored));
             }
             return new JoinedSource(readers, format);
         } catch (RuntimeException e) {
-            readers.forEach(TrackReader::close);
+            readers.forEach(FrameReader::close);
             throw e;
         }
     }
 
-    static <T> @Nullable T agree(String file, String what, @Nullable T stated, @Nullable T given) {
+    static <T> @Nullable T agree(String file, String what, @Nullable T stated, @Nullable T given, String remedy) {
         if (stated != null && given != null && !stated.equals(given)) {
             throw new BadInputException("the " + what + " of " + file + " is " + text(stated) + ", but " + text(given)
-                    + " was asked for; the two must agree");
+                    + " was asked for; the two must agree" + remedy);
         }
         return stated != null ? stated : given;
+    }
+
+    /** Only plain frames can be read in another way than their file states. */
+    private String remedy(@Nullable Track track) {
+        return track != null && track.conversion() == null && reading.trust() == Reading.Trust.FULL ? OVERRIDE : "";
     }
 
     private void checkComplex(boolean realAsIq) {
@@ -183,8 +214,8 @@ public final class IqInput {
         return encoding == null ? null : encoding.datatype();
     }
 
-    private static Encoding encodingOf(Track track, @Nullable Datatype given, boolean rateKnown) {
-        Datatype agreed = agree(track.blob().name(), "datatype", datatypeOf(track), given);
+    private Encoding encodingOf(Track track, @Nullable Datatype given, boolean rateKnown) {
+        Datatype agreed = agree(track.blob().name(), "datatype", datatypeOf(track), given, remedy(track));
         if (agreed == null && !track.blob().isPipe()) {
             throw new BadInputException("the datatype of " + track.blob().name() + " is not known from its name; give"
                     + " --input-format, such as cf32_le, ci16_le, ci8 or cu8"

@@ -11,14 +11,15 @@ import java.util.OptionalLong;
 public final class JoinedSource implements IqSource {
     private static final int SCRATCH_FLOATS = 1 << 15;
 
-    private final List<TrackReader> readers;
+    private final List<FrameReader> readers;
     private final IqFormat format;
     private final int width;
     private final int[] columns;
     private final float[] scratch;
     private final OptionalLong frames;
+    private long framesRead;
 
-    JoinedSource(List<TrackReader> readers, IqFormat format) {
+    JoinedSource(List<FrameReader> readers, IqFormat format) {
         this.readers = List.copyOf(readers);
         this.format = format;
         width = 2 * format.antennas();
@@ -27,10 +28,10 @@ public final class JoinedSource implements IqSource {
             columns[track] = columns[track - 1] + readers.get(track - 1).width();
         }
         scratch = new float[readers.size() > 1 ? SCRATCH_FLOATS : 0];
-        TrackReader first = readers.get(0);
+        FrameReader first = readers.get(0);
         boolean known = readers.stream().allMatch(reader -> reader.frames().isPresent());
         frames = known ? first.frames() : OptionalLong.empty();
-        for (TrackReader reader : readers) {
+        for (FrameReader reader : readers) {
             if (known && !reader.frames().equals(frames)) {
                 throw unequal(first.name() + " has " + frames.orElseThrow() + " frames, but " + reader.name() + " has "
                         + reader.frames().orElseThrow());
@@ -68,10 +69,10 @@ public final class JoinedSource implements IqSource {
 
     @Override
     public void close() {
-        readers.forEach(TrackReader::close);
+        readers.forEach(FrameReader::close);
     }
 
-    List<TrackReader> readers() {
+    List<FrameReader> readers() {
         return readers;
     }
 
@@ -85,21 +86,22 @@ public final class JoinedSource implements IqSource {
         int count = read.read(0, 0, maxFrames);
         for (int track = 1; track < readers.size(); track++) {
             if (count == 0 && read.read(track, 0, 1) > 0) {
-                throw endsEarly(readers.get(0), readers.get(track));
+                throw endsEarly(readers.get(0), framesRead, readers.get(track));
             }
             for (int done = 0; done < count; ) {
                 int more = read.read(track, done, count - done);
                 if (more == 0) {
-                    throw endsEarly(readers.get(track), readers.get(0));
+                    throw endsEarly(readers.get(track), framesRead + done, readers.get(0));
                 }
                 done += more;
             }
         }
+        framesRead += count;
         return count;
     }
 
     private int readInto(int track, float[] block, int firstFrame, int maxFrames) {
-        TrackReader reader = readers.get(track);
+        FrameReader reader = readers.get(track);
         int offset = firstFrame * width + columns[track];
         int count = reader.read(scratch, maxFrames);
         int own = reader.width();
@@ -111,9 +113,8 @@ public final class JoinedSource implements IqSource {
         return count;
     }
 
-    private static BadInputException endsEarly(TrackReader shorter, TrackReader longer) {
-        return unequal(
-                shorter.name() + " ends after " + shorter.framesRead() + " frames, but " + longer.name() + " goes on");
+    private static BadInputException endsEarly(FrameReader shorter, long frames, FrameReader longer) {
+        return unequal(shorter.name() + " ends after " + frames + " frames, but " + longer.name() + " goes on");
     }
 
     private static BadInputException unequal(String fact) {

@@ -1,5 +1,9 @@
 package dev.rayfade.io.internal.iq;
 
+import static dev.rayfade.io.internal.iq.SigmfMetadata.start;
+
+import dev.rayfade.BadInputException;
+import dev.rayfade.internal.Check;
 import dev.rayfade.io.IqFormat;
 import dev.rayfade.io.internal.JsonObject;
 import dev.rayfade.io.internal.Node;
@@ -11,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +25,9 @@ public final class Notes {
 
     static final String SPECIFICATION_VERSION = "1.2.5";
     static final String START = "core:sample_start";
+
+    /** The limit in SigMF's schema. */
+    private static final double MAX_FREQUENCY_HZ = 1e12;
 
     private static final List<String> GLOBAL_KEYS = List.of("core:description", "core:author", "core:license");
     private static final List<String> CAPTURE_KEYS = List.of("core:frequency", "core:datetime", "core:global_index");
@@ -50,21 +58,22 @@ public final class Notes {
     }
 
     /** Takes the captures and the description of the first recording, and the annotations of all. */
-    static Notes of(List<Supplier<Node>> recordings) {
+    static Notes of(List<Supplier<Node>> recordings, Consumer<String> warnings) {
+        List<Node> leftOut = new ArrayList<>();
         Map<String, Object> global = Map.of();
         List<Segment> captures = List.of();
         Set<Segment> annotations = new LinkedHashSet<>();
         Map<String, String> versions = new TreeMap<>();
         for (int i = 0; i < recordings.size(); i++) {
             Node root = recordings.get(i).get();
-            long offset = SigmfRecording.indexOffset(root);
+            long offset = SigmfMetadata.indexOffset(root);
             if (i == 0) {
-                global = pick(root.get("global"), GLOBAL_KEYS);
-                captures = captures(root, offset);
+                global = pick(root.get("global"), GLOBAL_KEYS, leftOut::add);
+                captures = captures(root, offset, leftOut::add);
             }
-            for (Node annotation : SigmfRecording.items(root, "annotations")) {
+            for (Node annotation : SigmfMetadata.items(root, "annotations")) {
                 Map<String, Object> members =
-                        pick(annotation, List.copyOf(annotation.members().keySet()));
+                        pick(annotation, List.copyOf(annotation.members().keySet()), leftOut::add);
                 members.remove(START);
                 annotations.add(new Segment(start(annotation, offset), members));
                 members.keySet().stream()
@@ -73,25 +82,23 @@ public final class Notes {
                         .forEach(name -> versions.computeIfAbsent(name, absent -> versionOf(root, name)));
             }
         }
+        if (!leftOut.isEmpty()) {
+            warnings.accept(leftOut.get(0).place() + " is not valid SigMF, so the output does not keep it"
+                    + (leftOut.size() > 1 ? ", nor " + (leftOut.size() - 1) + " more such values" : ""));
+        }
         return new Notes(global, captures, List.copyOf(annotations), versions);
     }
 
-    private static List<Segment> captures(Node root, long offset) {
+    private static List<Segment> captures(Node root, long offset, Consumer<Node> leftOut) {
         List<Segment> captures = new ArrayList<>();
-        for (Node capture : SigmfRecording.items(root, "captures")) {
-            Map<String, Object> members = pick(capture, CAPTURE_KEYS);
+        for (Node capture : SigmfMetadata.items(root, "captures")) {
+            Map<String, Object> members = pick(capture, CAPTURE_KEYS, leftOut);
             if (offset > 0) {
                 members.putIfAbsent("core:global_index", start(capture, 0));
             }
             captures.add(new Segment(start(capture, offset), members));
         }
         return captures;
-    }
-
-    /** Returns a capture's or an annotation's first frame in the file. */
-    static long start(Node segment, long indexOffset) {
-        long index = segment.find(START).map(n -> n.integer(0, Long.MAX_VALUE)).orElse(0L);
-        return Math.max(0, index - indexOffset);
     }
 
     /** Adds global members under the name of an optional extension. */
@@ -138,19 +145,49 @@ public final class Notes {
                 .toList();
     }
 
-    private static Map<String, Object> pick(Node object, List<String> keys) {
+    private static Map<String, Object> pick(Node object, List<String> keys, Consumer<Node> leftOut) {
         Map<String, Object> members = new LinkedHashMap<>();
-        keys.forEach(key -> object.find(key).ifPresent(value -> members.put(key, value.toJson())));
+        for (String key : keys) {
+            object.find(key).ifPresent(value -> {
+                try {
+                    members.put(key, conforming(key, value));
+                } catch (BadInputException e) {
+                    leftOut.accept(value);
+                }
+            });
+        }
         return members;
+    }
+
+    /** Gives a value the type that SigMF's schema wants for its key, so that an input's faults are not passed on. */
+    private static Object conforming(String key, Node value) {
+        return switch (key) {
+            case "core:global_index", "core:sample_count" -> value.unquoted().integer(0, Long.MAX_VALUE);
+            case "core:frequency", "core:freq_lower_edge", "core:freq_upper_edge" -> {
+                Check.range(key, value.unquoted().number(), -MAX_FREQUENCY_HZ, MAX_FREQUENCY_HZ);
+                yield value.unquoted().toJson();
+            }
+            case "core:datetime" -> {
+                if (!value.string().matches("\\d{4}-\\d\\d-\\d\\d.*")) {
+                    throw value.error("must be a date");
+                }
+                yield value.string();
+            }
+            case "core:description",
+                    "core:author",
+                    "core:license",
+                    "core:label",
+                    "core:comment",
+                    "core:generator",
+                    "core:uuid" -> value.scalarText();
+            default -> value.toJson();
+        };
     }
 
     /** Some programs use a namespace without declaring it. */
     private static String versionOf(Node root, String name) {
-        return SigmfRecording.items(root.get("global"), "core:extensions").stream()
-                .filter(extension -> extension.get("name").string().equals(name))
-                .flatMap(extension -> extension.find("version").stream())
-                .findFirst()
-                .map(Node::scalarText)
-                .orElse("unknown");
+        SigmfMetadata.Extension extension =
+                SigmfMetadata.extensions(root.get("global")).get(name);
+        return extension == null ? "unknown" : extension.version();
     }
 }

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A NumPy array of frames by antennas, or its transpose, in C or Fortran order. */
 final class NpyContainer implements Container {
@@ -24,7 +23,7 @@ final class NpyContainer implements Container {
             Pattern.compile("['\"]shape['\"]\\s*:\\s*\\(\\s*(\\d{1,18})L?\\s*,\\s*(?:(\\d{1,18})L?[\\s,]*)?\\)");
 
     @Override
-    public Contents read(Path path, @Nullable Integer antennas) {
+    public Contents read(Path path, Reading reading) {
         Blob blob = Blob.of(path);
         ByteBuffer prefix = blob.read(0, 12);
         int version = prefix.get(6);
@@ -53,19 +52,32 @@ final class NpyContainer implements Container {
                 type.group(1).equals(">"));
         long rows = Long.parseLong(shape.group(1));
         long columns = shape.group(2) == null ? 1 : Long.parseLong(shape.group(2));
-        boolean transposed = rows > 0 && rows < columns && (antennas == null || 2L * antennas != columns * values);
+        boolean transposed = hasFramesLast(rows, columns, values, reading);
         long channels = transposed ? rows : columns;
         long frames = transposed ? columns : rows;
         Check.range("the number of antennas in " + blob.name(), channels, 1, Limits.MAX_ANTENNAS);
 
         long start = textStart + length;
-        if (frames > (blob.size() - start) / (channels * elementBytes)) {
-            throw blob.error("it is cut short: its header states " + rows + " x " + columns + " elements of "
-                    + elementBytes + " bytes, but " + (blob.size() - start) + " bytes follow");
-        }
         // Unless the antennas' index runs fastest, each antenna's samples lie in a piece of their own.
         int pieces = fortran == transposed ? 1 : (int) channels;
-        long pieceBytes = frames * channels * elementBytes / pieces;
+        long left = blob.size() - start;
+        boolean fits = frames <= left / (channels * elementBytes);
+        long statedBytes = frames * channels * elementBytes;
+        String fact = "its header states " + rows + " x " + columns + " elements of " + elementBytes + " bytes, but "
+                + left + " bytes follow";
+        if (!fits && pieces > 1) {
+            throw blob.error("it is cut short: " + fact);
+        }
+        boolean toEnd = !fits || (pieces == 1 && !Signature.NPY.starts(blob.head(start + statedBytes)));
+        if (!fits || statedBytes < left) {
+            reading.warn(
+                    blob,
+                    fact
+                            + (toEnd
+                                    ? "; it was cut short or never closed, and is read to its end"
+                                    : "; only this first array is read"));
+        }
+        long pieceBytes = toEnd ? left : statedBytes / pieces;
         int width = (int) channels * values / pieces;
         return Contents.of(IntStream.range(0, pieces)
                 .mapToObj(piece -> new Track(
@@ -74,7 +86,6 @@ final class NpyContainer implements Container {
                         encoding,
                         width,
                         real,
-                        null,
                         null))
                 .toList());
     }
@@ -98,6 +109,12 @@ final class NpyContainer implements Container {
                 bytes -> antennas == 1
                         ? NpyHeader.of(descr, bytes / sampleBytes)
                         : NpyHeader.of(descr, bytes / sampleBytes / antennas, antennas));
+    }
+
+    /** The shorter axis is the antennas, unless the user expects as many as the second has. */
+    static boolean hasFramesLast(long rows, long columns, int valuesEach, Reading reading) {
+        Integer antennas = reading.given().antennas();
+        return rows > 0 && rows < columns && (antennas == null || 2L * antennas != columns * valuesEach);
     }
 
     private static Matcher find(Blob blob, String header, Pattern pattern, String problem) {

@@ -1,59 +1,40 @@
 package dev.rayfade.io.internal.iq;
 
-import dev.rayfade.BadInputException;
+import static dev.rayfade.io.internal.iq.TarMembers.RECORD_BYTES;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.apache.commons.compress.archivers.tar.TarConstants;
-import org.apache.commons.compress.archivers.tar.TarFile;
-import org.apache.commons.compress.utils.MultiReadOnlySeekableByteChannel;
 import org.jspecify.annotations.Nullable;
 
 /** {@code NAME.sigmf}: a tar file of one recording, or of a collection. It is read in place and never unpacked. */
 final class SigmfArchive implements Container {
-    private static final int RECORD_BYTES = 512;
-
     /** Keeps a member's extended header within one record, whatever its size. */
     private static final int MAX_NAME_BYTES = 100;
 
-    /** A collection of the most antennas has 3 MiB of headers. */
-    private static final int MAX_HEADER_BYTES = 8 << 20;
-
     @Override
-    public Contents read(Path path, @Nullable Integer antennas) {
-        Blob archive = Blob.of(path).requireFile();
-        Map<String, Blob> members = members(archive);
-        List<String> collections = matching(members, name -> name.endsWith(".sigmf-collection"));
-        if (!collections.isEmpty()) {
+    public Contents read(Path path, Reading reading) {
+        TarMembers members = new TarMembers(Blob.of(path));
+        Predicate<String> collection = name -> name.endsWith(".sigmf-collection");
+        if (!members.matching(collection).isEmpty()) {
             return SigmfCollection.read(
-                    member(archive, members, only(archive, collections, "collection", "")), metaName -> {
-                        List<String> found = matching(members, metaName::equals);
-                        return folderOf(archive, members, only(archive, found, metaName, ""));
-                    });
+                    members.get(members.only(collection, "collection", "")),
+                    metaName -> members.beside(members.only(metaName::equals, metaName, "")),
+                    reading);
         }
-        String meta = only(
-                archive,
-                matching(members, name -> name.endsWith(SigmfRecording.META)),
+        String meta = members.only(
+                name -> name.endsWith(SigmfRecording.META),
                 "recording",
                 "; unpack it, and give each antenna's recording with --in");
-        String base = fileName(meta.substring(0, meta.length() - SigmfRecording.META.length()));
-        return SigmfRecording.read(
-                member(archive, members, meta), base + SigmfRecording.DATA, folderOf(archive, members, meta));
+        String base = TarMembers.fileName(meta.substring(0, meta.length() - SigmfRecording.META.length()));
+        return SigmfRecording.read(members.get(meta), base + SigmfRecording.DATA, members.beside(meta), reading);
     }
 
     @Override
@@ -102,84 +83,5 @@ final class SigmfArchive implements Container {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
-    }
-
-    /** Lists the ordinary files. Links are left out, so none can lead anywhere. */
-    private static Map<String, Blob> members(Blob archive) {
-        List<TarArchiveEntry> entries;
-        try (SeekableByteChannel headers = limited(archive);
-                TarFile tar = new TarFile(headers, TarConstants.DEFAULT_BLKSIZE, RECORD_BYTES, "UTF-8", false)) {
-            entries = tar.getEntries();
-        } catch (BadInputException e) {
-            throw e;
-        } catch (IOException | IllegalArgumentException e) {
-            throw new BadInputException(
-                    archive.name() + " is cut short, or is not an uncompressed tar archive: " + e.getMessage(), e);
-        }
-        Map<String, Blob> members = new LinkedHashMap<>();
-        for (TarArchiveEntry entry : entries) {
-            String name = entry.getName().replaceFirst("^(\\./)++", "");
-            if (name.startsWith("/") || Arrays.asList(name.split("[/\\\\]", -1)).contains("..")) {
-                throw archive.error("the name of its member " + name + " leads outside the archive");
-            }
-            if (entry.isSparse()) {
-                throw archive.error("its member " + name + " is stored sparsely; unpack the archive first");
-            }
-            if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
-                String shown = archive.name() + ":" + name;
-                members.put(name, new Blob(shown, archive.file(), entry.getDataOffset(), entry.getSize()));
-            }
-        }
-        return members;
-    }
-
-    /** The library reads nothing but headers, and would keep any amount of them in memory. */
-    private static SeekableByteChannel limited(Blob archive) throws IOException {
-        return new MultiReadOnlySeekableByteChannel(List.of(Files.newByteChannel(archive.file()))) {
-            private long bytes;
-
-            @Override
-            public synchronized int read(ByteBuffer into) throws IOException {
-                bytes += into.remaining();
-                if (bytes > MAX_HEADER_BYTES) {
-                    throw archive.error("the headers of its members take more than " + (MAX_HEADER_BYTES >> 20)
-                            + " MiB, the limit for an archive; unpack it first");
-                }
-                return super.read(into);
-            }
-        };
-    }
-
-    /** Leaves out the {@code ._} twin that macOS adds for each file. */
-    private static List<String> matching(Map<String, Blob> members, Predicate<String> byFileName) {
-        return members.keySet().stream()
-                .filter(name -> !fileName(name).startsWith("._") && byFileName.test(fileName(name)))
-                .toList();
-    }
-
-    private static String only(Blob archive, List<String> names, String what, String remedy) {
-        if (names.size() != 1) {
-            throw archive.error(
-                    names.isEmpty()
-                            ? "it holds no " + what
-                            : "it holds more than one " + what + ": " + names.get(0) + " and " + names.get(1) + remedy);
-        }
-        return names.get(0);
-    }
-
-    private static Function<String, Blob> folderOf(Blob archive, Map<String, Blob> members, String member) {
-        return name -> member(archive, members, member.substring(0, member.lastIndexOf('/') + 1) + name);
-    }
-
-    private static Blob member(Blob archive, Map<String, Blob> members, String name) {
-        Blob member = members.get(name);
-        if (member == null) {
-            throw archive.error("it holds no file " + name);
-        }
-        return member;
-    }
-
-    private static String fileName(String member) {
-        return member.substring(member.lastIndexOf('/') + 1);
     }
 }

@@ -12,14 +12,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** {@code NAME.sigmf-collection}, which lists the recordings of the antennas in order. */
 final class SigmfCollection implements Container {
     @Override
-    public Contents read(Path path, @Nullable Integer antennas) {
+    public Contents read(Path path, Reading reading) {
         Function<String, Blob> beside = name -> Blob.beside(path, name);
-        return read(Blob.of(path), name -> beside);
+        return read(Blob.of(path), name -> beside, reading);
     }
 
     @Override
@@ -57,7 +56,7 @@ final class SigmfCollection implements Container {
      *
      * @param folderOf for the name of a metadata file, finds the files in its folder
      */
-    static Contents read(Blob file, Function<String, Function<String, Blob>> folderOf) {
+    static Contents read(Blob file, Function<String, Function<String, Blob>> folderOf, Reading reading) {
         Node streams = file.json().get("collection").get("core:streams");
         streams.checked(
                 () -> Check.range("the number of recordings", streams.items().size(), 1, Limits.MAX_ANTENNAS));
@@ -73,7 +72,7 @@ final class SigmfCollection implements Container {
             Optional<Node> hash = stream.isList() ? Optional.of(stream.items().get(1)) : stream.find("hash");
             Function<String, Blob> beside = folderOf.apply(name + SigmfRecording.META);
             Blob meta = beside.apply(name + SigmfRecording.META);
-            parts.add(SigmfRecording.read(meta, name + SigmfRecording.DATA, beside));
+            parts.add(SigmfRecording.read(meta, name + SigmfRecording.DATA, beside, reading.withAntennas(null)));
             hash.ifPresent(stated -> checks.add(() -> Sha512.of(meta.text()).verify(meta, stated.string())));
         }
         parts.add(new Contents(List.of(), List.of(), () -> checks.forEach(Runnable::run), List.of(file.file())));

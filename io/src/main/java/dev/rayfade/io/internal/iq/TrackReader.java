@@ -1,6 +1,5 @@
 package dev.rayfade.io.internal.iq;
 
-import dev.rayfade.BadInputException;
 import dev.rayfade.io.internal.FileErrors;
 import dev.rayfade.io.internal.Pipes;
 import java.io.FileDescriptor;
@@ -8,13 +7,14 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a track once from start to end, and checks its values and its checksum on the way. */
-final class TrackReader implements AutoCloseable {
+final class TrackReader implements FrameReader {
     private static final int SKIP_BUFFER_BYTES = 1 << 12;
 
     /** Below this, the time to set up a mapping outweighs the copy that it saves. */
@@ -24,6 +24,8 @@ final class TrackReader implements AutoCloseable {
     private static final int MAX_MAPPED_BYTES = 1 << 18;
 
     private final Track track;
+    private final Reading reading;
+    private final ValueCheck check;
     private final Blob blob;
     private final Encoding encoding;
     private final int width;
@@ -43,9 +45,12 @@ final class TrackReader implements AutoCloseable {
     private long position;
     private long spanEnd;
     private long framesRead;
+    private boolean finished;
 
-    TrackReader(Track track, Encoding encoding, int width, boolean verify, int bufferBytes) {
+    TrackReader(Track track, Encoding encoding, int width, boolean verify, int bufferBytes, Reading reading) {
         this.track = track;
+        this.reading = reading;
+        check = new ValueCheck(track.blob(), width, track.real(), reading);
         this.encoding = encoding;
         this.width = width;
         decoder = new Decoder(encoding);
@@ -72,11 +77,13 @@ final class TrackReader implements AutoCloseable {
         mapping = blob.isPipe() || blob.size() < MIN_MAPPED_FILE_BYTES ? null : new Mapping(channel);
     }
 
-    String name() {
+    @Override
+    public String name() {
         return blob.name();
     }
 
-    int width() {
+    @Override
+    public int width() {
         return width;
     }
 
@@ -88,16 +95,13 @@ final class TrackReader implements AutoCloseable {
         return frameBytes;
     }
 
-    long framesRead() {
-        return framesRead;
-    }
-
-    OptionalLong frames() {
+    @Override
+    public OptionalLong frames() {
         return blob.isPipe() ? OptionalLong.empty() : OptionalLong.of(track.sampleBytes() / frameBytes);
     }
 
-    /** Reads to the start of a block, waiting for one frame at most. Returns 0 at the end. */
-    int read(float[] block, int maxFrames) {
+    @Override
+    public int read(float[] block, int maxFrames) {
         int done = 0;
         int count;
         do {
@@ -136,9 +140,8 @@ final class TrackReader implements AutoCloseable {
 
     /** Converts the frames that were read last. */
     private void decode(ByteBuffer stored, float[] block, int firstFrame, int frames) {
-        int bad = decoder.decode(stored, block, firstFrame * width, frames * width);
-        if (bad >= 0) {
-            throw notFinite(framesRead - frames, bad, block[firstFrame * width + bad]);
+        if (!decoder.decode(stored, block, firstFrame * width, frames * width)) {
+            check.check(block, firstFrame * width, framesRead - frames, frames, stored, encoding);
         }
     }
 
@@ -150,9 +153,8 @@ final class TrackReader implements AutoCloseable {
     /** Checks stored frames from the start of a buffer, and returns Σ|x|². Any thread may call it. */
     double energy(ByteBuffer stored, long firstFrame, int frames) {
         float[] values = new float[frames * width];
-        int bad = new Decoder(encoding).decode(stored, values, 0, values.length);
-        if (bad >= 0) {
-            throw notFinite(firstFrame, bad, values[bad]);
+        if (!new Decoder(encoding).decode(stored, values, 0, values.length)) {
+            check.check(values, 0, firstFrame, frames, stored, encoding);
         }
         return IntStream.range(0, values.length)
                 .mapToDouble(i -> (double) values[i] * values[i])
@@ -224,6 +226,11 @@ final class TrackReader implements AutoCloseable {
             }
             throw blob.error("it was cut short at byte " + position + " while it was read");
         }
+        if (position == 0 && blob.isPipe() && reading.trust() != Reading.Trust.NONE) {
+            refuseHeader(StandardCharsets.ISO_8859_1
+                    .decode(into.slice(start, Math.min(bytes, Signature.HEAD_BYTES)))
+                    .toString());
+        }
         position += bytes;
         if (checksum != null) {
             checksum.add(into, start, bytes);
@@ -244,6 +251,9 @@ final class TrackReader implements AutoCloseable {
     }
 
     private void finish() throws IOException {
+        if (finished) {
+            return;
+        }
         if (blob.isPipe()) {
             checkWholeFrames(position);
         } else {
@@ -253,6 +263,7 @@ final class TrackReader implements AutoCloseable {
         if (checksum != null && stated != null) {
             checksum.verify(blob, stated);
         }
+        finished = true;
     }
 
     private boolean hasMoreNow() {
@@ -264,21 +275,22 @@ final class TrackReader implements AutoCloseable {
         }
     }
 
-    private BadInputException notFinite(long firstFrame, int index, float value) {
-        int inFrame = index % width;
-        String which = track.real()
-                ? "channel " + inFrame
-                : (inFrame % 2 == 0 ? "I" : "Q") + (width > 2 ? " of antenna " + inFrame / 2 : "");
-        return blob.error("frame " + (firstFrame + index / width) + " holds " + value + " in " + which
-                + "; repair the recording, or check that it is "
-                + encoding.datatype().sigmfName());
+    private void refuseHeader(String head) {
+        String kind = Signature.find(head).map(Signature::kind).orElse(TextSamples.isText(head) ? "text" : null);
+        if (kind != null) {
+            throw blob.error("it is " + kind + ", but a pipe carries only raw samples; save it to a file first");
+        }
     }
 
     private void checkWholeFrames(long bytes) {
+        String fact = "it has " + bytes + " bytes of samples, no whole number of " + frameBytes + "-byte frames: frame "
+                + bytes / frameBytes + " has only " + bytes % frameBytes;
+        String causes = "; it is cut short, or the antenna count or datatype is wrong";
+        if (bytes > 0 && bytes < frameBytes) {
+            throw blob.error(fact + causes);
+        }
         if (bytes % frameBytes != 0) {
-            throw new BadInputException(name() + " has " + bytes + " bytes of samples, no whole number of " + frameBytes
-                    + "-byte frames: frame " + bytes / frameBytes + " has only " + bytes % frameBytes
-                    + "; it is cut short, or the antenna count or datatype is wrong");
+            reading.warn(blob, fact + ", and is left out" + causes);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.rayfade.io.internal.iq;
 
+import static dev.rayfade.io.internal.iq.WavChunks.NO_LENGTH;
+
 import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
@@ -11,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** WAV and RF64, with each antenna's I and Q in two neighbouring channels. */
 final class WavContainer implements Container {
@@ -19,53 +20,22 @@ final class WavContainer implements Container {
     private static final int FLOAT = 3;
     private static final int EXTENSIBLE = 0xFFFE;
 
-    /** In a 32-bit length: the real one is in the ds64 chunk, or was not known to the writer. */
-    private static final long NO_LENGTH = 0xFFFF_FFFFL;
-
     private static final int DS64_BYTES = 28;
     private static final int FMT_BYTES = 18;
     private static final int HEADER_BYTES = 12 + 8 + DS64_BYTES + 8 + FMT_BYTES + 12 + 8;
-    private static final int MAX_CHUNKS = 1000;
     private static final List<Datatype> WRITABLE =
             List.of(Datatype.CF32_LE, Datatype.CF64_LE, Datatype.CI32_LE, Datatype.CI16_LE, Datatype.CU8);
 
     @Override
-    public Contents read(Path path, @Nullable Integer antennas) {
-        Blob blob = Blob.of(path);
-        String kind = tag(blob, 0);
-        if (!List.of("RIFF", "RIFX", "RF64", "BW64").contains(kind)
-                || !tag(blob, 8).equals("WAVE")) {
+    public Contents read(Path path, Reading reading) {
+        Blob blob = Blob.of(path).requireFile();
+        String head = blob.head(0);
+        if (!Signature.WAV.starts(head) || !head.startsWith("WAVE", 8)) {
             throw blob.error("it does not start as a WAV or RF64 file does");
         }
-        ByteOrder order = kind.equals("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-        ByteBuffer format = null;
-        Long longLength = null;
-        long position = 12;
-        for (int chunk = 0; chunk < MAX_CHUNKS && position + 8 <= blob.size(); chunk++) {
-            String name = tag(blob, position);
-            long length = Integer.toUnsignedLong(
-                    blob.read(position + 4, 4).order(order).getInt());
-            long body = position + 8;
-            if (name.equals("ds64")) {
-                longLength = blob.read(body + 8, 8).getLong();
-            } else if (name.equals("fmt ") && length >= 16) {
-                format = blob.read(body, (int) Math.min(length, 40)).order(order);
-            } else if (name.equals("data") && format != null) {
-                long left = blob.size() - body;
-                long bytes = length != NO_LENGTH ? length : longLength != null ? longLength : left;
-                if (bytes < 0 || bytes > left) {
-                    throw blob.error("it is cut short: its header states " + Long.toUnsignedString(bytes)
-                            + " bytes of samples, but " + left + " follow");
-                }
-                if (left - bytes > NO_LENGTH) {
-                    throw blob.error("its header states " + bytes + " bytes of samples, but " + left
-                            + " follow: it has outgrown the 4 GiB of WAV; convert it to RF64 or raw samples");
-                }
-                return Contents.of(List.of(track(blob, format, new Track.Span(body, body + bytes))));
-            }
-            position = body + length + length % 2;
-        }
-        throw blob.error("it has no 'fmt ' chunk followed by a 'data' chunk");
+        WavChunks chunks =
+                new WavChunks(blob, head.startsWith("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN, reading);
+        return Contents.of(List.of(track(blob, chunks.format(), chunks.samples())));
     }
 
     @Override
@@ -79,6 +49,12 @@ final class WavContainer implements Container {
         if (format.sampleRateHz() != Math.rint(format.sampleRateHz()) || format.sampleRateHz() > Integer.MAX_VALUE) {
             throw new BadInputException(path + ": WAV holds only whole sample rates below 2^31 Hz, not "
                     + Check.text(format.sampleRateHz()) + "; write SigMF instead");
+        }
+        double bytesPerSecond =
+                format.sampleRateHz() * format.antennas() * format.datatype().sampleBytes();
+        if (bytesPerSecond > NO_LENGTH) {
+            throw new BadInputException(path + ": a WAV header cannot state " + Check.text(bytesPerSecond)
+                    + " bytes a second, which is more than 32 bits hold; write SigMF, or a file for each antenna");
         }
         boolean alwaysRf64 = Container.extension(path).equals("rf64");
         sink.addSamples(path, format, false, bytes -> header(format, bytes, alwaysRf64));
@@ -102,7 +78,7 @@ final class WavContainer implements Container {
         }
         header.put(ascii("fmt ")).putInt(FMT_BYTES);
         header.putShort((short) (encoding.isFloat() ? FLOAT : PCM)).putShort((short) (2 * format.antennas()));
-        header.putInt((int) rateHz).putInt((int) Math.min(NO_LENGTH, rateHz * frameBytes));
+        header.putInt((int) rateHz).putInt((int) (rateHz * frameBytes));
         header.putShort((short) frameBytes)
                 .putShort((short) (8 * encoding.bytes()))
                 .putShort((short) 0);
@@ -111,7 +87,7 @@ final class WavContainer implements Container {
         return header.array();
     }
 
-    private static Track track(Blob blob, ByteBuffer format, Track.Span samples) {
+    private static Track track(Blob blob, ByteBuffer format, List<Track.Span> samples) {
         int code = format.getChar(0) == EXTENSIBLE && format.limit() >= 28 ? format.getInt(24) : format.getChar(0);
         int channels = format.getChar(2);
         long rateHz = Integer.toUnsignedLong(format.getInt(4));
@@ -128,11 +104,7 @@ final class WavContainer implements Container {
         }
         char kind = code == FLOAT ? 'f' : bytes == 1 ? 'u' : 'i';
         Encoding encoding = new Encoding(kind, bytes, format.order().equals(ByteOrder.BIG_ENDIAN));
-        return new Track(blob, List.of(samples), encoding, channels, channels % 2 != 0, (double) rateHz, null);
-    }
-
-    private static String tag(Blob blob, long position) {
-        return StandardCharsets.ISO_8859_1.decode(blob.read(position, 4)).toString();
+        return new Track(blob, samples, encoding, channels, channels % 2 != 0, (double) rateHz);
     }
 
     private static byte[] ascii(String text) {

@@ -1,9 +1,10 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.BadInputException;
-import dev.rayfade.io.IqFiles;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSource;
+import dev.rayfade.io.internal.iq.IqInput;
+import java.util.List;
 
 /** Takes frames from a pipe or a file. */
 final class PipeInput extends PipePort {
@@ -17,7 +18,9 @@ final class PipeInput extends PipePort {
     public void run(Ending ending) throws InterruptedException {
         IqHints hints = new IqHints(settings.inputFormat(), queue.frameFloats() / 2, settings.sampleRateHz());
         // Opening a FIFO waits for its writer.
-        try (IqSource source = IqFiles.open(address.path(), hints)) {
+        try (IqSource source = IqInput.of(
+                        List.of(address.path()), address.reading().with(hints))
+                .open(hints, true)) {
             connected = true;
             float[] block = new float[queue.frameFloats() * blockFrames];
             while (!ending.reached() && queue.written() < settings.frames()) {

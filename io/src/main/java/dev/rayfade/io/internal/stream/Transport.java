@@ -1,6 +1,7 @@
 package dev.rayfade.io.internal.stream;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.iq.Reading;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,11 @@ public interface Transport {
 
     /** Returns whether it takes whole frames in any datatype. Otherwise it takes one antenna's {@code cf32_le}. */
     boolean carriesFrames();
+
+    /** Returns this transport with the user's wishes for reading a file. */
+    default Transport readAs(Reading how) {
+        return this;
+    }
 
     /** Returns the antennas that an input says it has, or else 1. */
     default int statedAntennas() {

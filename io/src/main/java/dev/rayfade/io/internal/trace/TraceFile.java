@@ -5,19 +5,15 @@ import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.trace.Recording;
 import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.arrays.ArrayFile;
+import dev.rayfade.io.internal.arrays.StoredArray;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A trace's arrays in a file, with their axes checked. */
@@ -26,8 +22,6 @@ public final class TraceFile implements Recording {
 
     /** Keeps the few dozen times that are in memory within a small heap. */
     private static final int MAX_GAINS_AT_A_TIME = 1 << 17;
-
-    private static final int MAX_LISTED_NAMES = 8;
 
     private final Axes axes;
     private final StoredArray gains;
@@ -58,16 +52,19 @@ public final class TraceFile implements Recording {
 
     /** Opens a file, which is known by its content. */
     public static TraceFile open(Path path) {
-        RandomAccessFile file = openFile(path);
+        ArrayFile file = ArrayFile.open(
+                path,
+                entry -> ARRAYS.contains(entry.name()),
+                "a trace must be a .npz archive or a .mat file, with the arrays a, tau and rate_hz");
         try {
-            try {
-                return open(path, new Bytes(file, 0, file.length()));
-            } catch (IOException | RuntimeException e) {
-                file.close();
-                throw e;
-            }
+            checkNames(file);
+            return new TraceFile(path.toString(), file.arrays(), file.matlab());
         } catch (IOException e) {
+            file.close();
             throw new BadInputException(path + ": " + e.getMessage(), e);
+        } catch (RuntimeException e) {
+            file.close();
+            throw e;
         }
     }
 
@@ -89,46 +86,17 @@ public final class TraceFile implements Recording {
         }
     }
 
-    private static RandomAccessFile openFile(Path path) {
-        try {
-            if (!Files.readAttributes(path, BasicFileAttributes.class).isRegularFile()) {
-                throw new IOException("a trace is read more than once, so it must be a plain file");
-            }
-            return new RandomAccessFile(path.toFile(), "r");
-        } catch (IOException e) {
-            throw FileErrors.cannotOpen("read", path, e);
-        }
-    }
-
-    private static TraceFile open(Path path, Bytes file) throws IOException {
-        String start = StandardCharsets.ISO_8859_1
-                .decode(file.read(0, (int) Math.min(file.length(), 16), ByteOrder.BIG_ENDIAN))
-                .toString();
-        if (start.startsWith("MATLAB 7.3") || start.startsWith("\u0089HDF")) {
-            throw new IOException("it is HDF5, which cannot be read; in MATLAB, save it with -v7");
-        }
-        boolean matlab = start.startsWith("MATLAB");
-        if (!matlab && !start.startsWith("PK")) {
-            throw new IOException("a trace must be a .npz archive or a .mat file, with the arrays a, tau and rate_hz");
-        }
-        List<String> names = new ArrayList<>();
-        Map<String, StoredArray> arrays =
-                matlab ? MatArrays.read(file, ARRAYS, names) : NpzArrays.read(path, file, ARRAYS, names);
+    private static void checkNames(ArrayFile file) throws IOException {
         for (String name : List.of("a", "tau")) {
-            if (!arrays.containsKey(name)) {
-                String listed = names.stream()
-                        .limit(MAX_LISTED_NAMES)
-                        .map(found -> found.replaceAll("[^ -~]", "?"))
-                        .collect(Collectors.joining(", "));
-                throw new IOException("it has no array '" + name + "', but "
-                        + (listed.isEmpty() ? "nothing" : listed.substring(0, Math.min(120, listed.length())))
+            if (!file.arrays().containsKey(name)) {
+                throw new IOException("it has no array '" + name + "', but " + ArrayFile.names(file.entries())
                         + "; a trace needs a, tau and rate_hz");
             }
         }
-        if (names.contains("doppler") && !arrays.containsKey("doppler_hz")) {
+        if (file.entries().stream().anyMatch(entry -> entry.name().equals("doppler"))
+                && !file.arrays().containsKey("doppler_hz")) {
             throw new IOException("its array 'doppler' would be ignored; name it doppler_hz");
         }
-        return new TraceFile(path.toString(), arrays, matlab);
     }
 
     /** Returns the lengths of rx, tx, path and time. */

@@ -40,9 +40,9 @@ class DropsFolderTest {
     void theSpaceAskedForSufficesAndLessIsRefusedBeforeAnythingIsWritten(Layout layout) throws IOException {
         Recipe recipe = new Recipe(index -> Scm.vehA().drop(0, index), Content.PLAIN, 200, null, SAMPLING, layout);
         Storage storage = new LocalStorage(temporary.resolve("a/b"));
-        DropsFolder folder = DropsFolder.open(storage, recipe, OPTIONS);
-        try (PartMaker maker =
-                new PartMaker(recipe, storage, Coefficients.at(1000).backend("scalar"))) {
+        try (DropsFolder folder = DropsFolder.open(storage, recipe, OPTIONS);
+                PartMaker maker =
+                        new PartMaker(recipe, storage, Coefficients.at(1000).backend("scalar"))) {
             folder.finish(List.of(maker.make(0, "")));
         }
         long bytes = Files.size(temporary.resolve("a/b").resolve(recipe.file(0)));
@@ -51,11 +51,10 @@ class DropsFolderTest {
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("of disk space");
         assertThat(temporary.resolve("c")).doesNotExist();
-        DropsFolder.open(withFree(other, bytes + bytes / 50), recipe, OPTIONS);
-        assertThat(DropsFolder.open(withFree(storage, 0), recipe, OPTIONS)
-                        .manifest()
-                        .checksums())
-                .hasSize(1);
+        DropsFolder.open(withFree(other, bytes + bytes / 50), recipe, OPTIONS).close();
+        try (DropsFolder full = DropsFolder.open(withFree(storage, 0), recipe, OPTIONS)) {
+            assertThat(full.manifest().checksums()).hasSize(1);
+        }
     }
 
     @Test
@@ -63,11 +62,13 @@ class DropsFolderTest {
         Recipe recipe = new Recipe(index -> drop(1), Content.PLAIN, 1, null, SAMPLING, Layout.RAYFADE);
         DropsFolder folder = DropsFolder.open(new LocalStorage(temporary), recipe, OPTIONS);
         Files.createFile(temporary.resolve(TemporaryFiles.newName()));
-        try (AtomicOutput report = AtomicOutput.open(temporary.resolve("report.json"))) {
+        Files.createFile(temporary.resolve(recipe.file(0)));
+        try (folder;
+                AtomicOutput report = AtomicOutput.open(temporary.resolve("report.json"))) {
             folder.finish(List.of(new Part(0, 0, "sum", false, 0)));
             report.commit();
         }
-        assertThat(temporary.toFile().list()).containsExactlyInAnyOrder(Manifest.FILE, "report.json");
+        assertThat(temporary.toFile().list()).containsExactlyInAnyOrder(Manifest.FILE, recipe.file(0), "report.json");
     }
 
     @Test

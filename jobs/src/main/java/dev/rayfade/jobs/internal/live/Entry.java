@@ -7,7 +7,7 @@ import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Setting;
 import dev.rayfade.jobs.internal.settings.SettingsFile;
 import dev.rayfade.jobs.internal.settings.Table;
-import dev.rayfade.jobs.internal.settings.Values;
+import dev.rayfade.jobs.internal.settings.Unit;
 import dev.rayfade.jobs.internal.settings.Vocabulary;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,7 +109,7 @@ public record Entry(
     private static Optional<Double> seconds(Node entry, String key, double max) {
         return entry.find(key).map(node -> {
             String text = node.scalarText();
-            return node.checked(() -> Check.range("the time in seconds", Values.number(text), 0, max));
+            return node.checked(() -> Check.range("the time in seconds", Unit.SECONDS.number(text), 0, max));
         });
     }
 

@@ -9,6 +9,7 @@ import static dev.rayfade.jobs.internal.settings.Setting.number;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.jobs.internal.settings.Setting;
+import dev.rayfade.jobs.internal.settings.Unit;
 import dev.rayfade.jobs.internal.settings.Values;
 import dev.rayfade.model.AngleSpectrum;
 import dev.rayfade.model.ChannelModel;
@@ -49,7 +50,7 @@ public final class LinkModels implements ModelFamily {
     static final Setting<double[]> DELAYS =
             ModelOptions.delays("path-delays-ns", "For custom and kronecker: each path's delay in ns.");
     static final Setting<double[]> POWERS =
-            list("path-powers-db", "For custom and kronecker: each path's relative power in dB.");
+            list("path-powers-db", Unit.DB, "For custom and kronecker: each path's relative power in dB.");
 
     /** The models whose rays reach the mobile from all sides unless told otherwise. */
     private static final Set<String> UNIFORM_AT_MOBILE = Set.of("ped-a-los", "flat");

@@ -4,7 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
 import dev.rayfade.jobs.internal.settings.Setting;
-import dev.rayfade.jobs.internal.settings.Values;
+import dev.rayfade.jobs.internal.settings.Unit;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -30,25 +30,25 @@ public final class ModelOptions {
     private ModelOptions() {}
 
     static Setting<Double> delay(String name, String help) {
-        return Setting.of(name, "NS", help, text -> nanoseconds(Values.number(text)));
+        return Setting.of(name, "NS", help, text -> nanoseconds(Unit.NS.number(text)));
     }
 
     static Setting<double[]> delays(String name, String help) {
-        return list(name, help, ModelOptions::nanoseconds);
+        return list(name, help, Unit.NS, ModelOptions::nanoseconds);
     }
 
     public static Setting<Double> angle(String name, String help) {
-        return Setting.of(name, "DEG", help, text -> degrees(Values.number(text)));
+        return Setting.of(name, "DEG", help, text -> degrees(Unit.DEG.number(text)));
     }
 
     static Setting<double[]> angles(String name, String help) {
-        return list(name, help, ModelOptions::degrees);
+        return list(name, help, Unit.DEG, ModelOptions::degrees);
     }
 
     /** Returns the option for an RMS angle spread. */
     static Setting<Double> spread(String name, String help) {
         return Setting.of(
-                name, "DEG", help, text -> Check.range("the angle spread in degrees", Values.number(text), 0, 180));
+                name, "DEG", help, text -> Check.range("the angle spread in degrees", Unit.DEG.number(text), 0, 180));
     }
 
     static Setting<Double> spacing(String name, String help) {
@@ -56,19 +56,23 @@ public final class ModelOptions {
                 name,
                 "WL",
                 help,
-                text -> Check.range("the spacing in wavelengths", Values.number(text), 0, MAX_SPACING_WAVELENGTHS));
+                text -> Check.range("the spacing in wavelengths", Unit.WL.number(text), 0, MAX_SPACING_WAVELENGTHS));
     }
 
     static Setting<double[]> list(String name, String help) {
-        return list(name, help, DoubleUnaryOperator.identity());
+        return list(name, Unit.NONE, help);
     }
 
-    private static Setting<double[]> list(String name, String help, DoubleUnaryOperator check) {
+    static Setting<double[]> list(String name, Unit unit, String help) {
+        return list(name, help, unit, DoubleUnaryOperator.identity());
+    }
+
+    private static Setting<double[]> list(String name, String help, Unit unit, DoubleUnaryOperator check) {
         return Setting.of(
                 name,
                 "LIST",
                 help,
-                text -> Arrays.stream(Values.numbers(text)).map(check).toArray());
+                text -> Arrays.stream(unit.numbers(text)).map(check).toArray());
     }
 
     static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type, String help) {
@@ -77,9 +81,10 @@ public final class ModelOptions {
     }
 
     private static double carrierHz(String text) {
-        double hz = Values.number(text);
+        double hz = Unit.HZ.number(text);
         if (hz > 0 && hz < MIN_CARRIER_HZ) {
-            throw new BadInputException("the carrier is in Hz, and " + text + " is below 1 MHz; write 3.5 GHz as 3.5G");
+            throw new BadInputException(
+                    "the carrier is in Hz, and " + text + " is below 1 MHz; write 3.5 GHz as 3.5GHz");
         }
         return Check.carrier(hz);
     }
@@ -87,7 +92,7 @@ public final class ModelOptions {
     private static double nanoseconds(double value) {
         if (value > 0 && value < MIN_NANOSECONDS) {
             throw new BadInputException(
-                    "the unit is nanoseconds, and " + Check.text(value) + " looks like seconds; write 100 ns as 100");
+                    "the unit is nanoseconds, and " + Check.text(value) + " looks like seconds; write 100 ns as 100ns");
         }
         return value;
     }

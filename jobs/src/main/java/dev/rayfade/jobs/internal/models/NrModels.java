@@ -7,6 +7,7 @@ import static dev.rayfade.jobs.internal.settings.Setting.toggle;
 
 import dev.rayfade.BadInputException;
 import dev.rayfade.jobs.internal.settings.Setting;
+import dev.rayfade.jobs.internal.settings.Unit;
 import dev.rayfade.model.ChannelModel;
 import dev.rayfade.model.Nr;
 import dev.rayfade.model.NrModel;
@@ -35,7 +36,7 @@ final class NrModels implements ModelFamily {
     private static final Setting<Double> STREETS =
             number("street-width", "M", "For rma: the mean street width (default 20).");
     private static final Setting<double[]> HALL =
-            list("hall", "An office's or factory's length, width and height in metres.");
+            list("hall", Unit.M, "An office's or factory's length, width and height in metres.");
     private static final Setting<double[]> CLUTTER =
             list("clutter", "A factory's clutter: its density, then its size and height in metres.");
     private static final Setting<Boolean> OXYGEN = toggle("oxygen", "Add the absorption by oxygen, from 52 to 68 GHz.");

@@ -7,7 +7,7 @@ import static dev.rayfade.jobs.internal.settings.Setting.toggle;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.jobs.internal.settings.Setting;
-import dev.rayfade.jobs.internal.settings.Values;
+import dev.rayfade.jobs.internal.settings.Unit;
 import dev.rayfade.model.DualMobility;
 import dev.rayfade.model.NrRelease;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class SpaceOptions {
     }
 
     static Setting<Double> share(String name, String help) {
-        return Setting.of(name, "SHARE", help, text -> Check.range("the share", Values.number(text), 0, 1));
+        return Setting.of(name, "SHARE", help, text -> Check.range("the share", Unit.SHARE.number(text), 0, 1));
     }
 
     static DualMobility mobility(ModelSettings settings) {

@@ -40,7 +40,7 @@ public final class Setting<T> {
      * Defines a setting.
      *
      * @param name without dashes
-     * @param label the placeholder in the help. LIST also takes a list of items, FILE and DIR name files, and a switch
+     * @param label the placeholder in the help. That of a number names its {@link Unit}. LIST also takes a list of items, FILE and DIR name files, and a switch
      *     has none.
      * @param help one sentence
      */
@@ -66,11 +66,15 @@ public final class Setting<T> {
     }
 
     public static Setting<Double> number(String name, String label, String help) {
-        return of(name, label, help, Values::number);
+        return of(name, label, help, Unit.of(label)::number);
     }
 
     public static Setting<Double> positive(String name, String label, String help, double max) {
-        return of(name, label, help, text -> Check.positive("--" + name, Values.number(text), max));
+        return of(
+                name,
+                label,
+                help,
+                text -> Check.positive("--" + name, Unit.of(label).number(text), max));
     }
 
     public static Setting<Integer> count(String name, String label, String help, int min, int max) {

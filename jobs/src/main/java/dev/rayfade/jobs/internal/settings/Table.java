@@ -17,7 +17,9 @@ import dev.rayfade.Method;
 import dev.rayfade.channel.TraceEnd;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.Datatype;
+import dev.rayfade.io.IqHints;
 import dev.rayfade.io.internal.drops.Layout;
+import dev.rayfade.io.internal.iq.Reading;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.models.ModelCatalogue;
 import dev.rayfade.model.NrNetwork;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -180,6 +183,18 @@ public final class Table {
                     "The output's SigMF datatype, such as ci16_le (default: its extension's, or cf32_le)."));
     public static final Setting<Boolean> REAL_AS_IQ =
             row(Scope.RECORDING, toggle("real-as-iq", "Read each two real channels as I and Q."));
+    public static final Setting<String> VARIABLE = row(
+            Scope.RECORDING,
+            Setting.text(
+                    "variable",
+                    "LIST",
+                    "The array of a .mat or .npz input that holds the samples, or one for each antenna."));
+    public static final Setting<Boolean> OVERRIDE_METADATA = row(
+            Scope.RECORDING,
+            toggle("override-metadata", "Let --input-format, --sample-rate and --tx win over what the input states."));
+    public static final Setting<Boolean> IGNORE_METADATA = row(
+            Scope.RECORDING,
+            toggle("ignore-metadata", "Read the input as raw samples, whatever its metadata or header says."));
 
     public static final Setting<Double> RATE =
             row(Scope.TIMES, positive("rate", "HZ", "Time samples a second. Required.", Limits.MAX_FREQUENCY_HZ));
@@ -232,7 +247,7 @@ public final class Table {
                     "warm-up",
                     "SECONDS",
                     "Warm the JIT for this long first (default 3).",
-                    text -> Check.range("--warm-up", Values.number(text), 0, 600)));
+                    text -> Check.range("--warm-up", Unit.SECONDS.number(text), 0, 600)));
 
     public static final Setting<String> IN =
             row(Scope.OTHER, files("in", "Instead of IN: once for each transmit antenna."));
@@ -256,6 +271,19 @@ public final class Table {
             row(Scope.OTHER, file("report", "Write the back end, frames and timings as JSON."));
 
     private Table() {}
+
+    /** Returns how input files are to be read. */
+    public static Reading reading(Settings settings, Consumer<String> warnings) {
+        Reading.Trust trust = IGNORE_METADATA.isOn(settings)
+                ? Reading.Trust.NONE
+                : OVERRIDE_METADATA.isOn(settings) ? Reading.Trust.OVERRIDDEN : Reading.Trust.FULL;
+        return new Reading(
+                new IqHints(INPUT_FORMAT.orNull(settings), TX.orNull(settings), SAMPLE_RATE.orNull(settings)),
+                trust,
+                REAL_AS_IQ.isOn(settings),
+                VARIABLE.orNull(settings),
+                warnings);
+    }
 
     /** Returns the rows of some scopes, in the order in which help lists them. */
     public static List<Setting<?>> rows(List<Scope> scopes) {
@@ -328,6 +356,6 @@ public final class Table {
 
     private static double accuracyDb(String text) {
         return Check.range(
-                "the accuracy in dB", Values.number(text), Limits.FINEST_ACCURACY_DB, Limits.COARSEST_ACCURACY_DB);
+                "the accuracy in dB", Unit.DB.number(text), Limits.FINEST_ACCURACY_DB, Limits.COARSEST_ACCURACY_DB);
     }
 }

@@ -6,7 +6,6 @@ import dev.rayfade.io.Datatype;
 import java.lang.reflect.Array;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -33,8 +32,8 @@ public final class Values {
         return value;
     }
 
-    public static double[] numbers(String text) {
-        return Arrays.stream(text.split(",", -1)).mapToDouble(Values::number).toArray();
+    static boolean isPlain(String text) {
+        return NUMBER.matcher(text.strip()).matches();
     }
 
     public static long whole(String text) {

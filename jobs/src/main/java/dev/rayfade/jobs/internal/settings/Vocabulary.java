@@ -35,7 +35,7 @@ public final class Vocabulary {
             .and(Table.SCHEDULE, Table.NO_CHECKSUM, Table.REPORT);
 
     public static final Vocabulary LIVE_JOB = of(Table.IN, Table.OUT, Table.LINK)
-            .and(Scope.SAMPLES, Scope.LIVE)
+            .and(Scope.SAMPLES, Scope.RECORDING, Scope.LIVE)
             .and(CHANNEL.rows())
             .and(Scope.IMPAIRMENT, Scope.NOISE, Scope.ENGINE)
             .and(Table.SCHEDULE, Table.SAVE_SCHEDULE, Table.CONTROL, Table.REPORT);

@@ -1,4 +1,4 @@
-package dev.rayfade.io.internal.trace;
+package dev.rayfade.io.internal.arrays;
 
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 
@@ -36,28 +36,37 @@ final class MatArrays {
     private record Element(int type, Bytes content, long length) {}
 
     /** What an array says of itself before its values. */
-    private record Head(int flags, List<Long> shape, String name, int length) {}
+    private record Head(int flags, List<Long> shape, String name, int length) {
+        boolean isNumeric() {
+            // The array without a name holds the contents of MATLAB's objects.
+            return (flags & 0xFF) >= FIRST_NUMERIC_CLASS && (flags & 0xFF) <= LAST_NUMERIC_CLASS && !name.isEmpty();
+        }
+
+        boolean isComplex() {
+            return (flags & COMPLEX_FLAG) != 0;
+        }
+    }
 
     private MatArrays(ByteOrder order) {
         this.order = order;
     }
 
-    /** Returns those of the wanted arrays that are there, and notes the names of all. */
-    static Map<String, StoredArray> read(Bytes file, Set<String> wanted, List<String> names) throws IOException {
+    /** Returns those of the wanted arrays that are there. */
+    static Map<String, StoredArray> read(Bytes file, Predicate<ArrayFile.Entry> wanted) throws IOException {
         boolean little = file.read(HEADER_BYTES - 2, 1, ByteOrder.BIG_ENDIAN).get() == 'I';
         MatArrays reader = new MatArrays(little ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         Map<String, StoredArray> arrays = new HashMap<>();
         for (Bytes rest = file.from(HEADER_BYTES); rest.length() > 0; ) {
             Element element = reader.element(rest);
             if (element.type == MATRIX || element.type == COMPRESSED) {
-                reader.take(element, wanted, names, arrays);
+                reader.take(element, wanted, arrays);
             }
             rest = rest.from(element.length);
         }
         return arrays;
     }
 
-    private void take(Element element, Set<String> wanted, List<String> names, Map<String, StoredArray> arrays)
+    private void take(Element element, Predicate<ArrayFile.Entry> wanted, Map<String, StoredArray> arrays)
             throws IOException {
         boolean packed = element.type == COMPRESSED;
         InputStream stored = element.content.stream();
@@ -66,8 +75,7 @@ final class MatArrays {
             long length = packed ? Integer.toUnsignedLong(buffer(in, 8).getInt(4)) : element.content.length();
             in.mark(HEAD_BYTES);
             Head head = head(buffer(in, HEAD_BYTES));
-            names.add(head.name);
-            if (wanted.contains(head.name)) {
+            if (wanted.test(new ArrayFile.Entry(head.name, head.shape, head.isNumeric(), head.isComplex()))) {
                 in.reset();
                 try {
                     arrays.put(
@@ -103,11 +111,11 @@ final class MatArrays {
     }
 
     private StoredArray array(Head head, Bytes content) throws IOException {
-        if ((head.flags & 0xFF) < FIRST_NUMERIC_CLASS || (head.flags & 0xFF) > LAST_NUMERIC_CLASS) {
+        if (!head.isNumeric()) {
             throw new IOException("it must be a full array of numbers, not a cell, struct, text or sparse array");
         }
         Element real = element(content.from(head.length));
-        Element imaginary = (head.flags & COMPLEX_FLAG) == 0 ? null : element(content.from(head.length + real.length));
+        Element imaginary = head.isComplex() ? element(content.from(head.length + real.length)) : null;
         return new StoredArray(head.shape, true, part(real, head), imaginary == null ? null : part(imaginary, head));
     }
 

@@ -1,4 +1,4 @@
-package dev.rayfade.io.internal.trace;
+package dev.rayfade.io.internal.arrays;
 
 import java.io.EOFException;
 import java.io.File;
@@ -13,8 +13,8 @@ import java.nio.file.Files;
  * Part of a file that stays open for as long as anything reads it. Unlike a channel, it survives an interrupt, and the
  * collector closes it.
  */
-record Bytes(RandomAccessFile file, long start, long length) {
-    /** Gains hardly compress, so what is larger than this and also packed that tightly is no trace. */
+public record Bytes(RandomAccessFile file, long start, long length) {
+    /** Gains and samples hardly compress, so what is larger than this and also packed that tightly holds none. */
     private static final long FREE_BYTES = 256 << 20;
 
     private static final int MAX_RATIO = 100;
@@ -71,7 +71,7 @@ record Bytes(RandomAccessFile file, long start, long length) {
             throw new IOException("it would unpack from " + packedBytes + " to " + count
                     + " bytes; if that is right, save it without compression");
         }
-        File temporary = Files.createTempFile("rayfade-trace-", ".tmp").toFile();
+        File temporary = Files.createTempFile("rayfade-array-", ".tmp").toFile();
         RandomAccessFile file = new RandomAccessFile(temporary, "rw");
         long room = temporary.getUsableSpace();
         if (!temporary.delete()) {

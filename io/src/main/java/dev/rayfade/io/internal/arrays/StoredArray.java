@@ -1,9 +1,11 @@
-package dev.rayfade.io.internal.trace;
+package dev.rayfade.io.internal.arrays;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param firstFastest whether the first axis runs fastest, as in MATLAB, or the last
  * @param imaginary null if it is real
  */
-record StoredArray(
+public record StoredArray(
         List<Long> shape,
         boolean firstFastest,
         Part real,
@@ -27,7 +29,7 @@ record StoredArray(
      * @param kind f, i or u, as NumPy has it
      * @param strideBytes from one to the next
      */
-    record Part(Bytes bytes, char kind, int width, int strideBytes, ByteOrder order) {
+    public record Part(Bytes bytes, char kind, int width, int strideBytes, ByteOrder order) {
         private double get(ByteBuffer piece, int at) {
             if (kind == 'f') {
                 return width == Float.BYTES ? piece.getFloat(at) : piece.getDouble(at);
@@ -43,12 +45,19 @@ record StoredArray(
     }
 
     /** Returns the number of elements, which a header may make larger than any long. */
-    static double elements(List<Long> shape) {
+    public static double elements(List<Long> shape) {
         return shape.stream().mapToDouble(length -> length).reduce(1, (a, b) -> a * b);
     }
 
+    /** Returns the same numbers with the axes in reverse order. */
+    public StoredArray transposed() {
+        List<Long> reversed = new ArrayList<>(shape);
+        Collections.reverse(reversed);
+        return new StoredArray(reversed, !firstFastest, real, imaginary);
+    }
+
     /** Returns the shape as NumPy prints it. */
-    String text() {
+    public String text() {
         return shape.stream().map(String::valueOf).collect(Collectors.joining(", ", "(", ")"));
     }
 
@@ -58,7 +67,7 @@ record StoredArray(
      * @param axes the lengths of the axes before time, which is the last; axes of length 1 may be left out
      * @param out {@code [time][element in C order]}, with two values for each element if {@code complex}
      */
-    void read(int[] axes, long times, long firstTime, double[][] out, boolean complex) throws IOException {
+    public void read(int[] axes, long times, long firstTime, double[][] out, boolean complex) throws IOException {
         int count = (int) Math.min(out.length, times - firstTime);
         int width = complex ? 2 : 1;
         int rows = out[0].length / width;

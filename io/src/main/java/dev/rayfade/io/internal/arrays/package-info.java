@@ -1,0 +1,5 @@
+/** Arrays in the files of MATLAB and NumPy, read where they lie. */
+@NullMarked
+package dev.rayfade.io.internal.arrays;
+
+import org.jspecify.annotations.NullMarked;

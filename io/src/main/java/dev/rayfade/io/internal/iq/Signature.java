@@ -1,0 +1,132 @@
+package dev.rayfade.io.internal.iq;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * How a kind of file starts. Each mark is long enough that samples do not spell it by chance.
+ *
+ * @param kind completes "it is"
+ * @param remedy what to do with it, if it cannot be read
+ */
+record Signature(String kind, String remedy, int offset, List<String> marks) {
+    /** How much of a file is looked at. */
+    static final int HEAD_BYTES = 4096;
+
+    private static final String UNPACK = "unpack it first";
+    private static final String EXPORT = "export its samples as SigMF, WAV, .npy, .mat, CSV or raw samples";
+
+    static final Signature WAV = of("a WAV file", "", "RIFF", "RIFX", "RF64", "BW64");
+    static final Signature GNU_RADIO =
+            of("a recording of GNU Radio's File Meta Sink", "", "\t\7\2\0\4strt", "\t\7\2\0\7version");
+    static final Signature NPY = of("a NumPy array", "", "\u0093NUMPY");
+    static final Signature ZIP = of("a zip archive", UNPACK, "PK\3\4");
+    private static final Signature MAT = of("a MATLAB file", "", "MATLAB 5", "MATLAB 7");
+    private static final Signature WV = of("a Rohde & Schwarz waveform", "", "{TYPE:");
+    private static final Signature TAR = new Signature("a tar archive", "", 257, List.of("ustar"));
+
+    private static final List<Signature> ALL = List.of(
+            WAV,
+            GNU_RADIO,
+            NPY,
+            ZIP,
+            MAT,
+            WV,
+            TAR,
+            of("packed with gzip", UNPACK, "\37\u008B\b\0", "\37\u008B\b\b", "\37\u008B\b\4"),
+            of("packed with xz", UNPACK, "\u00FD7zXZ"),
+            new Signature("packed with bzip2", UNPACK, 4, List.of("1AY&SY")),
+            of("packed with Zstandard", UNPACK, "(\u00B5/\u00FD"),
+            of("packed with LZ4", UNPACK, "\4\"M\30"),
+            of("a 7-Zip archive", UNPACK, "7z\u00BC\u00AF"),
+            of("an HDF5 file", EXPORT, "\u0089HDF"),
+            of("an Octave file", "save it with -v7", "Octave-1-", "# Created by Octave"),
+            of("a LabVIEW TDMS file", EXPORT, "TDSm"),
+            of("a Midas BLUE file", EXPORT, "BLUEEEEI", "BLUEIEEE"),
+            of("a Tektronix SIQ file", EXPORT, "RSASIQHT"),
+            of("a Keysight waveform", EXPORT, "AG10", "AG01", "AG03"),
+            of("a SatDump ZIQ file", EXPORT, "ZIQ_"),
+            of("XML, as a Tektronix TIQ file is", EXPORT, "<?xml", "<DataFile"),
+            of("a capture of network packets", EXPORT, "\u00D4\u00C3\u00B2\u00A1", "M<\u00B2\u00A1", "\n\r\r\n"),
+            of("a Parquet table", EXPORT, "PAR1"),
+            of("an Excel workbook", "save it as CSV", "\u00D0\u00CF\21\u00E0"),
+            of(
+                    "a Python pickle",
+                    "save the array with numpy.save",
+                    "\u0080\2c",
+                    "\u0080\3c",
+                    "\u0080\4\u0095",
+                    "\u0080\5\u0095"),
+            of("audio that is not WAV", "convert it to WAV", "fLaC", "OggS", "FORM\0", ".snd", "riff.", "caff"),
+            of("a picture or a document", "it holds no samples", "\u0089PNG", "%PDF-"));
+
+    private static Signature of(String kind, String remedy, String... marks) {
+        return new Signature(kind, remedy, 0, List.of(marks));
+    }
+
+    /** Finds the kind of the bytes that a string holds as its characters. */
+    static Optional<Signature> find(String head) {
+        // A pickle's mark is short, and unsigned samples lie near its first byte.
+        boolean doubtful = head.startsWith("\u0080") && !head.contains("numpy");
+        for (Signature signature : ALL) {
+            if (!doubtful && signature.starts(head)) {
+                return Optional.of(signature);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Picks an input's format by its content, or else by its name. */
+    static Format formatOf(Path path, Reading reading) {
+        Container named = Container.named(path);
+        if (named instanceof SigmfRecording || named instanceof SigmfCollection) {
+            return named;
+        }
+        if (reading.trust() == Reading.Trust.NONE) {
+            return new RawContainer();
+        }
+        Blob blob = Blob.of(path);
+        if (blob.isPipe()) {
+            return named;
+        }
+        String head = blob.head(0);
+        Signature signature = find(head).orElse(null);
+        if (signature != null) {
+            return signature.format(blob);
+        }
+        if (named instanceof RawContainer && TextSamples.isText(head)) {
+            return new TextSamples();
+        }
+        return switch (Container.extension(path)) {
+            case "mat" -> throw blob.error("it is not a MATLAB file of version 5 to 7; save it with -v7");
+            case "sdriq" -> throw blob.error("it is an SDRangel recording, by its name; " + EXPORT);
+            default -> named;
+        };
+    }
+
+    boolean starts(String head) {
+        for (String mark : marks) {
+            if (head.startsWith(mark, offset)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Format format(Blob blob) {
+        if (Stream.of(MAT, ZIP).anyMatch(this::equals)) {
+            return new NamedArrays();
+        }
+        if (equals(TAR)) {
+            return IqTar.isIn(blob) ? new IqTar() : new SigmfArchive();
+        }
+        if (!remedy.isEmpty()) {
+            throw blob.error("it is " + kind + "; " + remedy);
+        }
+        return equals(WAV)
+                ? new WavContainer()
+                : equals(NPY) ? new NpyContainer() : equals(WV) ? new RsWaveform() : new GnuRadioMeta();
+    }
+}

@@ -1,0 +1,230 @@
+package dev.rayfade.io.internal.iq;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.rayfade.BadInputException;
+import dev.rayfade.Limits;
+import dev.rayfade.io.internal.Rows;
+import dev.rayfade.io.internal.Sheet.Row;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Where a table of text has its samples, found from its first lines.
+ *
+ * @param firstLine the first line of samples, from 0
+ * @param cells how many a line may have
+ * @param columns those that are read, in the order of a frame
+ * @param complex whether each holds both I and Q, as {@code 1+2i}
+ */
+record TextLayout(char separator, int firstLine, int cells, List<Integer> columns, boolean complex) {
+    /** The comma comes late, because it may be a decimal mark. */
+    private static final String SEPARATORS = ";\t|, ";
+
+    private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+    private static final Pattern I = Pattern.compile("i|re|real|inphase|realteil");
+    private static final Pattern Q = Pattern.compile("q|im|imag|imaginary|quad|quadrature|imaginärteil");
+    private static final Pattern COUNTER = Pattern.compile("|t|time|timestamp|n|no|index|sample|samples|unnamed");
+    private static final Pattern NUMBER = Pattern.compile("[-+−–]?[.,]?\\d[-+.,'’\\deE]*|(?i)[-+]?(nan|inf(inity)?)");
+    private static final Pattern COMPLEX = Pattern.compile("\\(?[-+−–]?[.,]?\\d[-+−.,\\deE ]*[ij]\\)?");
+
+    int width() {
+        return (complex ? 2 : 1) * columns.size();
+    }
+
+    static TextLayout of(Blob blob, String head, Reading reading) {
+        List<List<Row>> tables = SEPARATORS
+                .chars()
+                .mapToObj(separator -> rows(blob, head, (char) separator))
+                .toList();
+        for (List<Row> rows : tables) {
+            for (int line = 0; line < rows.size(); line++) {
+                Row row = rows.get(line);
+                // Words of a title may be these names by chance, but then no numbers stand below them.
+                if (!named(row, I).isEmpty() && !named(row, Q).isEmpty() && hasNumbersBelow(rows, line)) {
+                    return withHeader(blob, row, line, reading);
+                }
+            }
+        }
+        return tables.stream()
+                .flatMap(rows -> firstSamples(rows).stream())
+                .min(Comparator.comparingInt(Start::line))
+                .map(start -> withoutHeader(blob, start, reading))
+                .orElseThrow(() -> blob.error("it is text, but no line of it holds I and Q; write lines such as"
+                        + " 0.25,-0.5 or 0.25-0.5i, below the header I,Q if there are other columns"));
+    }
+
+    static boolean isSkipped(Row row) {
+        return row.cells().stream().allMatch(String::isEmpty) || row.cell(0).matches("(#(?![A-Z/0-9]+[!?]?$)|%|//).*");
+    }
+
+    private record Start(List<Row> rows, int line) {}
+
+    private static boolean hasNumbersBelow(List<Row> rows, int line) {
+        int column = named(rows.get(line), I).get(0);
+        return rows.stream()
+                .skip(line + 1L)
+                .filter(row -> !isSkipped(row))
+                .limit(1)
+                .allMatch(
+                        row -> NUMBER.matcher(row.cell(column).replace(" ", "")).matches() && filled(row) > 1);
+    }
+
+    private static TextLayout withHeader(Blob blob, Row header, int line, Reading reading) {
+        // NumPy and MATLAB put a comment sign before the header, which spaces make a cell of its own.
+        int shift = header.separator() == ' ' && header.cell(0).matches("[#%]") ? 1 : 0;
+        List<Integer> is = named(header, I);
+        List<Integer> qs = named(header, Q);
+        if (is.size() != qs.size() || is.size() > Limits.MAX_ANTENNAS) {
+            throw new BadInputException(header.place() + "it has " + is.size() + " columns of I, from "
+                    + header.quoted(is.get(0)) + ", and " + qs.size() + " of Q, from " + header.quoted(qs.get(0))
+                    + "; each of at most " + Limits.MAX_ANTENNAS + " antennas needs one of both");
+        }
+        warnOfOthers(blob, header, column -> is.contains(column) || qs.contains(column), reading);
+        List<Integer> columns = IntStream.range(0, is.size())
+                .boxed()
+                .flatMap(antenna -> Stream.of(is.get(antenna) - shift, qs.get(antenna) - shift))
+                .toList();
+        return new TextLayout(header.separator(), line + 1, header.cells().size() - shift, columns, false);
+    }
+
+    private static Optional<Start> firstSamples(List<Row> rows) {
+        return IntStream.range(0, rows.size())
+                .filter(line -> {
+                    Row row = rows.get(line);
+                    int numbers = matching(row, NUMBER).size();
+                    int complex = matching(row, COMPLEX).size();
+                    // With another separator, a line of complex numbers would be one cell.
+                    boolean split = filled(row) > 1
+                            || row.cell(0)
+                                            .chars()
+                                            .filter(c -> c == 'i' || c == 'j')
+                                            .count()
+                                    == 1;
+                    return numbers + complex == filled(row) && (numbers > 1 || (complex > 0 && split));
+                })
+                .mapToObj(line -> new Start(rows, line))
+                .findFirst();
+    }
+
+    private static TextLayout withoutHeader(Blob blob, Start start, Reading reading) {
+        Row first = start.rows.get(start.line);
+        int cells = filled(first);
+        List<Row> above = start.rows.subList(0, start.line).stream()
+                .filter(row -> !isSkipped(row))
+                .toList();
+        Row header =
+                above.isEmpty() || filled(above.get(above.size() - 1)) != cells ? null : above.get(above.size() - 1);
+        // A complex number with no imaginary part may be written as a real one.
+        List<Integer> complex = start.rows.stream()
+                .skip(start.line)
+                .flatMap(row -> matching(row, COMPLEX).stream())
+                .distinct()
+                .sorted()
+                .toList();
+        List<Integer> columns =
+                complex.isEmpty() ? IntStream.range(0, cells).boxed().toList() : complex;
+        TextLayout layout = new TextLayout(first.separator(), start.line, cells, columns, !complex.isEmpty());
+        if (layout.width() > 2 * Limits.MAX_ANTENNAS) {
+            throw new BadInputException(first.place() + "it has " + cells + " values; write one frame on each line");
+        }
+        if (header != null && !layout.complex) {
+            throw new BadInputException(header.place() + "the columns " + header.quoted(0) + " and " + header.quoted(1)
+                    + " are not understood; name them I and Q if that is what they hold");
+        }
+        Integer antennas = reading.given().antennas();
+        if (!layout.complex && cells != 2 * (antennas == null ? 1 : antennas)) {
+            throw new BadInputException(first.place() + "it has " + cells + " values and no header; name the columns"
+                    + " I and Q in a line above"
+                    + (cells % 2 == 0 ? ", or give --tx " + cells / 2 + " if they are I and Q in turn" : ""));
+        }
+        warnOfOthers(blob, header == null ? first : header, columns::contains, reading);
+        if (above.size() > (header == null ? 0 : 1)) {
+            reading.warn(blob, "the samples start at line " + (start.line + 1) + "; those above it hold none");
+        }
+        if (!layout.complex && onlyGrows(start)) {
+            reading.warn(blob, "its first column only grows, as times do, but is read as I");
+        }
+        return layout;
+    }
+
+    private static boolean onlyGrows(Start start) {
+        double[] values = start.rows.stream()
+                .skip(start.line)
+                .map(row -> row.cell(0))
+                .filter(cell -> cell.matches("-?\\d+(\\.\\d*)?([eE][-+]?\\d+)?"))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        return values.length > 16 && IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1]);
+    }
+
+    private static void warnOfOthers(Blob blob, Row header, IntPredicate isRead, Reading reading) {
+        List<String> others = IntStream.range(0, header.cells().size())
+                .filter(isRead.negate())
+                .filter(column -> !header.cell(column).matches("[#%]?")
+                        && words(header, column).noneMatch(COUNTER.asMatchPredicate()))
+                .mapToObj(header::quoted)
+                .limit(8)
+                .toList();
+        if (!others.isEmpty()) {
+            reading.warn(blob, "these columns hold neither I nor Q, and are not read: " + String.join(", ", others));
+        }
+    }
+
+    /** Returns the columns with a word for one of I and Q, and none for the other. */
+    private static List<Integer> named(Row header, Pattern name) {
+        Pattern other = name.equals(I) ? Q : I;
+        return IntStream.range(0, header.cells().size())
+                .filter(column -> words(header, column).anyMatch(name.asMatchPredicate())
+                        && words(header, column).noneMatch(other.asMatchPredicate()))
+                .boxed()
+                .toList();
+    }
+
+    private static Stream<String> words(Row header, int column) {
+        String name = header.cell(column).replaceAll("(?i)in[-_ ]?phase", "inphase");
+        return WORD_BREAK
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT));
+    }
+
+    private static List<Integer> matching(Row row, Pattern pattern) {
+        return IntStream.range(0, row.cells().size())
+                .filter(column -> pattern.matcher(row.cell(column)).matches())
+                .boxed()
+                .toList();
+    }
+
+    /** Returns the number of cells, without the empty ones at the end. */
+    static int filled(Row row) {
+        int cells = row.cells().size();
+        while (cells > 0 && row.cell(cells - 1).isEmpty()) {
+            cells--;
+        }
+        return cells;
+    }
+
+    private static List<Row> rows(Blob blob, String head, char separator) {
+        List<Row> rows = new ArrayList<>();
+        try (Rows lines = new Rows(blob.name(), new StringReader(head), separator)) {
+            for (Row row = lines.next(); row != null && rows.size() < 1000; row = lines.next()) {
+                rows.add(row);
+            }
+        } catch (JsonProcessingException e) {
+            // Quotes that are out of place with one separator may be right with the next.
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return rows;
+    }
+}

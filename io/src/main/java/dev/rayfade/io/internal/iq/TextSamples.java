@@ -1,0 +1,203 @@
+package dev.rayfade.io.internal.iq;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.rayfade.BadInputException;
+import dev.rayfade.io.Datatype;
+import dev.rayfade.io.internal.FileErrors;
+import dev.rayfade.io.internal.Rows;
+import dev.rayfade.io.internal.Sheet.Row;
+import dev.rayfade.io.internal.TextFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Samples as text, a frame on each line, as spreadsheets, MATLAB, NumPy and instruments write them. */
+final class TextSamples implements Format {
+    private static final int HEAD_BYTES = 1 << 16;
+
+    /** A line above the samples that states their rate, or Keysight's XDelta, the time between them. */
+    private static final Pattern RATE = Pattern.compile(
+            "(?im)^[#%\" ]*(Ch1_Clock|fs|sampl(?:e|ing)[ _]?rate|XDelta)(?:[ _]?[\\[(]?Hz[\\])]?)?\"? *[;,:=\\t] *\"?"
+                    + "(\\+?\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?)(?: *Hz)?[\";,\\t ]*$");
+
+    private static final Pattern POLAR = Pattern.compile("(?im)^Format; *polar");
+    private static final Pattern IMAGINARY_START = Pattern.compile("(?<=[\\d.,])(?=[-+−])");
+
+    /** Returns whether the bytes that a string holds as its characters are text. */
+    static boolean isText(String head) {
+        byte[] bytes = head.getBytes(StandardCharsets.ISO_8859_1);
+        String text = new String(bytes, TextFiles.charsetOf(bytes));
+        int foreign = 0;
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' && "\t\r\n".indexOf(c) < 0) {
+                return false;
+            }
+            foreign += c > '~' ? 1 : 0;
+        }
+        return foreign <= 1 + text.length() / 5
+                && text.chars().anyMatch(Character::isDigit)
+                && (text.lines().count() > 1 || text.matches("\uFEFF?[-+.\\deEij() ]+[,;\\t ][-+.,;\\deEij()\\s]+"));
+    }
+
+    @Override
+    public Contents read(Path path, Reading reading) {
+        Blob blob = Blob.of(path);
+        byte[] bytes = blob.read(0, (int) Math.min(blob.size(), HEAD_BYTES)).array();
+        Charset charset = TextFiles.charsetOf(bytes);
+        String text = new String(bytes, charset).replace("\uFEFF", "");
+        int lastBreak = Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r'));
+        if (bytes.length < blob.size() && lastBreak < 0) {
+            throw blob.error("it is text in one long line; write one frame on each line");
+        }
+        String head = bytes.length < blob.size() ? text.substring(0, lastBreak) : text;
+        if (head.contains("\"core:datatype\"")) {
+            throw blob.error("it is SigMF metadata; name it NAME.sigmf-meta, and its samples NAME.sigmf-data");
+        }
+        if (POLAR.matcher(head).find()) {
+            throw blob.error("it holds magnitudes and phases; export it as I and Q, or as .iq.tar");
+        }
+        TextLayout layout = TextLayout.of(blob, head, reading);
+        Track track = new Track(
+                blob, List.of(), Encoding.of(Datatype.CF32_LE), layout.width(), false, rateHz(blob, head, reading));
+        return Contents.of(List.of(track.convertedBy(stored -> new Lines(blob, charset, layout, reading))));
+    }
+
+    private static @Nullable Double rateHz(Blob blob, String head, Reading reading) {
+        Matcher line = RATE.matcher(head);
+        if (!line.find()) {
+            return null;
+        }
+        double value = Double.parseDouble(line.group(2).replace(',', '.'));
+        boolean period = line.group(1).equalsIgnoreCase("XDelta");
+        return blob.rateHz(line.group(1), String.valueOf(period ? Blob.rateOfPeriod(value) : value), reading);
+    }
+
+    private static final class Lines implements FrameReader {
+        private final Blob blob;
+        private final TextLayout layout;
+        private final Reading reading;
+        private final ValueCheck check;
+        private final Rows rows;
+        private long lines;
+        private long done;
+
+        Lines(Blob blob, Charset charset, TextLayout layout, Reading reading) {
+            this.blob = blob;
+            this.layout = layout;
+            this.reading = reading;
+            check = new ValueCheck(blob, layout.width(), false, reading);
+            try {
+                Reader text = new BufferedReader(new InputStreamReader(Files.newInputStream(blob.file()), charset));
+                text.mark(1);
+                if (text.read() != '\uFEFF') {
+                    text.reset();
+                }
+                rows = new Rows(blob.name(), text, layout.separator());
+            } catch (IOException e) {
+                throw FileErrors.cannotOpen("read", blob.name(), e);
+            }
+        }
+
+        @Override
+        public String name() {
+            return blob.name();
+        }
+
+        @Override
+        public int width() {
+            return layout.width();
+        }
+
+        @Override
+        public OptionalLong frames() {
+            return OptionalLong.empty();
+        }
+
+        @Override
+        public int read(float[] block, int maxFrames) {
+            int frames = 0;
+            for (Row row; frames < maxFrames && (row = next()) != null; ) {
+                int cells = TextLayout.filled(row);
+                if (cells > layout.cells()) {
+                    throw new BadInputException(row.place() + "it has " + cells + " values, and the lines before it "
+                            + layout.cells() + "; a decimal comma needs semicolons between the values");
+                }
+                if (layout.columns().stream().anyMatch(column -> column >= cells)) {
+                    if (done + frames == 0 || next() != null) {
+                        throw new BadInputException(row.place() + "a value of I or Q is missing");
+                    }
+                    reading.warnings().accept(row.place() + "this last line is cut short, and is not read");
+                    break;
+                }
+                parse(row, block, frames++ * width());
+            }
+            check.check(block, done, frames);
+            done += frames;
+            return frames;
+        }
+
+        @Override
+        public void close() {
+            try {
+                rows.close();
+            } catch (IOException e) {
+                throw FileErrors.failed("close", name(), e);
+            }
+        }
+
+        private @Nullable Row next() {
+            try {
+                for (Row row = rows.next(); row != null; row = rows.next()) {
+                    if (lines++ >= layout.firstLine() && (startsWithNumber(row) || !TextLayout.isSkipped(row))) {
+                        return row;
+                    }
+                }
+                return null;
+            } catch (JsonProcessingException e) {
+                throw new BadInputException(name() + ", line " + (lines + 1) + ": a quote is out of place", e);
+            } catch (IOException e) {
+                throw FileErrors.failed("read", name(), e);
+            }
+        }
+
+        private void parse(Row row, float[] block, int offset) {
+            if (!startsWithNumber(row)) {
+                row.refuseTotals();
+            }
+            int at = offset;
+            for (int column : layout.columns()) {
+                Row parts = layout.complex() ? parts(row, column) : row;
+                block[at++] = (float) parts.approximate(layout.complex() ? 0 : column);
+                if (layout.complex()) {
+                    block[at++] = (float) parts.approximate(1);
+                }
+            }
+        }
+
+        /** Splits a cell such as {@code (1e-3+2j)} into its real and imaginary parts. */
+        private static Row parts(Row row, int column) {
+            String cell = row.cell(column).replaceAll("[() ]", "").replace("+-", "-");
+            List<String> parts = List.of(cell, "0");
+            if (cell.endsWith("i") || cell.endsWith("j")) {
+                String[] terms = IMAGINARY_START.split(cell.substring(0, cell.length() - 1), 2);
+                parts = terms.length == 2 ? List.of(terms) : List.of("0", terms[0]);
+            }
+            return new Row(row.place(), parts, row.separator());
+        }
+
+        private static boolean startsWithNumber(Row row) {
+            return !row.cell(0).isEmpty() && "+-0123456789".indexOf(row.cell(0).charAt(0)) >= 0;
+        }
+    }
+}

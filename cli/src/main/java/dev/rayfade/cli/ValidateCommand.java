@@ -62,7 +62,7 @@ final class ValidateCommand extends Command {
         long misses = Stream.concat(correlations.stream(), spreads.stream())
                 .filter(row -> !row.passes())
                 .count();
-        out.println("'Expected' is what the TR's formulas give when evaluated outside Rayfade.");
+        out.println("'Expected' is what the TR's formulas give in an independent NumPy script.");
         out.println(
                 misses == 0
                         ? "PASS: all " + total + " values are within tolerance of it."

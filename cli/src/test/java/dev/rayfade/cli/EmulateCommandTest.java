@@ -93,7 +93,7 @@ class EmulateCommandTest extends CommandTestBase {
             ~/absent.cf32                                | no such file
             ~/in.sigmf-meta --tx 3                       | antenna count
             ~/in.sigmf-meta --sample-rate 1M             | is 7680000, but 1000000
-            ~/in.sigmf-meta --sample-rate 7.68m          | is not a number
+            ~/in.sigmf-meta --sample-rate 7.68m          | has the unit m
             ~/in.sigmf-meta --backend vectr              | did you mean 'vector'
             ~/in.sigmf-meta --backend scalar --device 9  | no scalar device
             ~/in.sigmf-meta --signal-power 2             | without --snr

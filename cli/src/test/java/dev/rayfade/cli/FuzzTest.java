@@ -29,6 +29,24 @@ class FuzzTest extends CommandTestBase {
         fuzz(name, EMULATE + "~/" + name);
     }
 
+    @Test
+    void recordingsOfOtherPrograms() throws Exception {
+        DropsPythonTest.python(InputFormsTest.SCRIPT, folder.toString());
+        for (String name : List.of(
+                "kiwi.wav",
+                "tone.wv",
+                "short.iq.tar",
+                "meta.cfile",
+                "row.mat",
+                "column.mat",
+                "two.npz",
+                "instrument.csv",
+                "matlab.csv",
+                "quoted.sigmf-meta")) {
+            fuzz(name, EMULATE.replace("7.68M", "1M") + "~/" + name);
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

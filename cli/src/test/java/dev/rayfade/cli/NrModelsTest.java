@@ -101,6 +101,7 @@ class NrModelsTest extends CommandTestBase {
     @Timeout(30)
     void aSmallCellFindsRoomForItsIndoorMobiles() {
         succeed("drops --model umi --site-distance 30 --indoor-share 1 --count 100" + SAMPLED + "-o ~/d");
+        assertThat(DropsJob.extract(folder.resolve("d"), 99).largeScale()).containsEntry("indoor", 1.0);
     }
 
     @Test

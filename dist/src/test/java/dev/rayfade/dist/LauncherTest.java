@@ -12,6 +12,7 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,20 @@ class LauncherTest {
         jdk("hotspot", 99, "lib/server", "");
         launch(Map.of());
         assertThat(folder.resolve(".cache/rayfade").toFile().list()).hasSize(3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"UNUSED, none", "LC_ALL, C", "LANG, xx_XX.UTF-8"})
+    @EnabledOnOs(OS.LINUX)
+    void namesWithAccentsCanBeSpelledInAPlainLocale(String variable, String locale) throws Exception {
+        Map<String, String> environment = Map.of(
+                "RAYFADE_JAVA_HOME",
+                System.getProperty("java.home"),
+                "RAYFADE_JAVA_OPTS",
+                "-XshowSettings:properties -version",
+                variable,
+                locale);
+        assertThat(launch(environment)).contains("sun.jnu.encoding = UTF-8");
     }
 
     private Path jdk(String name, int version, String folders, String releaseLine) throws IOException {

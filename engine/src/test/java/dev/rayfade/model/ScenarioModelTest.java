@@ -11,6 +11,7 @@ import dev.rayfade.channel.Rays;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.testing.Distributions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,6 +54,7 @@ class ScenarioModelTest {
         DescriptiveStatistics statistics = new DescriptiveStatistics(values);
         assertThat(statistics.getMean()).isCloseTo(mean, within(deviation * ERROR));
         assertThat(statistics.getStandardDeviation()).isCloseTo(deviation, within(deviation * ERROR / Math.sqrt(2)));
+        Distributions.assertGaussian("the values", values, mean, deviation);
     }
 
     private static void assertCorrelation(double[] a, double[] b, double expected) {

@@ -42,12 +42,28 @@ class DelayProfileCsvTest {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "delay_ns;power_dbm, 50;-10",
+        "Delay (nsec);Power (dB), 50;-10",
+        "Tau [microseconds];Avg. pwr [dBm], 0.05;-10",
+        "Excess delay (ps);Attenuation (dB), 50000;10",
+        "Time (ns);Power (linear), 50;0.1"
+    })
+    void columnsAreFoundByMeaning(String header, String row) throws IOException {
+        assertThat(read(header + "\n" + row, "UTF-8")).containsExactly(List.of(50.0), List.of(-10.0));
+    }
+
+    @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             quoteCharacter = '`',
             value = {
                 "0,0/310,-1|start with a line such as delay_ns,power_db",
-                "delay,power_db/0,0|with its unit",
+                "delay,power_db/0,0|the column 'delay' is not understood as a delay with its unit",
+                "delay_ns,power_w/0,1|the column 'power_w' is not understood as a power in dB",
+                "delay_ns,strength/0,1|none of the columns 'delay_ns', 'strength' is a power in dB",
+                "delay_ns,power_db,delay_ns,power_db/0,0,0,0|the columns 1, 'delay_ns', and 3, 'delay_ns', mean the same",
+                "delay_ns,power_db,gain_db/0,0,0|keep one profile in a file",
                 "delay_ns,power_db/0,0/310,|line 3: '' is not a plain number",
                 "delay_ns,power_db/\"1,090\",0|line 2: '1,090' may have",
                 "delay_ns;power_db/1.090;0|line 2: '1.090' may have",

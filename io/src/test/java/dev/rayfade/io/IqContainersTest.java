@@ -132,7 +132,7 @@ class IqContainersTest {
                 + " 0600 1800 1600 1800 03000000 0100000000001000800000aa00389b71 64617461 06000000";
         assertThat(read(AT_1M, hex("a.wav", start + "010040 000080 4c495354 00000000")))
                 .containsExactly(0.5f + 0x1p-23f, -1);
-        assertRefused("states 6 bytes of samples, but 3 follow", hex("a.wav", start + "010040"));
+        assertRefused("frame 0 has only 3", hex("a.wav", start + "010040"));
     }
 
     @ParameterizedTest

@@ -17,6 +17,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -103,9 +104,9 @@ class IqFilesTest {
         Path meta = Files.write(folder.resolve("a.sigmf-meta"), new byte[] {'{', '\n', '"', (byte) 0xB5, '"', '\n'});
         assertRefused(meta, TWO_AT_1M, "line 2 is not valid UTF-8");
         assertRefused(Files.write(folder.resolve("a.dat"), new byte[32]), TWO_AT_1M, "--input-format");
-        assertRefused(Files.write(folder.resolve("a.sigmf.gz"), new byte[32]), TWO_AT_1M, "not supported");
+        assertRefused(Files.write(folder.resolve("a.sigmf.gz"), new byte[32]), TWO_AT_1M, "it is packed");
         assertRefused(
-                Files.write(folder.resolve("a.cf32"), new byte[24]), TWO_AT_1M, "16-byte frames: frame 1 has only 8");
+                Files.write(folder.resolve("a.cf32"), new byte[8]), TWO_AT_1M, "16-byte frames: frame 0 has only 8");
         assertRefused(folder.resolve("a.cf32"), new IqHints(null, 1, null), "--sample-rate");
         assertRefused(folder.resolve("absent.dat"), TWO_AT_1M, "no such file");
         assertRefused(folder, TWO_AT_1M, "folder");
@@ -113,14 +114,15 @@ class IqFilesTest {
 
     @Test
     @Timeout(60)
-    void aPipePassesOnWhatHasArrivedAndRefusesABrokenLastFrame() throws Exception {
+    void aPipePassesOnWhatHasArrivedAndWarnsOfABrokenLastFrame() throws Exception {
         Path fifo = fifo();
         byte[] sent = bytes(1, 2, 3, 4, 5, 6, 7, 8, 9);
         float[] block = new float[400];
         // Opened for reading too, so that the call does not wait for a reader.
         OutputStream writer =
                 Channels.newOutputStream(FileChannel.open(fifo, StandardOpenOption.READ, StandardOpenOption.WRITE));
-        try (IqSource source = IqFiles.open(fifo, TWO_AT_1M)) {
+        List<String> warnings = new ArrayList<>();
+        try (IqSource source = IqFiles.open(List.of(fifo), TWO_AT_1M, warnings::add)) {
             try (writer) {
                 writer.write(sent, 0, 21);
                 assertThat(source.read(block, 100)).isEqualTo(1);
@@ -129,7 +131,8 @@ class IqFilesTest {
                 assertThat(source.read(block, 100)).isEqualTo(1);
                 assertThat(block).startsWith(5, 6, 7, 8);
             }
-            assertThatThrownBy(() -> source.read(block, 100)).hasMessageContaining("36 bytes");
+            assertThat(source.read(block, 100)).isZero();
+            assertThat(warnings).singleElement().asString().contains("36 bytes");
         }
     }
 

@@ -69,7 +69,10 @@ public final class PlacesCsv {
         Sheet sheet = Sheet.read(
                 file,
                 List.of(
-                        new Sheet.Column(X.name, Pattern.compile("^(x|east|lon|lng)"), "x in metres"),
+                        new Sheet.Column(
+                                X.name,
+                                Pattern.compile("^(x|east|lon|lng)"),
+                                "x in metres, not longitude and latitude"),
                         new Sheet.Column(Y.name, Pattern.compile("^(y|north|lat)"), "y in metres")),
                 example);
         boolean compass = sheet.header.find(COMPASS.name) >= 0 && sheet.header.find(azimuth.name) < 0;

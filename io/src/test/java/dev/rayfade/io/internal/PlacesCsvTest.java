@@ -51,7 +51,7 @@ class PlacesCsvTest {
                 "x,y,azimuth\\n0,0,120|the column 'azimuth' is not understood",
                 "x,y,height_cm\\n0,0,2500|the column 'height_cm' is not understood",
                 "x,y,bearing,compass\\n0,0,1,2|the column 'compass' is not understood",
-                "x,y,z,height\\n0,0,1,2|'z' and 'height' mean the same",
+                "x,y,z,height\\n0,0,1,2|'z', and 4, 'height', mean the same",
                 "x,y\\n0,0\\n5,|line 3: '' is not a plain number",
                 "x,y,tilt\\n0,0,102|line 2: 'tilt' must be from -90 to 90",
                 "x;y\\n1.200;0|thousands separator"

@@ -87,6 +87,10 @@ final class NamedArrays implements Format {
                         .filter(entry -> entry.name().toLowerCase(Locale.ROOT).equals(name)))
                 .toList();
         if (!channels.isEmpty()) {
+            // Their Format is complex, polar or real, which the length of the text tells apart.
+            if (all.stream().anyMatch(entry -> entry.name().equals("Format") && entry.elements() == "polar".length())) {
+                throw blob.error("it holds magnitudes and phases; export it as I and Q, or as .iq.tar");
+            }
             return channels;
         }
         if (complex.size() == 1 || signals.size() == 1) {
@@ -132,7 +136,7 @@ final class NamedArrays implements Format {
                         transposed ? rows : columns,
                         1,
                         Limits.MAX_ANTENNAS);
-        boolean real = !entry.complex() && !entry.name().matches(RS_CHANNEL);
+        boolean real = !entry.complex() && !(entry.name().matches(RS_CHANNEL) && width == 2);
         return new Track(blob, List.of(), Encoding.of(Datatype.CF32_LE), width, real, rateHz)
                 .convertedBy(stored ->
                         new Values(blob, entry, width, transposed, new ValueCheck(blob, width, real, reading)));

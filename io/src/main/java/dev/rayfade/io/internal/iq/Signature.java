@@ -75,7 +75,7 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
                 return Optional.of(signature);
             }
         }
-        return Optional.empty();
+        return isOldTar(head) ? Optional.of(TAR) : Optional.empty();
     }
 
     /** Picks an input's format by its content, or else by its name. */
@@ -96,11 +96,15 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
         if (signature != null) {
             return signature.format(blob);
         }
-        if (named instanceof RawContainer && TextSamples.isText(head)) {
+        if (named instanceof RawContainer && !Container.extension(path).equals("tar") && TextSamples.isText(head)) {
             return new TextSamples();
         }
         return switch (Container.extension(path)) {
             case "mat" -> throw blob.error("it is not a MATLAB file of version 5 to 7; save it with -v7");
+            case "gz", "xz", "bz2", "zst", "zip", "npz" ->
+                throw blob.error(
+                        "its name says that it is packed, but it does not start so; it is damaged, or needs another name");
+            case "tar" -> new SigmfArchive();
             case "sdriq" -> throw blob.error("it is an SDRangel recording, by its name; " + EXPORT);
             default -> named;
         };
@@ -113,6 +117,19 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
             }
         }
         return false;
+    }
+
+    /** Instruments write the first form of tar, which has no mark but a checksum of its header, in octal. */
+    private static boolean isOldTar(String head) {
+        String stated = head.length() < TarMembers.RECORD_BYTES
+                ? ""
+                : head.substring(148, 156).trim();
+        return !stated.isEmpty()
+                && stated.matches("[0-7]+")
+                && Integer.parseInt(stated, 8)
+                        == (head.substring(0, 148) + " ".repeat(8) + head.substring(156, TarMembers.RECORD_BYTES))
+                                .chars()
+                                .sum();
     }
 
     private Format format(Blob blob) {

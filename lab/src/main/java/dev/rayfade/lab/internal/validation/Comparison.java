@@ -7,7 +7,7 @@ import org.apache.commons.math3.complex.Complex;
  *
  * @param name what is compared
  * @param standard the value in TR 25.996; NaN if it has none
- * @param expected what the TR's formulas give when evaluated outside this project; it differs from its tables for known
+ * @param expected what the TR's formulas give in {@code reference_values.py}; it differs from its tables for known
  *     reasons
  * @param ours our value
  * @param tolerance how far ours may lie from the expected value

@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Folders after a power cut, and under two commands at once. */
 class DropsRecoveryTest extends CommandTestBase {
     private static final String DROPS =
-            "drops --model veh-a --rx 2 --backend scalar --rate 1k --time-samples 3 --start-time 2 --part-size 10 -o ~/d --count 35";
+            "drops --model veh-a --rx 2 --backend scalar --rate 1k --time-samples 3 --start-time 2"
+                    + " --part-size 10 -o ~/d --count 35";
 
     @ParameterizedTest
     @CsvSource({"rayfade, missing, 4", "sionna, empty, 4", "rayfade, zeros, 4", "rayfade, half, 4", "matlab, empty, 0"})

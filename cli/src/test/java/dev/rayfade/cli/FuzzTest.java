@@ -90,7 +90,7 @@ class FuzzTest extends CommandTestBase {
 
     private static byte[] damaged(byte[] good, Random random) {
         // Headers come first, and padding fills the rest of an archive.
-        int at = random.nextInt(Math.min(good.length, 3000));
+        int at = random.nextInt(Math.min(good.length, random.nextInt(4) == 0 ? 100 : 3000));
         byte[] bad = good.clone();
         switch (random.nextInt(5)) {
             case 0 -> bad = Arrays.copyOf(good, at);

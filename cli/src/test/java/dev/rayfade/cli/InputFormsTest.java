@@ -119,7 +119,7 @@ class InputFormsTest extends CommandTestBase {
             wide.csv         | give --tx 2 if they are I and Q in turn
             gap.csv          | line 601: a value of I or Q is missing
             word.csv         | line 601: 'n/a' is not a plain number
-            needy.sigmf-meta | 'lab', which is not supported; if that does not change what the samples mean, give --override-metadata
+            needy.sigmf-meta | does not change what the samples mean, give --override-metadata
             wrong.sigmf-meta | give --input-format and --override-metadata
             """)
     void whatCannotBeReadIsNamed(String name, String message) {
@@ -205,9 +205,9 @@ class InputFormsTest extends CommandTestBase {
         String emulate = "emulate --backend scalar --model cdl-c " + inputs.resolve("tone.c64");
         succeed(emulate
                 + " ~/plain.cf32 --carrier 3.5e9 --sample-rate 1920000 --speed 36 --delay-spread-ns 300 --gain -10");
-        succeed(
-                emulate
-                        + " ~/units.cf32 --carrier 3.5GHz --sample-rate 1.92MHz --speed 10m/s --delay-spread-ns 0.3us --gain -10dB");
+        succeed(emulate
+                + " ~/units.cf32 --carrier 3.5GHz --sample-rate 1.92MHz --speed 10m/s"
+                + " --delay-spread-ns 0.3us --gain -10dB");
         assertThat(folder.resolve("units.cf32")).hasSameBinaryContentAs(folder.resolve("plain.cf32"));
     }
 

@@ -7,6 +7,8 @@ import dev.rayfade.io.internal.Sheet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -20,9 +22,9 @@ public final class DelayProfileCsv {
             + "(?:time)?(?:delays?|tau|τ|time)(?:in)?(p|pico|n|nano|[uµμ]|micro|m|milli|)(?:s|secs?|seconds?)");
 
     /** Only differences between powers count, so any reference will do. A loss is a power with its sign turned. */
-    private static final Pattern POWER = Pattern.compile(
-            QUALIFIERS
-                    + "(?:(?:power|pwr|gain|level|magnitude|amplitude|p)s?(?:in)?(db[mwcr]?|dbfs|decibels?)|power(?:in)?(lin|linear)|(loss|attenuation)(?:in)?db)");
+    private static final Pattern POWER = Pattern.compile(QUALIFIERS
+            + "(?:(?:power|pwr|gain|level|magnitude|amplitude|p)s?(?:in)?(?:db[mwcr]?|dbfs|decibels?)"
+            + "|power(?:in)?(lin|linear)|(loss|attenuation)(?:in)?db)");
 
     private final List<Double> delaysNs;
     private final List<Double> powersDb;
@@ -64,10 +66,9 @@ public final class DelayProfileCsv {
         String remedy = "keep one profile in a file";
         int delayColumn = header.findOnly(DELAY, remedy);
         int powerColumn = header.findOnly(POWER, remedy);
-        String powerName = header.letters(powerColumn);
-        boolean linear = !POWER.matcher(powerName).replaceFirst("$2").isEmpty();
-        int sign = POWER.matcher(powerName).replaceFirst("$3").isEmpty() ? 1 : -1;
-        int toNanoseconds = switch (DELAY.matcher(header.letters(delayColumn)).replaceFirst("$1")) {
+        boolean linear = !group(POWER, header.letters(powerColumn), 1).isEmpty();
+        int sign = group(POWER, header.letters(powerColumn), 2).isEmpty() ? 1 : -1;
+        int toNanoseconds = switch (group(DELAY, header.letters(delayColumn), 1)) {
             case "p", "pico" -> -3;
             case "n", "nano" -> 0;
             case "m", "milli" -> 6;
@@ -89,5 +90,10 @@ public final class DelayProfileCsv {
         }
         Check.range(file + ": the number of paths", delays.size(), 1, Limits.MAX_PATHS);
         return new DelayProfileCsv(delays, powers);
+    }
+
+    private static String group(Pattern column, String name, int group) {
+        Matcher parts = column.matcher(name);
+        return parts.matches() ? Objects.requireNonNullElse(parts.group(group), "") : "";
     }
 }

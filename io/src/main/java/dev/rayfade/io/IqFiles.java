@@ -11,7 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens IQ files and pipes. An input with a header is known by its content, and an output by its extension. {@code -} is
+ * Opens IQ files and pipes. An input with a header is known by its content, and an output by its extension. {@code -}
+ * is
  * standard input or output. Memory use does not depend on the length.
  */
 public final class IqFiles {
@@ -36,7 +37,9 @@ public final class IqFiles {
         return open(paths, given, text -> System.getLogger("dev.rayfade").log(System.Logger.Level.WARNING, text));
     }
 
-    /** The same, with someone to tell what is doubtful, such as a recording that is cut short. Otherwise it is logged. */
+    /**
+     * The same, with someone to tell what is doubtful, such as a recording that is cut short. Otherwise it is logged.
+     */
     public static IqSource open(List<Path> paths, IqHints given, Consumer<String> warnings) {
         return IqInput.of(paths, Reading.PLAIN.with(given).telling(warnings)).open(given, true);
     }

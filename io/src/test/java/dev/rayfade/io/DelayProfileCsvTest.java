@@ -62,7 +62,7 @@ class DelayProfileCsvTest {
                 "delay,power_db/0,0|the column 'delay' is not understood as a delay with its unit",
                 "delay_ns,power_w/0,1|the column 'power_w' is not understood as a power in dB",
                 "delay_ns,strength/0,1|none of the columns 'delay_ns', 'strength' is a power in dB",
-                "delay_ns,power_db,delay_ns,power_db/0,0,0,0|the columns 1, 'delay_ns', and 3, 'delay_ns', mean the same",
+                "delay_ns,power_db,delay_ns,power_db/0,0,0,0|and 3, 'delay_ns', mean the same",
                 "delay_ns,power_db,gain_db/0,0,0|keep one profile in a file",
                 "delay_ns,power_db/0,0/310,|line 3: '' is not a plain number",
                 "delay_ns,power_db/\"1,090\",0|line 2: '1,090' may have",

@@ -30,7 +30,10 @@ final class NpzParts {
         zip.finish();
     }
 
-    /** Reads one drop from an archive that {@link #write} made. A complex value becomes two numbers. One of another length gives nothing. */
+    /**
+     * Reads one drop from an archive that {@link #write} made. A complex value becomes two numbers. One of another
+     * length gives nothing.
+     */
     static Map<String, double[]> read(InputStream in, int row, int drops) throws IOException {
         Map<String, double[]> values = new LinkedHashMap<>();
         ZipInputStream zip = new ZipInputStream(in);

@@ -98,6 +98,7 @@ final class Recovery {
     private static BadInputException notThese(Storage storage, String file) {
         return new BadInputException(
                 storage.name() + " has lost its " + Manifest.FILE + ", and these options do not give its " + file
-                        + "; repeat the options that made it, remove that part if it is damaged, or choose another folder");
+                        + "; repeat the options that made it, remove that part if it is damaged, or choose"
+                        + " another folder");
     }
 }

@@ -34,7 +34,9 @@ public interface Storage {
     /** Keeps other commands out until the result is closed, where the file system can. The folder must exist. */
     Closeable lock() throws IOException;
 
-    /** Writes a small file that appears whole and in one step, and outlasts a power cut. It replaces any of that name. */
+    /**
+     * Writes a small file that appears whole and in one step, and outlasts a power cut. It replaces any of that name.
+     */
     void write(String file, byte[] content) throws IOException;
 
     /** Writes a file that appears whole, unless another writer's is there first. Returns whether it did. */

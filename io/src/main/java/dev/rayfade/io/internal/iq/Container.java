@@ -11,7 +11,8 @@ interface Container extends Format {
     /** Extensions that promise something other than raw samples. */
     Set<String> UNWRITABLE =
             Set.of(("gz xz bz2 zst lz4 zip 7z tar tgz npz mat h5 hdf5 hdf he5 nc csv tsv txt json yaml yml"
-                            + " xml xls xlsx wv iqw tiq siq sdriq tdms blue vrt pcap pcapng parquet pkl pickle pt pth flac mp3 ogg"
+                            + " xml xls xlsx wv iqw tiq siq sdriq tdms blue vrt pcap pcapng parquet pkl"
+                            + " pickle pt pth flac mp3 ogg"
                             + " aif aiff au w64 png pdf")
                     .split(" "));
 

@@ -13,7 +13,9 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** A capture of Rohde &amp; Schwarz analysers, {@code .iq.tar}: samples, and XML that describes them. It gives volts. */
+/**
+ * A capture of Rohde &amp; Schwarz analysers, {@code .iq.tar}: samples, and XML that describes them. It gives volts.
+ */
 final class IqTar implements Format {
     private static final String ROOT = "RS_IQ_TAR_FileFormat";
 

@@ -102,8 +102,8 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
         return switch (Container.extension(path)) {
             case "mat" -> throw blob.error("it is not a MATLAB file of version 5 to 7; save it with -v7");
             case "gz", "xz", "bz2", "zst", "zip", "npz" ->
-                throw blob.error(
-                        "its name says that it is packed, but it does not start so; it is damaged, or needs another name");
+                throw blob.error("its name says that it is packed, but it does not start so; it is damaged, or needs"
+                        + " another name");
             case "tar" -> new SigmfArchive();
             case "sdriq" -> throw blob.error("it is an SDRangel recording, by its name; " + EXPORT);
             default -> named;

@@ -40,7 +40,8 @@ public final class Setting<T> {
      * Defines a setting.
      *
      * @param name without dashes
-     * @param label the placeholder in the help. That of a number names its {@link Unit}. LIST also takes a list of items, FILE and DIR name files, and a switch
+     * @param label the placeholder in the help. That of a number names its {@link Unit}. LIST also takes a list of
+     * items, FILE and DIR name files, and a switch
      *     has none.
      * @param help one sentence
      */

@@ -76,8 +76,8 @@ public enum Unit {
         if (this == NONE || Values.isPlain(text)) {
             return null;
         }
-        Matcher parts = Pattern.compile(
-                        "([+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d{1,2})?)\\h?([\\p{L}°%][\\p{L}/]{0,7})")
+        Matcher parts = Pattern.compile("([+-]?(?:\\d{1,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][+-]?\\d{1,2})?)"
+                        + "\\h?([\\p{L}°%][\\p{L}/]{0,7})")
                 .matcher(text.strip().replace('−', '-'));
         return parts.matches() ? parts : null;
     }

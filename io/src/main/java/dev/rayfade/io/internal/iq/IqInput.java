@@ -216,7 +216,7 @@ public final class IqInput {
 
     private Encoding encodingOf(Track track, @Nullable Datatype given, boolean rateKnown) {
         Datatype agreed = agree(track.blob().name(), "datatype", datatypeOf(track), given, remedy(track));
-        if (agreed == null && !track.blob().isPipe()) {
+        if (agreed == null && !track.blob().isPipe() && track.sampleBytes() > 0) {
             throw new BadInputException("the datatype of " + track.blob().name() + " is not known from its name; give"
                     + " --input-format, such as cf32_le, ci16_le, ci8 or cu8"
                     + (rateKnown ? "" : ", and --sample-rate"));

@@ -46,12 +46,14 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
                 .chars()
                 .mapToObj(separator -> rows(blob, head, (char) separator))
                 .toList();
-        for (List<Row> rows : tables) {
-            for (int line = 0; line < rows.size(); line++) {
-                Row row = rows.get(line);
-                // Words of a title may be these names by chance, but then no numbers stand below them.
-                if (!named(row, I).isEmpty() && !named(row, Q).isEmpty() && hasNumbersBelow(rows, line)) {
-                    return withHeader(blob, row, line, reading);
+        // Words of a title may be I and Q by chance, so a header with numbers right below it comes first.
+        for (int reach : new int[] {1, 5}) {
+            for (List<Row> rows : tables) {
+                for (int line = 0; line < rows.size(); line++) {
+                    Row row = rows.get(line);
+                    if (!named(row, I).isEmpty() && !named(row, Q).isEmpty() && hasNumbersBelow(rows, line, reach)) {
+                        return withHeader(blob, row, line, reading);
+                    }
                 }
             }
         }
@@ -69,14 +71,15 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
 
     private record Start(List<Row> rows, int line) {}
 
-    private static boolean hasNumbersBelow(List<Row> rows, int line) {
+    private static boolean hasNumbersBelow(List<Row> rows, int line, int reach) {
         int column = named(rows.get(line), I).get(0);
         return rows.stream()
                 .skip(line + 1L)
                 .filter(row -> !isSkipped(row))
-                .limit(1)
-                .allMatch(
-                        row -> NUMBER.matcher(row.cell(column).replace(" ", "")).matches() && filled(row) > 1);
+                .limit(reach)
+                .anyMatch(
+                        row -> NUMBER.matcher(row.cell(column).replace(" ", "")).matches()
+                                && row.cells().size() > 1);
     }
 
     private static TextLayout withHeader(Blob blob, Row header, int line, Reading reading) {

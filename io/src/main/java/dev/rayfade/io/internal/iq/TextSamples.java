@@ -46,8 +46,10 @@ final class TextSamples implements Format {
             foreign += c > '~' ? 1 : 0;
         }
         return foreign <= 1 + text.length() / 5
-                && text.chars().anyMatch(Character::isDigit)
-                && (text.lines().count() > 1 || text.matches("\uFEFF?[-+.\\deEij() ]+[,;\\t ][-+.,;\\deEij()\\s]+"));
+                && (text.chars().anyMatch(Character::isDigit) || text.matches("(?s).*\\w[,;].*\\w\\R"))
+                && (text.contains("\n")
+                        || text.contains("\r")
+                        || text.matches("\uFEFF?[-+.\\deEij() ]+[,;\\t ][-+.,;\\deEij()\\s]+"));
     }
 
     @Override

@@ -108,6 +108,24 @@
                   <outputFile>${project.build.directory}/rayfade.bash</outputFile>
                 </configuration>
               </execution>
+              <execution>
+                <!-- One set of pages for the public packages of four modules. -->
+                <id>javadoc</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/javadoc</executable>
+                  <arguments>
+                    <argument>@src/javadoc.options</argument>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>-sourcepath</argument>
+                    <argument>../engine/src/main/java${path.separator}../io/src/main/java${path.separator}../jobs/src/main/java${path.separator}../lab/src/main/java</argument>
+                  </arguments>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -17,7 +17,7 @@ public final class TraceFiles {
      * time 0, but their mean power is that of the whole trace.
      *
      * @param warnings gets a sentence if the gains are sampled too slowly
-     * @throws BadInputException naming the file and the array at fault
+     * @throws dev.rayfade.BadInputException naming the file and the array at fault
      */
     public static Rays read(Path file, TraceEnd end, Consumer<String> warnings) {
         Trace trace = Trace.of(TraceFile.open(file), Objects.requireNonNull(end, "what happens at the end"));

@@ -12,6 +12,12 @@ import jdk.incubator.vector.FloatVector;
  * then their second. Two by two is the largest tile that fits 16 registers. The products are {@code [block][row]}.
  */
 final class BinProduct {
+    /**
+     * With the 32 registers of 512-bit machines, {@link #ramp} takes two blocks at once and loads a response half as
+     * often.
+     */
+    private static final boolean TWO_BLOCKS = WIDTH == 16;
+
     private final int pairFloats;
     private final int blockStep;
 
@@ -106,38 +112,97 @@ final class BinProduct {
             float[] out,
             int outAt,
             boolean add) {
+        int step = TWO_BLOCKS ? 2 : 1;
         for (int row = outAt, rowAt = responseAt;
                 row < outAt + blockStep;
                 row += antennaFloats, rowAt += 2 * pairFloats) {
-            for (int block = 0, to = row; to < row + blocks * blockStep; block++, to += blockStep) {
+            for (int block = 0, to = row; to < row + blocks * blockStep; block += step, to += step * blockStep) {
                 int blockAt = spectrumAt + (block >> 1) * pairFloats + (block & 1) * 2 * WIDTH;
                 FloatVector re0 = FloatVector.zero(FLOATS);
-                FloatVector re1 = re0, re2 = re0, re3 = re0;
-                FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0;
+                FloatVector re1 = re0, re2 = re0, re3 = re0, re4 = re0, re5 = re0, re6 = re0, re7 = re0;
+                FloatVector im0 = re0, im1 = re0, im2 = re0, im3 = re0, im4 = re0, im5 = re0, im6 = re0, im7 = re0;
                 for (int b = Lanes.index(blockAt), end = b + pairFloats; b < end; b = Lanes.index(b + antennaFloats)) {
-                    // Each address waits for the one before, or the JIT would load all at once and run out of
-                    // registers.
+                    // Each address waits for the one before, or the JIT would load all at once and spill.
                     int a = Lanes.index(b + (rowAt - blockAt));
                     int c = Lanes.index(a + pairFloats);
                     FloatVector xr = FloatVector.fromArray(FLOATS, x, b);
                     FloatVector xi = FloatVector.fromArray(FLOATS, x, b + WIDTH);
                     FloatVector minusXi = xi.neg();
+                    FloatVector yr = TWO_BLOCKS ? FloatVector.fromArray(FLOATS, x, b + 2 * WIDTH) : xr;
+                    FloatVector yi = TWO_BLOCKS ? FloatVector.fromArray(FLOATS, x, b + 3 * WIDTH) : xi;
+                    FloatVector minusYi = TWO_BLOCKS ? yi.neg() : minusXi;
                     FloatVector hr = FloatVector.fromArray(FLOATS, h, a);
                     FloatVector hi = FloatVector.fromArray(FLOATS, h, a + WIDTH);
                     re0 = hi.fma(minusXi, hr.fma(xr, re0));
                     im0 = hi.fma(xr, hr.fma(xi, im0));
+                    if (TWO_BLOCKS) {
+                        re4 = hi.fma(minusYi, hr.fma(yr, re4));
+                        im4 = hi.fma(yr, hr.fma(yi, im4));
+                    }
                     hr = FloatVector.fromArray(FLOATS, h, a + 2 * WIDTH);
                     hi = FloatVector.fromArray(FLOATS, h, a + 3 * WIDTH);
                     re1 = hi.fma(minusXi, hr.fma(xr, re1));
                     im1 = hi.fma(xr, hr.fma(xi, im1));
+                    if (TWO_BLOCKS) {
+                        re5 = hi.fma(minusYi, hr.fma(yr, re5));
+                        im5 = hi.fma(yr, hr.fma(yi, im5));
+                    }
                     hr = FloatVector.fromArray(FLOATS, h, c);
                     hi = FloatVector.fromArray(FLOATS, h, c + WIDTH);
                     re2 = hi.fma(minusXi, hr.fma(xr, re2));
                     im2 = hi.fma(xr, hr.fma(xi, im2));
+                    if (TWO_BLOCKS) {
+                        re6 = hi.fma(minusYi, hr.fma(yr, re6));
+                        im6 = hi.fma(yr, hr.fma(yi, im6));
+                    }
                     hr = FloatVector.fromArray(FLOATS, h, c + 2 * WIDTH);
                     hi = FloatVector.fromArray(FLOATS, h, c + 3 * WIDTH);
                     re3 = hi.fma(minusXi, hr.fma(xr, re3));
                     im3 = hi.fma(xr, hr.fma(xi, im3));
+                    if (TWO_BLOCKS) {
+                        re7 = hi.fma(minusYi, hr.fma(yr, re7));
+                        im7 = hi.fma(yr, hr.fma(yi, im7));
+                    }
+                }
+                if (TWO_BLOCKS) {
+                    int w = Lanes.index(Math.min(weightsAt + 8 * block + 8, weights.length - 8));
+                    FloatVector start = FloatVector.broadcast(FLOATS, weights[w]);
+                    FloatVector slope = FloatVector.broadcast(FLOATS, weights[w + 4]);
+                    FloatVector startRe = re4.mul(start), startIm = im4.mul(start);
+                    FloatVector slopeRe = re4.mul(slope), slopeIm = im4.mul(slope);
+                    start = FloatVector.broadcast(FLOATS, weights[w + 1]);
+                    slope = FloatVector.broadcast(FLOATS, weights[w + 5]);
+                    startRe = re5.fma(start, startRe);
+                    startIm = im5.fma(start, startIm);
+                    slopeRe = re5.fma(slope, slopeRe);
+                    slopeIm = im5.fma(slope, slopeIm);
+                    start = FloatVector.broadcast(FLOATS, weights[w + 2]);
+                    slope = FloatVector.broadcast(FLOATS, weights[w + 6]);
+                    startRe = re6.fma(start, startRe);
+                    startIm = im6.fma(start, startIm);
+                    slopeRe = re6.fma(slope, slopeRe);
+                    slopeIm = im6.fma(slope, slopeIm);
+                    start = FloatVector.broadcast(FLOATS, weights[w + 3]);
+                    slope = FloatVector.broadcast(FLOATS, weights[w + 7]);
+                    startRe = re7.fma(start, startRe);
+                    startIm = im7.fma(start, startIm);
+                    slopeRe = re7.fma(slope, slopeRe);
+                    slopeIm = im7.fma(slope, slopeIm);
+                    int p = Lanes.index(to + blockStep);
+                    if (add) {
+                        startRe.add(FloatVector.fromArray(FLOATS, out, p)).intoArray(out, p);
+                        startIm.add(FloatVector.fromArray(FLOATS, out, p + WIDTH))
+                                .intoArray(out, p + WIDTH);
+                        slopeRe.add(FloatVector.fromArray(FLOATS, out, p + 2 * WIDTH))
+                                .intoArray(out, p + 2 * WIDTH);
+                        slopeIm.add(FloatVector.fromArray(FLOATS, out, p + 3 * WIDTH))
+                                .intoArray(out, p + 3 * WIDTH);
+                    } else {
+                        startRe.intoArray(out, p);
+                        startIm.intoArray(out, p + WIDTH);
+                        slopeRe.intoArray(out, p + 2 * WIDTH);
+                        slopeIm.intoArray(out, p + 3 * WIDTH);
+                    }
                 }
                 int w = Lanes.index(weightsAt + 8 * block);
                 FloatVector start = FloatVector.broadcast(FLOATS, weights[w]);

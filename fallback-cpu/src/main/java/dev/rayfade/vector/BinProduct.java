@@ -164,31 +164,33 @@ final class BinProduct {
                         im7 = hi.fma(yr, hr.fma(yi, im7));
                     }
                 }
-                if (TWO_BLOCKS) {
-                    int w = Lanes.index(Math.min(weightsAt + 8 * block + 8, weights.length - 8));
+                for (int member = 0; member < step; member++) {
+                    boolean first = member == 0;
+                    // An odd block has a spare one beside it, which may lie beyond the span.
+                    int w = Lanes.index(Math.min(weightsAt + 8 * (block + member), weights.length - 8));
                     FloatVector start = FloatVector.broadcast(FLOATS, weights[w]);
                     FloatVector slope = FloatVector.broadcast(FLOATS, weights[w + 4]);
-                    FloatVector startRe = re4.mul(start), startIm = im4.mul(start);
-                    FloatVector slopeRe = re4.mul(slope), slopeIm = im4.mul(slope);
+                    FloatVector startRe = (first ? re0 : re4).mul(start), startIm = (first ? im0 : im4).mul(start);
+                    FloatVector slopeRe = (first ? re0 : re4).mul(slope), slopeIm = (first ? im0 : im4).mul(slope);
                     start = FloatVector.broadcast(FLOATS, weights[w + 1]);
                     slope = FloatVector.broadcast(FLOATS, weights[w + 5]);
-                    startRe = re5.fma(start, startRe);
-                    startIm = im5.fma(start, startIm);
-                    slopeRe = re5.fma(slope, slopeRe);
-                    slopeIm = im5.fma(slope, slopeIm);
+                    startRe = (first ? re1 : re5).fma(start, startRe);
+                    startIm = (first ? im1 : im5).fma(start, startIm);
+                    slopeRe = (first ? re1 : re5).fma(slope, slopeRe);
+                    slopeIm = (first ? im1 : im5).fma(slope, slopeIm);
                     start = FloatVector.broadcast(FLOATS, weights[w + 2]);
                     slope = FloatVector.broadcast(FLOATS, weights[w + 6]);
-                    startRe = re6.fma(start, startRe);
-                    startIm = im6.fma(start, startIm);
-                    slopeRe = re6.fma(slope, slopeRe);
-                    slopeIm = im6.fma(slope, slopeIm);
+                    startRe = (first ? re2 : re6).fma(start, startRe);
+                    startIm = (first ? im2 : im6).fma(start, startIm);
+                    slopeRe = (first ? re2 : re6).fma(slope, slopeRe);
+                    slopeIm = (first ? im2 : im6).fma(slope, slopeIm);
                     start = FloatVector.broadcast(FLOATS, weights[w + 3]);
                     slope = FloatVector.broadcast(FLOATS, weights[w + 7]);
-                    startRe = re7.fma(start, startRe);
-                    startIm = im7.fma(start, startIm);
-                    slopeRe = re7.fma(slope, slopeRe);
-                    slopeIm = im7.fma(slope, slopeIm);
-                    int p = Lanes.index(to + blockStep);
+                    startRe = (first ? re3 : re7).fma(start, startRe);
+                    startIm = (first ? im3 : im7).fma(start, startIm);
+                    slopeRe = (first ? re3 : re7).fma(slope, slopeRe);
+                    slopeIm = (first ? im3 : im7).fma(slope, slopeIm);
+                    int p = Lanes.index(to + member * blockStep);
                     if (add) {
                         startRe.add(FloatVector.fromArray(FLOATS, out, p)).intoArray(out, p);
                         startIm.add(FloatVector.fromArray(FLOATS, out, p + WIDTH))
@@ -203,43 +205,6 @@ final class BinProduct {
                         slopeRe.intoArray(out, p + 2 * WIDTH);
                         slopeIm.intoArray(out, p + 3 * WIDTH);
                     }
-                }
-                int w = Lanes.index(weightsAt + 8 * block);
-                FloatVector start = FloatVector.broadcast(FLOATS, weights[w]);
-                FloatVector slope = FloatVector.broadcast(FLOATS, weights[w + 4]);
-                FloatVector startRe = re0.mul(start), startIm = im0.mul(start);
-                FloatVector slopeRe = re0.mul(slope), slopeIm = im0.mul(slope);
-                start = FloatVector.broadcast(FLOATS, weights[w + 1]);
-                slope = FloatVector.broadcast(FLOATS, weights[w + 5]);
-                startRe = re1.fma(start, startRe);
-                startIm = im1.fma(start, startIm);
-                slopeRe = re1.fma(slope, slopeRe);
-                slopeIm = im1.fma(slope, slopeIm);
-                start = FloatVector.broadcast(FLOATS, weights[w + 2]);
-                slope = FloatVector.broadcast(FLOATS, weights[w + 6]);
-                startRe = re2.fma(start, startRe);
-                startIm = im2.fma(start, startIm);
-                slopeRe = re2.fma(slope, slopeRe);
-                slopeIm = im2.fma(slope, slopeIm);
-                start = FloatVector.broadcast(FLOATS, weights[w + 3]);
-                slope = FloatVector.broadcast(FLOATS, weights[w + 7]);
-                startRe = re3.fma(start, startRe);
-                startIm = im3.fma(start, startIm);
-                slopeRe = re3.fma(slope, slopeRe);
-                slopeIm = im3.fma(slope, slopeIm);
-                int p = Lanes.index(to);
-                if (add) {
-                    startRe.add(FloatVector.fromArray(FLOATS, out, p)).intoArray(out, p);
-                    startIm.add(FloatVector.fromArray(FLOATS, out, p + WIDTH)).intoArray(out, p + WIDTH);
-                    slopeRe.add(FloatVector.fromArray(FLOATS, out, p + 2 * WIDTH))
-                            .intoArray(out, p + 2 * WIDTH);
-                    slopeIm.add(FloatVector.fromArray(FLOATS, out, p + 3 * WIDTH))
-                            .intoArray(out, p + 3 * WIDTH);
-                } else {
-                    startRe.intoArray(out, p);
-                    startIm.intoArray(out, p + WIDTH);
-                    slopeRe.intoArray(out, p + 2 * WIDTH);
-                    slopeIm.intoArray(out, p + 3 * WIDTH);
                 }
             }
         }

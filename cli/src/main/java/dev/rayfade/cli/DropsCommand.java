@@ -1,6 +1,7 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.OutputNames;
 import dev.rayfade.jobs.DropsJob;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.settings.Setting;
@@ -36,7 +37,7 @@ final class DropsCommand extends Command {
             DropsJob.extract(
                     Values.required(source, "the folder to extract from"),
                     EXTRACT.require(flags),
-                    Values.required(Table.OUTPUT.orNull(flags), "-o FILE"));
+                    OutputNames.check(Values.required(Table.OUTPUT.orNull(flags), "-o FILE"), "json"));
         } else if (source != null) {
             throw new BadInputException("unexpected argument '" + source + "'; name the folder to write with -o");
         } else {

@@ -16,7 +16,7 @@ final class EmulateCommand extends Command {
     @Override
     List<PositionalParamSpec.Builder> files() {
         return List.of(
-                file("IN", "Raw IQ, SigMF, WAV, .npy, or - for standard input."),
+                file("IN", "Raw IQ, SigMF, WAV, NumPy, .mat, CSV, .wv, .iq.tar, or - for standard input."),
                 file("OUT", "Likewise. It gets as many frames as IN has."));
     }
 

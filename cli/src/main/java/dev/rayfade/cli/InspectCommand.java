@@ -1,6 +1,7 @@
 package dev.rayfade.cli;
 
 import dev.rayfade.channel.Channel;
+import dev.rayfade.io.internal.OutputNames;
 import dev.rayfade.io.internal.Pipes;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.SideFiles;
@@ -32,7 +33,7 @@ final class InspectCommand extends Command {
     @Override
     int run(Settings flags, Console console) {
         Settings settings = vocabulary().resolve(flags);
-        Path output = Table.OUTPUT.get(settings, Path.of("inspect.png"));
+        Path output = OutputNames.check(Table.OUTPUT.get(settings, Path.of("inspect.png")), "png");
         // This SNR adds no noise, so it does not stand for the model awgn.
         ChannelChoice channel = new ChannelChoice(settings.without(Table.SNR.name()), console);
         Channel chosen = channel.channel(1, false);

@@ -20,7 +20,7 @@ class DropsRecoveryTest extends CommandTestBase {
                     + " --part-size 10 -o ~/d --count 35";
 
     @ParameterizedTest
-    @CsvSource({"rayfade, missing, 4", "sionna, empty, 4", "rayfade, zeros, 4", "rayfade, half, 4", "matlab, empty, 0"})
+    @CsvSource({"rayfade, missing, 4", "sionna, empty, 4", "rayfade, zeros, 4", "rayfade, half, 4", "matlab, empty, 4"})
     void aLostManifestIsRestored(String layout, String loss, int kept) throws IOException {
         succeed(DROPS + " --layout " + layout);
         Map<String, byte[]> whole = files();
@@ -48,7 +48,10 @@ class DropsRecoveryTest extends CommandTestBase {
         Files.write(folder.resolve("d/part-00000.npz"), new byte[0]);
         byte[] last = whole.get("part-00003.npz");
         Files.write(folder.resolve("d/part-00003.npz"), Arrays.copyOf(last, last.length - 30));
-        assertThat(succeed(DROPS).err()).contains("parts written: 3, verified and kept: 1");
+        byte[] noDirectory = whole.get("part-00002.npz").clone();
+        Arrays.fill(noDirectory, noDirectory.length - 600, noDirectory.length - 88, (byte) 0);
+        Files.write(folder.resolve("d/part-00002.npz"), noDirectory);
+        assertThat(succeed(DROPS).err()).contains("parts written: 4");
         assertThat(files()).containsExactlyEntriesOf(whole);
     }
 
@@ -61,6 +64,15 @@ class DropsRecoveryTest extends CommandTestBase {
         Map<String, byte[]> before = files();
         assertRefused(DROPS.replace("35", change), "these options do not give its part-0000");
         assertThat(files()).containsExactlyEntriesOf(before);
+    }
+
+    @Test
+    void anOptionThatChangesOnlySomeDropsIsNoticed() throws IOException {
+        String drops = "drops --model uma --backend vector --rate 1k --time-samples 2 --count 100 --no-rays -o ~/d"
+                + " --indoor-share ";
+        succeed(drops + "0.8");
+        Files.delete(folder.resolve("d/manifest.json"));
+        assertRefused(drops + "0.7", "these options do not give its part-00000.npz");
     }
 
     @Test

@@ -79,6 +79,18 @@ class InputFormsTest extends CommandTestBase {
             instrument.csv      | 1 | |
             excel.csv           | 1 | --sample-rate 1M |
             killed.csv          | 1 | --sample-rate 1M | line 601: this last line is cut short
+            cut.csv             | 1 | --sample-rate 1M | line 601: this last line is cut short
+            zeros.csv           | 1 | --sample-rate 1M | line 601: this last line is cut short
+            empty.csv           | 1 | --sample-rate 1M | lines of empty cells
+            pandas.csv          | 1 | --sample-rate 1M | as pandas writes them
+            rate.csv            | 1 | |
+            grouped.csv         | 1 | --sample-rate 1M |
+            comment.csv         | 1 | --sample-rate 1M | '# magnitude phase' above them
+            real-first.csv      | 1 | --sample-rate 1M |
+            units.txt           | 1 | --sample-rate 1M |
+            counted.csv         | 1 | --sample-rate 1M |
+            order.csv           | 2 | --sample-rate 1M |
+            nested.mat          | 1 | --sample-rate 1M | and not from settings
             old.sigmf-meta      | 1 | |
             quoted.sigmf-meta   | 1 | |
             wrapped.sigmf-meta  | 1 | |
@@ -117,6 +129,11 @@ class InputFormsTest extends CommandTestBase {
             hdf.cf32         | an HDF5 file
             polar.csv        | 'magnitude' and 'phase' are not understood
             wide.csv         | give --tx 2 if they are I and Q in turn
+            comma.csv        | look like decimal marks
+            words.txt        | it has 4 values and no header
+            row.csv          | by transposing
+            rows.csv         | by transposing
+            half.sigmf-meta  | half-precision
             gap.csv          | line 601: a value of I or Q is missing
             word.csv         | line 601: 'n/a' is not a plain number
             needy.sigmf-meta | does not change what the samples mean, give --override-metadata
@@ -150,6 +167,13 @@ class InputFormsTest extends CommandTestBase {
         succeed(WIRE + "--sample-rate 1M --ignore-metadata --input-format ci8 " + inputs.resolve("kiwi.wav")
                 + " ~/raw.cs8");
         assertThat(folder.resolve("raw.cs8")).hasSameBinaryContentAs(inputs.resolve("kiwi.wav"));
+    }
+
+    @Test
+    void aConstantSignalThatSpellsTextIsStillSamples() throws IOException {
+        Files.writeString(folder.resolve("in.sc16"), "\n 90".repeat(2000));
+        succeed(WIRE + "--sample-rate 1M ~/in.sc16 ~/out.sc16");
+        assertThat(folder.resolve("out.sc16")).hasSameBinaryContentAs(folder.resolve("in.sc16"));
     }
 
     @Test
@@ -195,6 +219,11 @@ class InputFormsTest extends CommandTestBase {
             assertRefused("signal -o ~/" + name, "IQ cannot be written as");
         }
         assertRefused("signal --tx 8 --sample-rate 122.88M --frames 1 -o ~/rx.wav", "cannot state 7864320000 bytes");
+        String gains = "coefficients --model flat --rate 1 --time-samples 1 -o ~/";
+        assertRefused(gains + "h.mat", "would hold NPY");
+        assertRefused(gains + "h.npy --save-drop ~/d.mat", "would hold JSON");
+        assertRefused("inspect --model flat -o ~/i.pdf", "would hold PNG");
+        assertRefused("ber --awgn --frames 1 -o ~/b.xlsx", "would hold CSV");
         assertThat(folder).isEmptyDirectory();
         succeed("signal --frames 3 -o ~/rx.bin");
         assertThat(Files.size(folder.resolve("rx.bin"))).isEqualTo(24);

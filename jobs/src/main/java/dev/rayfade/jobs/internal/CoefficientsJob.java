@@ -5,6 +5,7 @@ import dev.rayfade.channel.Channel;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.io.NpyWriter;
+import dev.rayfade.io.internal.OutputNames;
 import dev.rayfade.jobs.Listener;
 import dev.rayfade.jobs.Report;
 import dev.rayfade.jobs.Settings;
@@ -29,7 +30,7 @@ public final class CoefficientsJob {
     public static void run(Settings given, Listener listener) {
         long startNanos = System.nanoTime();
         Settings settings = Vocabulary.COEFFICIENTS_JOB.resolve(given);
-        Path output = Values.required(Table.OUTPUT.orNull(settings), "-o FILE");
+        Path output = OutputNames.check(Values.required(Table.OUTPUT.orNull(settings), "-o FILE"), "npy");
         Coefficients.Builder engine = Engines.sampler(settings);
         ChannelChoice channel = new ChannelChoice(settings, listener);
         Channel chosen = channel.channel(1, false);

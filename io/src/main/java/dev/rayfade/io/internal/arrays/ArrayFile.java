@@ -24,8 +24,11 @@ import java.util.stream.Collectors;
 public record ArrayFile(boolean matlab, List<Entry> entries, Map<String, StoredArray> arrays, RandomAccessFile file) {
     private static final int MAX_LISTED_CHARS = 120;
 
-    /** What an array says of itself. Text, cells, structs and objects are not {@code numeric}. */
-    public record Entry(String name, List<Long> shape, boolean numeric, boolean complex) {
+    /**
+     * What an array says of itself. Text, cells, structs and objects are not {@code numeric}; the last three are
+     * {@code nested}.
+     */
+    public record Entry(String name, List<Long> shape, boolean numeric, boolean complex, boolean nested) {
         public double elements() {
             return StoredArray.elements(shape);
         }

@@ -21,6 +21,8 @@ final class MatArrays {
     private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
     private static final int COMPLEX_FLAG = 0x800;
+    private static final int CELL_CLASS = 1;
+    private static final int OBJECT_CLASS = 3;
     private static final int FIRST_NUMERIC_CLASS = 6;
     private static final int LAST_NUMERIC_CLASS = 15;
     /** NumPy's name for each of the format's types, by its number. */
@@ -40,6 +42,10 @@ final class MatArrays {
         boolean isNumeric() {
             // The array without a name holds the contents of MATLAB's objects.
             return (flags & 0xFF) >= FIRST_NUMERIC_CLASS && (flags & 0xFF) <= LAST_NUMERIC_CLASS && !name.isEmpty();
+        }
+
+        boolean isNested() {
+            return (flags & 0xFF) >= CELL_CLASS && (flags & 0xFF) <= OBJECT_CLASS;
         }
 
         boolean isComplex() {
@@ -75,7 +81,8 @@ final class MatArrays {
             long length = packed ? Integer.toUnsignedLong(buffer(in, 8).getInt(4)) : element.content.length();
             in.mark(HEAD_BYTES);
             Head head = head(buffer(in, HEAD_BYTES));
-            if (wanted.test(new ArrayFile.Entry(head.name, head.shape, head.isNumeric(), head.isComplex()))) {
+            if (wanted.test(
+                    new ArrayFile.Entry(head.name, head.shape, head.isNumeric(), head.isComplex(), head.isNested()))) {
                 in.reset();
                 try {
                     arrays.put(

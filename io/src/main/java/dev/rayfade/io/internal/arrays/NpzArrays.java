@@ -45,7 +45,8 @@ final class NpzArrays {
                     String kind = type.find() ? type.group(2) : "O";
                     boolean numeric = head.shape != null && !kind.equals("O");
                     List<Long> shape = Objects.requireNonNullElse(head.shape, List.of());
-                    if (wanted.test(new ArrayFile.Entry(name, shape, numeric, kind.startsWith("c")))) {
+                    if (wanted.test(new ArrayFile.Entry(
+                            name, shape, numeric, kind.startsWith("c"), head.text.contains("|O")))) {
                         arrays.put(name, array(in, head, entry, file));
                     }
                 } catch (IOException e) {

@@ -43,7 +43,7 @@ public final class Extraction {
                 throw new BadInputException(name
                         + " is missing or does not match its checksum; run the command that made the folder again");
             }
-            difference(storage, recipe, index, sampler).ifPresent(array -> {
+            difference(storage, recipe, index, 1, sampler).ifPresent(array -> {
                 throw new BadInputException(
                         "the manifest's options give a drop " + index + " whose " + array + " differs from that in "
                                 + name + "; the manifest was changed, or another release made the folder");
@@ -54,16 +54,16 @@ public final class Extraction {
         }
     }
 
-    /** Returns the first array in which a stored drop differs from the recipe's. */
-    static Optional<String> difference(Storage storage, Recipe recipe, long index, Coefficients sampler)
+    /** Returns the first array in which one stored drop, or all those of a part, differ from the recipe's. */
+    static Optional<String> difference(Storage storage, Recipe recipe, long index, int drops, Coefficients sampler)
             throws IOException {
         int number = (int) (index / recipe.partDrops());
         Map<String, double[]> stored;
         try (InputStream in = storage.open(recipe.file(number))) {
-            stored = recipe.layout.read(in, (int) (index - recipe.firstDrop(number)), recipe.drops(number));
+            stored = recipe.layout.read(in, (int) (index - recipe.firstDrop(number)), recipe.drops(number) / drops);
         }
         ByteArrayOutputStream alone = new ByteArrayOutputStream();
-        recipe.layout.write(new PartArrays(recipe, index, 1, sampler), alone);
+        recipe.layout.write(new PartArrays(recipe, index, drops, sampler), alone);
         Map<String, double[]> drawn = recipe.layout.read(new ByteArrayInputStream(alone.toByteArray()), 0, 1);
         return Stream.concat(drawn.keySet().stream(), stored.keySet().stream())
                 .filter(array -> !agree(

@@ -4,6 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.Coefficients;
 import dev.rayfade.io.internal.FileErrors;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -81,11 +82,22 @@ public final class PartMaker implements AutoCloseable {
         if (Receipts.confirm(storage, file, listed, sha256)) {
             return true;
         }
-        if (listed.isEmpty() && Recovery.canKeep(storage, recipe, number, sampler)) {
+        // A task that comes late finds the receipts gone, and its own copy of the manifest out of date.
+        if (storage.exists(Manifest.FILE)
+                && Manifest.read(storage).checksum(number).equals(sha256)) {
             return true;
         }
-        // A task that comes late finds the receipts gone, and its own copy of the manifest out of date.
-        return storage.exists(Manifest.FILE)
-                && Manifest.read(storage).checksum(number).equals(sha256);
+        if (!listed.isEmpty()) {
+            return false;
+        }
+        // Its checksum may have been lost with the manifest. Drawing it again tells what that was.
+        PartArrays arrays = new PartArrays(recipe, recipe.firstDrop(number), recipe.drops(number), sampler, memory);
+        if (Checksum.whileWriting(out -> recipe.layout.write(arrays, out), OutputStream.nullOutputStream())
+                .sha256()
+                .equals(sha256)) {
+            return true;
+        }
+        Recovery.checkPart(storage, recipe, number, sampler);
+        return false;
     }
 }

@@ -20,6 +20,9 @@ final class Recovery {
 
     private static final int ZIP_END_BYTES = 22;
 
+    /** A comparison holds two parts as doubles, and one as bytes, and several threads may make one. */
+    private static final int COPIES_TO_COMPARE = 32;
+
     private enum State {
         RIGHT,
         DAMAGED,
@@ -67,9 +70,13 @@ final class Recovery {
         }
     }
 
-    /** An archive has a CRC for each array. Nothing would show a hole in a MAT file, so that is made again. */
-    static boolean canKeep(Storage storage, Recipe recipe, int part, Coefficients sampler) throws IOException {
-        return recipe.layout != Layout.MATLAB && state(storage, recipe, part, sampler) == State.RIGHT;
+    /** Refuses to replace a part that is whole but holds other drops. A hole in a MAT file would look the same. */
+    static void checkPart(Storage storage, Recipe recipe, int part, Coefficients sampler) throws IOException {
+        if (recipe.layout != Layout.MATLAB && state(storage, recipe, part, sampler) == State.OTHER_DROPS) {
+            throw new BadInputException(storage.name() + "/" + recipe.file(part)
+                    + " has no checksum, and these options do" + " not give it; remove it to have it made, or remove "
+                    + Manifest.FILE + " and give the options that made it");
+        }
     }
 
     private static State state(Storage storage, Recipe recipe, int part, Coefficients sampler) throws IOException {
@@ -77,8 +84,17 @@ final class Recovery {
             return State.DAMAGED;
         }
         try {
-            long lastDrop = recipe.firstDrop(part) + recipe.drops(part) - 1;
-            return Extraction.difference(storage, recipe, lastDrop, sampler).isEmpty()
+            // An option may change only some drops, so all are compared if memory allows.
+            boolean whole = COPIES_TO_COMPARE * recipe.bytes(part)
+                    < (double) Runtime.getRuntime().maxMemory();
+            int drops = whole ? recipe.drops(part) : 1;
+            return Extraction.difference(
+                                    storage,
+                                    recipe,
+                                    recipe.firstDrop(part) + recipe.drops(part) - drops,
+                                    drops,
+                                    sampler)
+                            .isEmpty()
                     ? State.RIGHT
                     : State.OTHER_DROPS;
         } catch (IOException | IllegalArgumentException | IllegalStateException e) {

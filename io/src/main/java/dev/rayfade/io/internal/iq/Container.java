@@ -1,30 +1,20 @@
 package dev.rayfade.io.internal.iq;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.OutputNames;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 
 /** A format that is also written. */
 interface Container extends Format {
-    /** Extensions that promise something other than raw samples. */
-    Set<String> UNWRITABLE =
-            Set.of(("gz xz bz2 zst lz4 zip 7z tar tgz npz mat h5 hdf5 hdf he5 nc csv tsv txt json yaml yml"
-                            + " xml xls xlsx wv iqw tiq siq sdriq tdms blue vrt pcap pcapng parquet pkl"
-                            + " pickle pt pth flac mp3 ogg"
-                            + " aif aiff au w64 png pdf")
-                    .split(" "));
-
     /** Picks an output's container by its name. */
     static Container of(Path path) {
-        String extension = extension(path);
-        if (UNWRITABLE.contains(extension)) {
-            throw new BadInputException(
-                    path + ": IQ cannot be written as ." + extension + "; choose .sigmf-meta, .sigmf,"
-                            + " .wav or .npy, or a name such as .cf32 or .bin for raw samples");
+        Container container = named(path);
+        if (container instanceof RawContainer && OutputNames.promises(path)) {
+            throw new BadInputException(path + ": IQ cannot be written as ." + extension(path) + "; choose .sigmf-meta,"
+                    + " .sigmf, .wav or .npy, or a name such as .cf32 or .bin for raw samples");
         }
-        return named(path);
+        return container;
     }
 
     static Container named(Path path) {
@@ -39,8 +29,7 @@ interface Container extends Format {
     }
 
     static String extension(Path path) {
-        String name = String.valueOf(path.getFileName());
-        return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT) : "";
+        return OutputNames.extension(path);
     }
 
     /** Returns the file's name without its extension, which it must have. */

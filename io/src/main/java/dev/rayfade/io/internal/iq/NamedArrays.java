@@ -43,8 +43,9 @@ final class NamedArrays implements Format {
                     .filter(entry -> entry.numeric() && entry.elements() > 1)
                     .toList();
             List<Entry> chosen = choose(blob, file.entries(), signals, reading.variable());
-            List<Entry> others =
-                    signals.stream().filter(entry -> !chosen.contains(entry)).toList();
+            List<Entry> others = file.entries().stream()
+                    .filter(entry -> (signals.contains(entry) || entry.nested()) && !chosen.contains(entry))
+                    .toList();
             if (!others.isEmpty() && reading.variable() == null) {
                 reading.warn(
                         blob,

@@ -38,7 +38,7 @@ final class RawContainer implements Container {
         sink.addSamples(path, output.withDatatype(agreed).format(), false, null);
     }
 
-    private static @Nullable Datatype datatypeOf(Path path) {
+    static @Nullable Datatype datatypeOf(Path path) {
         // Universal Radio Hacker's "complex" names and NumPy's c64 and c128 count the bits of the pair.
         return switch (Container.extension(path)) {
             case "cf32", "fc32", "c64", "cfile", "complex" -> Datatype.CF32_LE;

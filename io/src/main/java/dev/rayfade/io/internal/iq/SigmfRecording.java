@@ -81,6 +81,10 @@ final class SigmfRecording implements Container {
         if (datatype == null) {
             Node stated = overridable("--input-format", () -> global.get("core:datatype"));
             String type = stated.string().strip();
+            if (type.matches("[cr]f16.*")) {
+                throw stated.error(
+                        type + " is half-precision floats, which cannot be read; convert the samples to cf32_le");
+            }
             real = type.matches("r[fiu]\\d.*");
             String complex = real ? "c" + type.substring(1) : NUMPY_NAMES.getOrDefault(type, type);
             datatype = overridable("--input-format", () -> stated.checked(() -> Datatype.parse(complex)));
@@ -203,7 +207,9 @@ final class SigmfRecording implements Container {
             return read.get();
         } catch (BadInputException e) {
             throw new BadInputException(
-                    e.getMessage() + "; to read it even so, give " + flag + " and --override-metadata", e);
+                    String.valueOf(e.getMessage()).replaceFirst("; did you mean.*", "")
+                            + "; if you know the right value, give " + flag + " and --override-metadata",
+                    e);
         }
     }
 

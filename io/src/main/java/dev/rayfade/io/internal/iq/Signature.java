@@ -49,7 +49,8 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
             of("a Keysight waveform", EXPORT, "AG10", "AG01", "AG03"),
             of("a SatDump ZIQ file", EXPORT, "ZIQ_"),
             of("XML, as a Tektronix TIQ file is", EXPORT, "<?xml", "<DataFile"),
-            of("a capture of network packets", EXPORT, "\u00D4\u00C3\u00B2\u00A1", "M<\u00B2\u00A1", "\n\r\r\n"),
+            of("a capture of network packets", EXPORT, "\u00D4\u00C3\u00B2\u00A1", "M<\u00B2\u00A1"),
+            new Signature("a capture of network packets", EXPORT, 8, List.of("M<+\32")),
             of("a Parquet table", EXPORT, "PAR1"),
             of("an Excel workbook", "save it as CSV", "\u00D0\u00CF\21\u00E0"),
             of(
@@ -96,7 +97,9 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
         if (signature != null) {
             return signature.format(blob);
         }
-        if (named instanceof RawContainer && !Container.extension(path).equals("tar") && TextSamples.isText(head)) {
+        if (named instanceof RawContainer
+                && !Container.extension(path).equals("tar")
+                && (RawContainer.datatypeOf(path) == null ? TextSamples.isText(head) : TextSamples.isTable(head))) {
             return new TextSamples();
         }
         return switch (Container.extension(path)) {

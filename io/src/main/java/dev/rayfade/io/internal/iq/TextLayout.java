@@ -8,6 +8,7 @@ import dev.rayfade.io.internal.Sheet.Row;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a table of text has its samples, found from its first lines.
@@ -33,7 +35,7 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
     private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
     private static final Pattern I = Pattern.compile("i|re|real|inphase|realteil");
     private static final Pattern Q = Pattern.compile("q|im|imag|imaginary|quad|quadrature|imaginärteil");
-    private static final Pattern COUNTER = Pattern.compile("|t|time|timestamp|n|no|index|sample|samples|unnamed");
+    private static final Pattern COUNTER = Pattern.compile("|i|t|time|timestamp|n|no|index|sample|samples|unnamed");
     private static final Pattern NUMBER = Pattern.compile("[-+−–]?[.,]?\\d[-+.,'’\\deE]*|(?i)[-+]?(nan|inf(inity)?)");
     private static final Pattern COMPLEX = Pattern.compile("\\(?[-+−–]?[.,]?\\d[-+−.,\\deE ]*[ij]\\)?");
 
@@ -50,8 +52,10 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         for (int reach : new int[] {1, 5}) {
             for (List<Row> rows : tables) {
                 for (int line = 0; line < rows.size(); line++) {
-                    Row row = rows.get(line);
-                    if (!named(row, I).isEmpty() && !named(row, Q).isEmpty() && hasNumbersBelow(rows, line, reach)) {
+                    Row row = names(rows.get(line));
+                    if (!named(row, I).isEmpty()
+                            && !named(row, Q).isEmpty()
+                            && hasNumbersBelow(row, rows, line, reach)) {
                         return withHeader(blob, row, line, reading);
                     }
                 }
@@ -69,35 +73,56 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         return row.cells().stream().allMatch(String::isEmpty) || row.cell(0).matches("(#(?![A-Z/0-9]+[!?]?$)|%|//).*");
     }
 
-    private record Start(List<Row> rows, int line) {}
+    private record Start(List<Row> rows, int line) {
+        List<Row> samples() {
+            return rows.stream().skip(line).filter(row -> !isSkipped(row)).toList();
+        }
+    }
 
-    private static boolean hasNumbersBelow(List<Row> rows, int line, int reach) {
-        int column = named(rows.get(line), I).get(0);
+    /** Where spaces part the names, a comment sign or a unit in brackets is no column. */
+    private static Row names(Row header) {
+        return header.separator() != ' '
+                ? header
+                : new Row(
+                        header.place(),
+                        header.cells().stream()
+                                .filter(cell -> !cell.matches("[#%]|[(\\[].*[)\\]]"))
+                                .toList(),
+                        ' ');
+    }
+
+    private static boolean hasNumbersBelow(Row header, List<Row> rows, int line, int reach) {
+        int column = named(header, I).get(0);
+        // A name of several words would shift the columns after it.
         return rows.stream()
                 .skip(line + 1L)
                 .filter(row -> !isSkipped(row))
                 .limit(reach)
+                .filter(row -> header.separator() != ' '
+                        || row.cells().size() == header.cells().size())
                 .anyMatch(
                         row -> NUMBER.matcher(row.cell(column).replace(" ", "")).matches()
                                 && row.cells().size() > 1);
     }
 
     private static TextLayout withHeader(Blob blob, Row header, int line, Reading reading) {
-        // NumPy and MATLAB put a comment sign before the header, which spaces make a cell of its own.
-        int shift = header.separator() == ' ' && header.cell(0).matches("[#%]") ? 1 : 0;
-        List<Integer> is = named(header, I);
         List<Integer> qs = named(header, Q);
+        // Beside re and im, a column named i counts the lines.
+        boolean counted = named(header, I).size() > qs.size();
+        List<Integer> is = named(header, I).stream()
+                .filter(column -> !(counted && header.letters(column).equals("i")))
+                .toList();
         if (is.size() != qs.size() || is.size() > Limits.MAX_ANTENNAS) {
-            throw new BadInputException(header.place() + "it has " + is.size() + " columns of I, from "
-                    + header.quoted(is.get(0)) + ", and " + qs.size() + " of Q, from " + header.quoted(qs.get(0))
-                    + "; each of at most " + Limits.MAX_ANTENNAS + " antennas needs one of both");
+            throw new BadInputException(header.place() + "its columns of I, from "
+                    + header.quoted(named(header, I).get(0)) + ", and of Q, from " + header.quoted(qs.get(0))
+                    + ", make no pairs for at most " + Limits.MAX_ANTENNAS + " antennas");
         }
         warnOfOthers(blob, header, column -> is.contains(column) || qs.contains(column), reading);
         List<Integer> columns = IntStream.range(0, is.size())
                 .boxed()
-                .flatMap(antenna -> Stream.of(is.get(antenna) - shift, qs.get(antenna) - shift))
+                .flatMap(antenna -> Stream.of(is.get(antenna), qs.get(antenna)))
                 .toList();
-        return new TextLayout(header.separator(), line + 1, header.cells().size() - shift, columns, false);
+        return new TextLayout(header.separator(), line + 1, header.cells().size(), columns, false);
     }
 
     private static Optional<Start> firstSamples(List<Row> rows) {
@@ -115,21 +140,39 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
                                     == 1;
                     return numbers + complex == filled(row) && (numbers > 1 || (complex > 0 && split));
                 })
-                .mapToObj(line -> new Start(rows, line))
+                .mapToObj(line -> {
+                    // A column of complex numbers may start with real ones, such as 0.
+                    int first = line;
+                    while (first > 0
+                            && filled(rows.get(line)) == 1
+                            && filled(rows.get(first - 1)) == 1
+                            && rows.get(first - 1).cell(0).matches("[-+]?[.\\d]+([eE][-+]?\\d+)?")) {
+                        first--;
+                    }
+                    return new Start(rows, first);
+                })
                 .findFirst();
     }
 
-    private static TextLayout withoutHeader(Blob blob, Start start, Reading reading) {
-        Row first = start.rows.get(start.line);
+    private static TextLayout withoutHeader(Blob blob, Start found, Reading reading) {
+        Start start = found;
+        if (isNumberedHeader(found.samples())) {
+            reading.warn(
+                    blob,
+                    "line " + (found.line + 1) + " is taken for the numbers of the columns, as pandas writes them");
+            start = new Start(found.rows, found.line + 1);
+        }
+        List<Row> samples = start.samples();
+        Row first = samples.get(0);
         int cells = filled(first);
-        List<Row> above = start.rows.subList(0, start.line).stream()
-                .filter(row -> !isSkipped(row))
+        List<Row> above = found.rows.subList(0, found.line).stream()
+                .filter(row -> filled(row) > 0
+                        && !TextSamples.statesRate(String.join(String.valueOf(row.separator()), row.cells())))
                 .toList();
-        Row header =
-                above.isEmpty() || filled(above.get(above.size() - 1)) != cells ? null : above.get(above.size() - 1);
+        Row last = above.isEmpty() ? null : above.get(above.size() - 1);
+        Row header = last == null || isSkipped(last) || filled(last) != cells ? null : last;
         // A complex number with no imaginary part may be written as a real one.
-        List<Integer> complex = start.rows.stream()
-                .skip(start.line)
+        List<Integer> complex = samples.stream()
                 .flatMap(row -> matching(row, COMPLEX).stream())
                 .distinct()
                 .sorted()
@@ -137,27 +180,55 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         List<Integer> columns =
                 complex.isEmpty() ? IntStream.range(0, cells).boxed().toList() : complex;
         TextLayout layout = new TextLayout(first.separator(), start.line, cells, columns, !complex.isEmpty());
-        if (layout.width() > 2 * Limits.MAX_ANTENNAS) {
-            throw new BadInputException(first.place() + "it has " + cells + " values; write one frame on each line");
-        }
         if (header != null && !layout.complex) {
             throw new BadInputException(header.place() + "the columns " + header.quoted(0) + " and " + header.quoted(1)
                     + " are not understood; name them I and Q if that is what they hold");
         }
-        Integer antennas = reading.given().antennas();
-        if (!layout.complex && cells != 2 * (antennas == null ? 1 : antennas)) {
-            throw new BadInputException(first.place() + "it has " + cells + " values and no header; name the columns"
-                    + " I and Q in a line above"
-                    + (cells % 2 == 0 ? ", or give --tx " + cells / 2 + " if they are I and Q in turn" : ""));
-        }
+        layout.refuseOtherShapes(samples, reading.given().antennas());
         warnOfOthers(blob, header == null ? first : header, columns::contains, reading);
-        if (above.size() > (header == null ? 0 : 1)) {
-            reading.warn(blob, "the samples start at line " + (start.line + 1) + "; those above it hold none");
+        if (last != null && header == null && !layout.complex) {
+            reading.warn(
+                    blob,
+                    "the samples start at line " + (start.line + 1) + " and are taken as I and Q in turn, since " + "'"
+                            + Blob.shown(String.join(" ", last.cells())) + "' above them does not name each column");
         }
         if (!layout.complex && onlyGrows(start)) {
             reading.warn(blob, "its first column only grows, as times do, but is read as I");
         }
         return layout;
+    }
+
+    private static boolean isNumberedHeader(List<Row> rows) {
+        Row first = rows.get(0);
+        return rows.size() > 1
+                && IntStream.range(0, filled(first))
+                        .allMatch(column -> first.cell(column).equals(String.valueOf(column)))
+                // pandas writes every float with a point, and every complex number in brackets.
+                && rows.stream()
+                        .skip(1)
+                        .allMatch(row -> row.cells().stream().allMatch(cell -> cell.matches(".*[.e(j].*")));
+    }
+
+    private void refuseOtherShapes(List<Row> samples, @Nullable Integer antennas) {
+        String place = samples.get(0).place();
+        boolean expected = width() == 2 * (antennas == null ? 1 : antennas);
+        if (width() > 2 * Limits.MAX_ANTENNAS || (!expected && cells > 4 && samples.size() <= 2)) {
+            throw new BadInputException(
+                    place + "it has " + cells + " values; write one frame on each line, by transposing the array");
+        }
+        if (!complex && !expected) {
+            throw new BadInputException(
+                    place + "it has " + cells + " values and no header; name the columns I and Q in a line above"
+                            + (cells % 2 == 0 ? ", or give --tx " + cells / 2 + " if they are I and Q in turn" : ""));
+        }
+        if (separator == ','
+                && samples.stream()
+                        .allMatch(row ->
+                                row.cell(0).matches("-?\\d+") && row.cell(1).matches("\\d+([eE].*)?"))
+                && samples.stream().anyMatch(row -> row.cell(1).matches("0\\d.*"))) {
+            throw new BadInputException(place + "its commas look like decimal marks, which would leave no column for Q;"
+                    + " put semicolons between I and Q");
+        }
     }
 
     private static boolean onlyGrows(Start start) {
@@ -183,13 +254,16 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         }
     }
 
-    /** Returns the columns with a word for one of I and Q, and none for the other. */
+    /** Returns the columns with a word for one of I and Q, and none for the other, by the numbers in their names. */
     private static List<Integer> named(Row header, Pattern name) {
         Pattern other = name.equals(I) ? Q : I;
         return IntStream.range(0, header.cells().size())
                 .filter(column -> words(header, column).anyMatch(name.asMatchPredicate())
-                        && words(header, column).noneMatch(other.asMatchPredicate()))
+                        && words(header, column)
+                                .noneMatch(other.asMatchPredicate().or("time"::equals)))
                 .boxed()
+                .sorted(Comparator.comparing(
+                        column -> new BigInteger("0" + header.cell(column).replaceAll("\\D", ""))))
                 .toList();
     }
 

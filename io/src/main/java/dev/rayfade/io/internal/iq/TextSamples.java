@@ -30,13 +30,16 @@ final class TextSamples implements Format {
             "(?im)^[#%\" ]*(Ch1_Clock|fs|sampl(?:e|ing)[ _]?rate|XDelta)(?:[ _]?[\\[(]?Hz[\\])]?)?\"? *[;,:=\\t] *\"?"
                     + "(\\+?\\d+(?:[.,]\\d+)?(?:e[-+]?\\d+)?)(?: *Hz)?[\";,\\t ]*$");
 
+    private static final Pattern NEIGHBOURS = Pattern.compile("\\d[.,]\\d+[-+,;\\t ij]|\\d[,;\\t] *[-+]?\\d+\\R");
     private static final Pattern POLAR = Pattern.compile("(?im)^Format; *polar");
     private static final Pattern IMAGINARY_START = Pattern.compile("(?<=[\\d.,])(?=[-+−])");
 
     /** Returns whether the bytes that a string holds as its characters are text. */
     static boolean isText(String head) {
         byte[] bytes = head.getBytes(StandardCharsets.ISO_8859_1);
-        String text = new String(bytes, TextFiles.charsetOf(bytes));
+        // A power cut leaves zeros at the end, and DOS a Ctrl-Z.
+        String text =
+                new String(bytes, TextFiles.charsetOf(bytes)).replaceFirst("(?<=[ -~\\s]{16})[\\x00\\x1A]++\\z", "");
         int foreign = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -50,6 +53,15 @@ final class TextSamples implements Format {
                 && (text.contains("\n")
                         || text.contains("\r")
                         || text.matches("\uFEFF?[-+.\\deEij() ]+[,;\\t ][-+.,;\\deEij()\\s]+"));
+    }
+
+    /** The same for bytes that are said to be samples. A constant signal can be text, but hardly a table of numbers. */
+    static boolean isTable(String head) {
+        return isText(head) && NEIGHBOURS.matcher(head.replace("\0", "")).find();
+    }
+
+    static boolean statesRate(String line) {
+        return RATE.matcher(line).find();
     }
 
     @Override
@@ -77,7 +89,8 @@ final class TextSamples implements Format {
 
     private static @Nullable Double rateHz(Blob blob, String head, Reading reading) {
         Matcher line = RATE.matcher(head);
-        if (!line.find()) {
+        // 250,000 may be a thousand times 250.000.
+        if (!line.find() || line.group(2).matches("\\d+,\\d{3}")) {
             return null;
         }
         double value = Double.parseDouble(line.group(2).replace(',', '.'));
@@ -130,19 +143,15 @@ final class TextSamples implements Format {
         public int read(float[] block, int maxFrames) {
             int frames = 0;
             for (Row row; frames < maxFrames && (row = next()) != null; ) {
-                int cells = TextLayout.filled(row);
-                if (cells > layout.cells()) {
-                    throw new BadInputException(row.place() + "it has " + cells + " values, and the lines before it "
-                            + layout.cells() + "; a decimal comma needs semicolons between the values");
-                }
-                if (layout.columns().stream().anyMatch(column -> column >= cells)) {
-                    if (done + frames == 0 || next() != null) {
-                        throw new BadInputException(row.place() + "a value of I or Q is missing");
+                try {
+                    parse(row, block, frames * width());
+                    frames++;
+                } catch (BadInputException e) {
+                    if (done + frames == 0 || endsWithLine() || next() != null) {
+                        throw e;
                     }
                     reading.warnings().accept(row.place() + "this last line is cut short, and is not read");
-                    break;
                 }
-                parse(row, block, frames++ * width());
             }
             check.check(block, done, frames);
             done += frames;
@@ -160,10 +169,15 @@ final class TextSamples implements Format {
 
         private @Nullable Row next() {
             try {
+                boolean gap = false;
                 for (Row row = rows.next(); row != null; row = rows.next()) {
                     if (lines++ >= layout.firstLine() && (startsWithNumber(row) || !TextLayout.isSkipped(row))) {
+                        if (gap) {
+                            reading.warn(blob, "it has lines of empty cells among its samples, which are left out");
+                        }
                         return row;
                     }
+                    gap |= lines > layout.firstLine() + 1 && row.cells().size() > 1 && TextLayout.filled(row) == 0;
                 }
                 return null;
             } catch (JsonProcessingException e) {
@@ -173,7 +187,20 @@ final class TextSamples implements Format {
             }
         }
 
+        /** The last two bytes hold a line break in any encoding. */
+        private boolean endsWithLine() {
+            return blob.head(blob.size() - 2).matches("(?s).*[\r\n].*");
+        }
+
         private void parse(Row row, float[] block, int offset) {
+            int cells = TextLayout.filled(row);
+            if (cells > layout.cells()) {
+                throw new BadInputException(row.place() + "it has " + cells + " values, and the lines before it "
+                        + layout.cells() + "; a decimal comma needs semicolons between the values");
+            }
+            if (layout.columns().stream().anyMatch(column -> column >= cells)) {
+                throw new BadInputException(row.place() + "a value of I or Q is missing");
+            }
             if (!startsWithNumber(row)) {
                 row.refuseTotals();
             }

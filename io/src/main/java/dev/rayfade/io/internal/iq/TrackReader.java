@@ -276,9 +276,11 @@ final class TrackReader implements FrameReader {
     }
 
     private void refuseHeader(String head) {
-        String kind = Signature.find(head).map(Signature::kind).orElse(TextSamples.isText(head) ? "text" : null);
+        String kind = Signature.find(head).map(Signature::kind).orElse(TextSamples.isTable(head) ? "text" : null);
         if (kind != null) {
-            throw blob.error("it is " + kind + ", but a pipe carries only raw samples; save it to a file first");
+            throw blob.error("it is " + kind
+                    + ", but a pipe carries only raw samples; save it to a file first, or give"
+                    + " --ignore-metadata if it is samples");
         }
     }
 

@@ -4,6 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.Emulator;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Names;
+import dev.rayfade.io.internal.OutputNames;
 import dev.rayfade.jobs.Settings;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,6 +60,11 @@ public final class Setting<T> {
 
     public static Setting<Path> file(String name, String help) {
         return of(name, "FILE", help, Path::of);
+    }
+
+    /** Defines a file that is written in a format, which is named by its extension. */
+    public static Setting<Path> output(String name, String format, String help) {
+        return of(name, "FILE", help, text -> OutputNames.check(Path.of(text), format));
     }
 
     /** Defines files or addresses, of which there may be several. */

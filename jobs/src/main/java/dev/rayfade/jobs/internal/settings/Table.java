@@ -91,7 +91,7 @@ public final class Table {
     public static final Setting<Boolean> FDD =
             row(Scope.CHANNEL, toggle("fdd", "Redraw the rays' phases, as on the other band of a frequency duplex."));
     public static final Setting<Path> SAVE_DROP =
-            row(Scope.CHANNEL, file("save-drop", "Write the drop, to replay it with --drop."));
+            row(Scope.CHANNEL, Setting.output("save-drop", "json", "Write the drop, to replay it with --drop."));
 
     public static final Setting<String> BACKEND = row(
             Scope.ENGINE,
@@ -258,8 +258,8 @@ public final class Table {
             row(Scope.OTHER, file("link", "Instead: radios and the links between them, from YAML."));
     public static final Setting<Path> SCHEDULE =
             row(Scope.OTHER, file("schedule", "Change the channel at given times, from YAML."));
-    public static final Setting<Path> SAVE_SCHEDULE =
-            row(Scope.OTHER, file("save-schedule", "Write every change as it landed, for --schedule."));
+    public static final Setting<Path> SAVE_SCHEDULE = row(
+            Scope.OTHER, Setting.output("save-schedule", "json", "Write every change as it landed, for --schedule."));
     public static final Setting<String> CONTROL =
             row(Scope.OTHER, text("control", "[HOST:]PORT", "Serve a page and an HTTP API that change the channel."));
     public static final Setting<Path> REPEAT = row(
@@ -268,7 +268,7 @@ public final class Table {
             row(Scope.OTHER, toggle("no-checksum", "Neither verify nor write SigMF checksums, which is faster."));
     public static final Setting<Path> CONFIG = row(Scope.OTHER, file("config", "Read options from YAML. Flags win."));
     public static final Setting<Path> REPORT =
-            row(Scope.OTHER, file("report", "Write the back end, frames and timings as JSON."));
+            row(Scope.OTHER, Setting.output("report", "json", "Write the back end, frames and timings as JSON."));
 
     private Table() {}
 

@@ -62,14 +62,17 @@ public enum Unit {
         throw new BadInputException("'" + text + "' has the unit " + name + ", but this takes " + choices);
     }
 
-    /** Reads numbers with commas between them. A unit after the last one holds for all that have none. */
+    /** Reads numbers with commas between them. */
     public double[] numbers(String text) {
         String[] items = text.split(",", -1);
-        Matcher last = withUnit(items[items.length - 1]);
-        return Arrays.stream(items)
-                .map(item -> last == null || withUnit(item) != null ? item : item + last.group(2))
-                .mapToDouble(this::number)
-                .toArray();
+        // In 0,310,1.09us, the bare number might be meant in either unit.
+        boolean foreign = Arrays.stream(items)
+                .map(this::withUnit)
+                .anyMatch(parts -> parts != null && number("1" + parts.group(2)) != 1);
+        if (foreign && Arrays.stream(items).anyMatch(item -> withUnit(item) == null && number(item) != 0)) {
+            throw new BadInputException("'" + text + "' mixes numbers with and without a unit; give each its own");
+        }
+        return Arrays.stream(items).mapToDouble(this::number).toArray();
     }
 
     private @Nullable Matcher withUnit(String text) {

@@ -46,8 +46,9 @@ class UnitTest {
     }
 
     @Test
-    void theLastUnitOfAListHoldsForTheBareNumbers() {
-        assertThat(Unit.NS.numbers("0,0.11,190ns,0.41us")).containsExactly(0, 110, 190, 410);
-        assertThat(Unit.NS.numbers("1us,2000")).containsExactly(1000, 2000);
+    void aListLeavesNoDoubtAboutItsUnits() {
+        assertThat(Unit.NS.numbers("0,0.11us,190ns")).containsExactly(0, 110, 190);
+        assertThat(Unit.NS.numbers("0,110,190ns")).containsExactly(0, 110, 190);
+        assertThatThrownBy(() -> Unit.NS.numbers("0,310,1.09us")).hasMessageContaining("give each its own");
     }
 }

@@ -87,6 +87,8 @@ class InputFormsTest extends CommandTestBase {
             grouped.csv         | 1 | --sample-rate 1M |
             comment.csv         | 1 | --sample-rate 1M | '# magnitude phase' above them
             real-first.csv      | 1 | --sample-rate 1M |
+            upper.csv           | 1 | --sample-rate 1M |
+            labelled.csv        | 1 | --sample-rate 1M | are not read: 'name'
             units.txt           | 1 | --sample-rate 1M |
             counted.csv         | 1 | --sample-rate 1M |
             order.csv           | 2 | --sample-rate 1M |
@@ -129,6 +131,7 @@ class InputFormsTest extends CommandTestBase {
             hdf.cf32         | an HDF5 file
             polar.csv        | 'magnitude' and 'phase' are not understood
             wide.csv         | give --tx 2 if they are I and Q in turn
+            nan-first.csv    | is neither a name nor a complex number
             comma.csv        | look like decimal marks
             words.txt        | it has 4 values and no header
             row.csv          | by transposing

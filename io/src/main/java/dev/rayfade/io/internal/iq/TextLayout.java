@@ -37,7 +37,7 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
     private static final Pattern Q = Pattern.compile("q|im|imag|imaginary|quad|quadrature|imaginärteil");
     private static final Pattern COUNTER = Pattern.compile("|i|t|time|timestamp|n|no|index|sample|samples|unnamed");
     private static final Pattern NUMBER = Pattern.compile("[-+−–]?[.,]?\\d[-+.,'’\\deE]*|(?i)[-+]?(nan|inf(inity)?)");
-    private static final Pattern COMPLEX = Pattern.compile("\\(?[-+−–]?[.,]?\\d[-+−.,\\deE ]*[ij]\\)?");
+    private static final Pattern COMPLEX = Pattern.compile("\\(?[-+−–]?[.,]?\\d[-+−.,\\deE ]*[ijIJ]\\)?");
 
     int width() {
         return (complex ? 2 : 1) * columns.size();
@@ -135,10 +135,11 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
                     boolean split = filled(row) > 1
                             || row.cell(0)
                                             .chars()
-                                            .filter(c -> c == 'i' || c == 'j')
+                                            .filter(c -> "ijIJ".indexOf(c) >= 0)
                                             .count()
                                     == 1;
-                    return numbers + complex == filled(row) && (numbers > 1 || (complex > 0 && split));
+                    boolean labelled = complex > 0 && row.separator() != ' ';
+                    return (labelled || numbers + complex == filled(row)) && (numbers > 1 || (complex > 0 && split));
                 })
                 .mapToObj(line -> {
                     // A column of complex numbers may start with real ones, such as 0.
@@ -183,6 +184,10 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         if (header != null && !layout.complex) {
             throw new BadInputException(header.place() + "the columns " + header.quoted(0) + " and " + header.quoted(1)
                     + " are not understood; name them I and Q if that is what they hold");
+        }
+        if (header != null && header.cell(complex.get(0)).matches("(?i).*\\d[.,]\\d.*|[-+(#].*|.*nan.*|n/a")) {
+            throw new BadInputException(
+                    header.place() + header.quoted(complex.get(0)) + " is neither a name nor a complex number");
         }
         layout.refuseOtherShapes(samples, reading.given().antennas());
         warnOfOthers(blob, header == null ? first : header, columns::contains, reading);

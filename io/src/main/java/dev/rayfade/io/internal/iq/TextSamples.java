@@ -16,6 +16,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -216,7 +217,10 @@ final class TextSamples implements Format {
 
         /** Splits a cell such as {@code (1e-3+2j)} into its real and imaginary parts. */
         private static Row parts(Row row, int column) {
-            String cell = row.cell(column).replaceAll("[() ]", "").replace("+-", "-");
+            String cell = row.cell(column)
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[() ]", "")
+                    .replace("+-", "-");
             List<String> parts = List.of(cell, "0");
             if (cell.endsWith("i") || cell.endsWith("j")) {
                 String[] terms = IMAGINARY_START.split(cell.substring(0, cell.length() - 1), 2);

@@ -30,6 +30,13 @@ final class StopSignals implements AutoCloseable {
 
     @Override
     public void close() {
-        previous.forEach(Signal::handle);
+        previous.forEach((signal, handler) -> {
+            try {
+                Signal.handle(signal, handler);
+            } catch (RuntimeException e) {
+                // An OpenCL compiler swaps the system's handlers too, and Java may then have lost the one before ours.
+                Signal.handle(signal, SignalHandler.SIG_DFL);
+            }
+        });
     }
 }

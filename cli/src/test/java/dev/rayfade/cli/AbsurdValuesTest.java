@@ -81,7 +81,7 @@ class AbsurdValuesTest extends CommandTestBase {
             if (!option.isSwitch()
                     && !option.namesFiles()
                     && !List.of("NAME", "TYPE", "ID").contains(option.label())
-                    && !name.equals("--scheme")
+                    && !List.of("--scheme", "--variable").contains(name)
                     && !ModelCatalogue.options().contains(option)
                     && !UNBOUNDED.contains(name)
                     && !EXEMPT.contains(lines.get(0).split(" ")[0] + " " + name)

@@ -43,7 +43,7 @@ class AnalysisCommandsTest extends CommandTestBase {
         assertRefused("correlation --against time -o ~/c.csv", "--against: unknown name 'time'");
         assertRefused("correlation --spacing 4 -o ~/c.csv", "--spacing needs");
         assertRefused("correlation --points 1 -o ~/c.csv", "--points must be");
-        assertRefused("correlation -o ~/c.csv --plot ~/c.csv", "two outputs");
+        assertRefused("correlation -o ~/c --plot ~/c", "two outputs");
         assertRefused("inspect --model flat --seconds 0 -o ~/a.png", "--seconds");
         assertThat(folder).isEmptyDirectory();
     }

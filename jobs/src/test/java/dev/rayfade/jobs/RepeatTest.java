@@ -3,6 +3,7 @@ package dev.rayfade.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rayfade.BadInputException;
+import dev.rayfade.io.internal.NpyHeader;
 import dev.rayfade.io.internal.TextFiles;
 import dev.rayfade.jobs.internal.settings.Scope;
 import dev.rayfade.jobs.internal.settings.Setting;
@@ -15,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,9 +61,18 @@ class RepeatTest {
         Path real = Files.writeString(
                 folder.resolve("real.sigmf-meta"),
                 "{\"global\": {\"core:datatype\": \"ri16_le\", \"core:num_channels\": 2}}");
+        Path named = folder.resolve("named.npz");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(named))) {
+            zip.putNextEntry(new ZipEntry("scalar.npy"));
+            zip.write(NpyHeader.of("<c8", 10));
+            zip.write(new byte[80]);
+        }
         Settings plain = CHANNEL.with("input-format", "ci16_le");
-        for (Map.Entry<Settings, Path> run :
-                List.of(Map.entry(plain, raw), Map.entry(plain.with("snr", 20), raw), Map.entry(CHANNEL, real))) {
+        for (Map.Entry<Settings, Path> run : List.of(
+                Map.entry(plain, raw),
+                Map.entry(plain.with("snr", 20), raw),
+                Map.entry(CHANNEL, real),
+                Map.entry(CHANNEL, named))) {
             byte[] first;
             try {
                 first = emulate(run.getKey().with(row.name(), value), run.getValue(), "first");

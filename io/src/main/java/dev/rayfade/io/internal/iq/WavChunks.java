@@ -105,13 +105,21 @@ final class WavChunks {
 
     /** Returns whether something other than samples follows. */
     private boolean endsSamples(Chunk chunk) {
-        if (chunk.next() + 8 > blob.size()) {
-            return chunk.next() >= blob.size();
+        long rest = blob.size() - chunk.next();
+        // Some writers pad a file with zeros to a whole sector.
+        if (rest <= 0
+                || (chunk.length > 0
+                        && rest < Signature.HEAD_BYTES
+                        && blob.head(chunk.next()).matches("\0*"))) {
+            return true;
+        }
+        if (rest < 8) {
+            return false;
         }
         Chunk next = chunkAt(chunk.next());
         // Taggers of music files append ID3v2, or the 128 bytes of ID3v1.
         return next.name.matches("data|RIFF|LIST|ID3[\2-\4]")
-                || (next.name.startsWith("TAG") && blob.size() - chunk.next() == 128)
+                || (next.name.startsWith("TAG") && rest == 128)
                 || isWhole(next);
     }
 

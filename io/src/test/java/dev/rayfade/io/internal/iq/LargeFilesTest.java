@@ -36,10 +36,9 @@ class LargeFilesTest {
     }
 
     @Test
-    void aWavWhoseLengthHasWrappedAroundIsNotReadInPart() throws IOException {
+    void aWavWhoseLengthHasWrappedAroundIsReadToItsEnd() throws IOException {
         byte[] header = WavContainer.header(new IqFormat(Datatype.CI16_LE, 1, 1e6), BYTES % (1L << 32), false);
-        Path path = sparse("a.wav", header, new byte[8]);
-        assertThatThrownBy(() -> IqFiles.describe(path)).hasMessageContaining("outgrown the 4 GiB");
+        assertFrames(sparse("a.wav", header, new byte[8]), BYTES / 4 + 2);
     }
 
     @Test

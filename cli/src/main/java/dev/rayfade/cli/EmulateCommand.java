@@ -17,7 +17,7 @@ final class EmulateCommand extends Command {
     List<PositionalParamSpec.Builder> files() {
         return List.of(
                 file("IN", "Raw IQ, SigMF, WAV, NumPy, .mat, CSV, .wv, .iq.tar, or - for standard input."),
-                file("OUT", "Likewise. It gets as many frames as IN has."));
+                file("OUT", "Raw IQ, SigMF, WAV, .npy, or - for standard output. It gets as many frames as IN has."));
     }
 
     @Override

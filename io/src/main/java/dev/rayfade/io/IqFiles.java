@@ -11,9 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Opens IQ files and pipes. An input with a header is known by its content, and an output by its extension. {@code -}
- * is
- * standard input or output. Memory use does not depend on the length.
+ * Opens IQ files and pipes. An input with a header is known by its content, and an output by its extension.
+ * {@code -} is standard input or output. Memory use does not depend on the length.
  */
 public final class IqFiles {
     private IqFiles() {}

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -137,39 +138,22 @@ public final class Sheet {
      * @param example such a header
      */
     public static Sheet read(Path file, List<Column> columns, String example) {
-        String nearMiss = null;
-        String partial = null;
         String text = TextFiles.readSpreadsheetText(file);
+        List<Row> tried = new ArrayList<>();
         String unreadable = "";
         for (char separator : ",;\t|".toCharArray()) {
             try {
                 List<Row> lines = lines(file, text, separator);
                 for (int line = 0; line < lines.size(); line++) {
-                    Row row = lines.get(line);
-                    List<Column> missing = columns.stream()
-                            .filter(column -> row.find(column.name) < 0)
-                            .toList();
-                    if (missing.isEmpty()) {
+                    if (missing(lines.get(line), columns).isEmpty()) {
                         return new Sheet(lines.subList(line, lines.size()));
                     }
-                    for (int cell = 0; cell < row.cells.size() && row.cells.size() > 1; cell++) {
-                        if (nearMiss == null
-                                && missing.get(0)
-                                        .hint
-                                        .matcher(row.letters(cell))
-                                        .find()) {
-                            nearMiss = row.place + "the column " + row.quoted(cell) + " is not understood as "
-                                    + missing.get(0).meaning;
-                        }
-                    }
-                    if (partial == null && missing.size() < columns.size()) {
-                        partial = row.place + "none of the columns "
-                                + IntStream.range(0, Math.min(row.cells.size(), MAX_QUOTED_COLUMNS))
-                                        .mapToObj(row::quoted)
-                                        .collect(Collectors.joining(", "))
-                                + " is " + missing.get(0).meaning;
-                    }
                 }
+                // Only a line with a letter can be a header, and the others may be very many.
+                lines.stream()
+                        .filter(row -> row.cells.stream()
+                                .anyMatch(cell -> cell.codePoints().anyMatch(Character::isLetter)))
+                        .forEach(tried::add);
             } catch (JsonProcessingException e) {
                 // Quotes that are out of place with one separator may be right with the next.
                 unreadable = ", or a quote is out of place";
@@ -178,10 +162,40 @@ public final class Sheet {
             }
         }
         String wanted = columns.stream().map(Column::meaning).collect(Collectors.joining(" and "));
-        String problem = nearMiss != null
-                ? nearMiss
-                : partial != null ? partial : file + ": no line names " + wanted + unreadable;
-        throw new BadInputException(problem + "; start with a line such as " + example);
+        throw new BadInputException(nearMiss(tried, columns)
+                        .or(() -> partialHeader(tried, columns))
+                        .orElse(file + ": no line names " + wanted + unreadable)
+                + "; start with a line such as " + example);
+    }
+
+    private static List<Column> missing(Row row, List<Column> columns) {
+        return columns.stream().filter(column -> row.find(column.name) < 0).toList();
+    }
+
+    /** Names the first cell that may have been meant as a missing column. */
+    private static Optional<String> nearMiss(List<Row> rows, List<Column> columns) {
+        for (Row row : rows) {
+            Column column = missing(row, columns).get(0);
+            for (int cell = 0; cell < row.cells.size() && row.cells.size() > 1; cell++) {
+                if (column.hint.matcher(row.letters(cell)).find()) {
+                    return Optional.of(
+                            row.place + "the column " + row.quoted(cell) + " is not understood as " + column.meaning);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Names the cells of the first line that has some of the columns. */
+    private static Optional<String> partialHeader(List<Row> rows, List<Column> columns) {
+        return rows.stream()
+                .filter(row -> missing(row, columns).size() < columns.size())
+                .findFirst()
+                .map(row -> row.place + "none of the columns "
+                        + IntStream.range(0, Math.min(row.cells.size(), MAX_QUOTED_COLUMNS))
+                                .mapToObj(row::quoted)
+                                .collect(Collectors.joining(", "))
+                        + " is " + missing(row, columns).get(0).meaning);
     }
 
     private static List<Row> lines(Path file, String text, char separator) throws IOException {

@@ -100,18 +100,17 @@ public final class DropsFolder implements AutoCloseable {
     /** Returns the manifest, which it writes if there is none. */
     private static Manifest start(Storage storage, Recipe recipe, Map<String, String> options) throws IOException {
         Set<String> files = new HashSet<>(storage.list());
-        boolean lost = Manifest.isLost(storage);
-        if (lost) {
+        Manifest found = Manifest.isLost(storage) ? null : checkOptions(storage, options);
+        if (found == null) {
             Recovery.checkRecipe(storage, recipe, files);
-        } else {
-            checkOptions(storage, options);
         }
         // First, because what a killed run left behind may be what fills the disk.
         delete(storage, TemporaryFiles::isLeftOver);
         checkSpace(storage, recipe, files);
-        if (lost) {
-            Manifest.write(storage, options, recipe, List.of());
+        if (found != null) {
+            return found;
         }
+        Manifest.write(storage, options, recipe, List.of());
         // Read back, since a command on another machine may have started the folder at the same time.
         return checkOptions(storage, options);
     }

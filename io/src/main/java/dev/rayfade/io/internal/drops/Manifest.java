@@ -30,18 +30,7 @@ public record Manifest(Map<String, String> options, List<String> checksums) {
     /** Reads a folder's manifest. */
     public static Manifest read(Storage storage) {
         String name = storage.name() + "/" + FILE;
-        Node root;
-        try {
-            if (isLost(storage) && storage.list().stream().anyMatch(Recovery::isPart)) {
-                throw new BadInputException(
-                        name + " is missing or damaged; the command that made the folder restores it");
-            }
-            try (InputStream in = storage.open(FILE)) {
-                root = TextFiles.readJson(name, in);
-            }
-        } catch (IOException e) {
-            throw FileErrors.cannotOpen("read", name, e);
-        }
+        Node root = parse(storage, name);
         if (root.find("format")
                 .filter(format -> format.scalarText().equals(FORMAT))
                 .isEmpty()) {
@@ -55,6 +44,22 @@ public record Manifest(Map<String, String> options, List<String> checksums) {
                 root.get("parts").items().stream()
                         .map(part -> part.get("sha256").string())
                         .toList());
+    }
+
+    private static Node parse(Storage storage, String name) {
+        try {
+            try (InputStream in = storage.open(FILE)) {
+                return TextFiles.readJson(name, in);
+            } catch (IOException | BadInputException e) {
+                if (isLost(storage) && storage.list().stream().anyMatch(Recovery::isPart)) {
+                    throw new BadInputException(
+                            name + " is missing or damaged; the command that made the folder restores it", e);
+                }
+                throw e;
+            }
+        } catch (IOException e) {
+            throw FileErrors.cannotOpen("read", name, e);
+        }
     }
 
     /** Returns whether it is missing, or as a power cut leaves a file: empty, zeros, or the start of a manifest. */

@@ -74,7 +74,7 @@ final class Recovery {
     static void checkPart(Storage storage, Recipe recipe, int part, Coefficients sampler) throws IOException {
         if (recipe.layout != Layout.MATLAB && state(storage, recipe, part, sampler) == State.OTHER_DROPS) {
             throw new BadInputException(storage.name() + "/" + recipe.file(part)
-                    + " has no checksum, and these options do" + " not give it; remove it to have it made, or remove "
+                    + " has no checksum, and these options do not give it; remove it to have it made, or remove "
                     + Manifest.FILE + " and give the options that made it");
         }
     }

@@ -108,12 +108,16 @@ record Blob(String name, Path file, long offset, long size) {
         return hz;
     }
 
-    /** Rounds off what the division adds, so that 1 / 7.68 MHz gives 7.68 MHz again. */
-    static double rateOfPeriod(double seconds) {
-        double hz = 1 / seconds;
-        return Double.isFinite(hz)
-                ? new BigDecimal(hz).round(new MathContext(10)).doubleValue()
-                : hz;
+    /** The same for a number, which under Keysight's name XDelta is the time between samples. */
+    @Nullable
+    Double rateHz(String member, double value, Reading reading) {
+        boolean period = member.equalsIgnoreCase("XDelta");
+        double hz = period ? 1 / value : value;
+        if (period && Double.isFinite(hz)) {
+            // Rounds off what the division adds, so that 1 / 7.68 MHz gives 7.68 MHz again.
+            hz = new BigDecimal(hz).round(new MathContext(10)).doubleValue();
+        }
+        return rateHz(member, String.valueOf(hz), reading);
     }
 
     /** Returns the start of a file's own text, made safe for a message. */

@@ -66,11 +66,7 @@ final class IqTar implements Format {
                 .map(spans -> new Track(data, spans, encoding, width / pieces, real, rateHz))
                 .map(track -> volts * unit == 1 && !polar
                         ? track
-                        : track.convertedBy(stored -> new Volts(
-                                stored.get(),
-                                volts * unit,
-                                polar,
-                                new ValueCheck(data, width / pieces, real, reading))))
+                        : track.convertedBy(stored -> new Volts(track, stored.get(), volts * unit, polar, reading)))
                 .toList());
     }
 
@@ -119,28 +115,16 @@ final class IqTar implements Format {
     }
 
     /** Scales stored values, and turns magnitudes and phases in radians into I and Q. */
-    private static final class Volts implements FrameReader {
+    private static final class Volts extends ConvertingReader {
         private final FrameReader stored;
         private final double scale;
         private final boolean polar;
-        private final ValueCheck check;
-        private long done;
 
-        Volts(FrameReader stored, double scale, boolean polar, ValueCheck check) {
+        Volts(Track track, FrameReader stored, double scale, boolean polar, Reading reading) {
+            super(track.blob(), track.width(), track.real(), reading);
             this.stored = stored;
             this.scale = scale;
             this.polar = polar;
-            this.check = check;
-        }
-
-        @Override
-        public String name() {
-            return stored.name();
-        }
-
-        @Override
-        public int width() {
-            return stored.width();
         }
 
         @Override
@@ -149,7 +133,7 @@ final class IqTar implements Format {
         }
 
         @Override
-        public int read(float[] block, int maxFrames) {
+        int convert(float[] block, long firstFrame, int maxFrames) {
             int frames = stored.read(block, maxFrames);
             for (int i = 0; i < frames * width(); i += polar ? 2 : 1) {
                 double value = scale * block[i];
@@ -160,8 +144,6 @@ final class IqTar implements Format {
                     block[i] = (float) value;
                 }
             }
-            check.check(block, done, frames);
-            done += frames;
             return frames;
         }
 

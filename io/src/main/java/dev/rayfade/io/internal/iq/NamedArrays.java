@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Samples among the variables of a {@code .mat} file or a {@code .npz} archive. */
 final class NamedArrays implements Format {
-    /** Keysight's XDelta is the time between samples. The others are rates. */
+    /** The names of a number that gives the sample rate. */
     private static final String RATE =
             "(?i)fs(_?hz)?|sampl(e|ing)_?(rate|freq(uency)?)(_?hz)?|samp_rate|Ch1_Clock_Hz|XDelta";
 
@@ -114,8 +114,7 @@ final class NamedArrays implements Format {
             if (array != null) {
                 double[][] value = new double[1][1];
                 array.read(new int[] {1}, 1, 0, value, false);
-                double hz = entry.name().equalsIgnoreCase("XDelta") ? Blob.rateOfPeriod(value[0][0]) : value[0][0];
-                return blob.rateHz(entry.name(), String.valueOf(hz), reading);
+                return blob.rateHz(entry.name(), value[0][0], reading);
             }
         }
         return null;
@@ -139,27 +138,22 @@ final class NamedArrays implements Format {
                         Limits.MAX_ANTENNAS);
         boolean real = !entry.complex() && !(entry.name().matches(RS_CHANNEL) && width == 2);
         return new Track(blob, List.of(), Encoding.of(Datatype.CF32_LE), width, real, rateHz)
-                .convertedBy(stored ->
-                        new Values(blob, entry, width, transposed, new ValueCheck(blob, width, real, reading)));
+                .convertedBy(stored -> new Values(blob, entry, width, transposed, real, reading));
     }
 
     /** Reads an array as it is written: integers are not scaled. */
-    private static final class Values implements FrameReader {
+    private static final class Values extends ConvertingReader {
         private static final int PIECE_VALUES = 1 << 15;
 
-        private final Blob blob;
         private final ArrayFile file;
         private final StoredArray array;
         private final boolean complex;
         private final int[] channels;
         private final long frames;
         private final double[][] piece;
-        private final ValueCheck check;
-        private long done;
 
-        Values(Blob blob, Entry entry, int width, boolean framesLast, ValueCheck check) {
-            this.blob = blob;
-            this.check = check;
+        Values(Blob blob, Entry entry, int width, boolean framesLast, boolean real, Reading reading) {
+            super(blob, width, real, reading);
             file = open(blob.file(), entry::equals);
             StoredArray stored = Objects.requireNonNull(file.arrays().get(entry.name()));
             array = framesLast ? stored : stored.transposed();
@@ -170,27 +164,17 @@ final class NamedArrays implements Format {
         }
 
         @Override
-        public String name() {
-            return blob.name();
-        }
-
-        @Override
-        public int width() {
-            return piece[0].length;
-        }
-
-        @Override
         public OptionalLong frames() {
             return OptionalLong.of(frames);
         }
 
         @Override
-        public int read(float[] block, int maxFrames) {
-            int total = (int) Math.min(maxFrames, frames - done);
+        int convert(float[] block, long firstFrame, int maxFrames) {
+            int total = (int) Math.min(maxFrames, frames - firstFrame);
             for (int at = 0, left = total; left > 0; left -= piece.length) {
                 double[][] rows = left < piece.length ? Arrays.copyOf(piece, left) : piece;
                 try {
-                    array.read(channels, frames, done + total - left, rows, complex);
+                    array.read(channels, frames, firstFrame + total - left, rows, complex);
                 } catch (IOException e) {
                     throw FileErrors.failed("read", name(), e);
                 }
@@ -200,8 +184,6 @@ final class NamedArrays implements Format {
                     }
                 }
             }
-            check.check(block, done, total);
-            done += total;
             return total;
         }
 

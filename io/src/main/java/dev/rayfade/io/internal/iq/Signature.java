@@ -3,68 +3,80 @@ package dev.rayfade.io.internal.iq;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /**
  * How a kind of file starts. Each mark is long enough that samples do not spell it by chance.
  *
  * @param kind completes "it is"
- * @param remedy what to do with it, if it cannot be read
+ * @param format reads a file of this kind, or refuses it
  */
-record Signature(String kind, String remedy, int offset, List<String> marks) {
+record Signature(String kind, Function<Blob, Format> format, int offset, List<String> marks) {
     /** How much of a file is looked at. */
     static final int HEAD_BYTES = 4096;
 
     private static final String UNPACK = "unpack it first";
     private static final String EXPORT = "export its samples as SigMF, WAV, .npy, .mat, CSV or raw samples";
 
-    static final Signature WAV = of("a WAV file", "", "RIFF", "RIFX", "RF64", "BW64");
-    static final Signature GNU_RADIO =
-            of("a recording of GNU Radio's File Meta Sink", "", "\t\7\2\0\4strt", "\t\7\2\0\7version");
-    static final Signature NPY = of("a NumPy array", "", "\u0093NUMPY");
-    static final Signature ZIP = of("a zip archive", UNPACK, "PK\3\4");
-    private static final Signature MAT = of("a MATLAB file", "", "MATLAB 5", "MATLAB 7");
-    private static final Signature WV = of("a Rohde & Schwarz waveform", "", "{TYPE:");
-    private static final Signature TAR = new Signature("a tar archive", "", 257, List.of("ustar"));
+    static final Signature WAV = read("a WAV file", blob -> new WavContainer(), "RIFF", "RIFX", "RF64", "BW64");
+    static final Signature GNU_RADIO = read(
+            "a recording of GNU Radio's File Meta Sink",
+            blob -> new GnuRadioMeta(),
+            "\t\7\2\0\4strt",
+            "\t\7\2\0\7version");
+    static final Signature NPY = read("a NumPy array", blob -> new NpyContainer(), "\u0093NUMPY");
+    private static final Signature TAR = new Signature(
+            "a tar archive", blob -> IqTar.isIn(blob) ? new IqTar() : new SigmfArchive(), 257, List.of("ustar"));
 
     private static final List<Signature> ALL = List.of(
             WAV,
             GNU_RADIO,
             NPY,
-            ZIP,
-            MAT,
-            WV,
+            read("a zip archive", blob -> new NamedArrays(), "PK\3\4"),
+            read("a MATLAB file", blob -> new NamedArrays(), "MATLAB 5", "MATLAB 7"),
+            read("a Rohde & Schwarz waveform", blob -> new RsWaveform(), "{TYPE:"),
             TAR,
-            of("packed with gzip", UNPACK, "\37\u008B\b\0", "\37\u008B\b\b", "\37\u008B\b\4"),
-            of("packed with xz", UNPACK, "\u00FD7zXZ"),
-            new Signature("packed with bzip2", UNPACK, 4, List.of("1AY&SY")),
-            of("packed with Zstandard", UNPACK, "(\u00B5/\u00FD"),
-            of("packed with LZ4", UNPACK, "\4\"M\30"),
-            of("a 7-Zip archive", UNPACK, "7z\u00BC\u00AF"),
-            of("an HDF5 file", EXPORT, "\u0089HDF"),
-            of("an Octave file", "save it with -v7", "Octave-1-", "# Created by Octave"),
-            of("a LabVIEW TDMS file", EXPORT, "TDSm"),
-            of("a Midas BLUE file", EXPORT, "BLUEEEEI", "BLUEIEEE"),
-            of("a Tektronix SIQ file", EXPORT, "RSASIQHT"),
-            of("a Keysight waveform", EXPORT, "AG10", "AG01", "AG03"),
-            of("a SatDump ZIQ file", EXPORT, "ZIQ_"),
-            of("XML, as a Tektronix TIQ file is", EXPORT, "<?xml", "<DataFile"),
-            of("a capture of network packets", EXPORT, "\u00D4\u00C3\u00B2\u00A1", "M<\u00B2\u00A1"),
-            new Signature("a capture of network packets", EXPORT, 8, List.of("M<+\32")),
-            of("a Parquet table", EXPORT, "PAR1"),
-            of("an Excel workbook", "save it as CSV", "\u00D0\u00CF\21\u00E0"),
-            of(
+            refused("packed with gzip", UNPACK, "\37\u008B\b\0", "\37\u008B\b\b", "\37\u008B\b\4"),
+            refused("packed with xz", UNPACK, "\u00FD7zXZ"),
+            refused("packed with bzip2", UNPACK, 4, "1AY&SY"),
+            refused("packed with Zstandard", UNPACK, "(\u00B5/\u00FD"),
+            refused("packed with LZ4", UNPACK, "\4\"M\30"),
+            refused("a 7-Zip archive", UNPACK, "7z\u00BC\u00AF"),
+            refused("an HDF5 file", EXPORT, "\u0089HDF"),
+            refused("an Octave file", "save it with -v7", "Octave-1-", "# Created by Octave"),
+            refused("a LabVIEW TDMS file", EXPORT, "TDSm"),
+            refused("a Midas BLUE file", EXPORT, "BLUEEEEI", "BLUEIEEE"),
+            refused("a Tektronix SIQ file", EXPORT, "RSASIQHT"),
+            refused("a Keysight waveform", EXPORT, "AG10", "AG01", "AG03"),
+            refused("a SatDump ZIQ file", EXPORT, "ZIQ_"),
+            refused("XML, as a Tektronix TIQ file is", EXPORT, "<?xml", "<DataFile"),
+            refused("a capture of network packets", EXPORT, "\u00D4\u00C3\u00B2\u00A1", "M<\u00B2\u00A1"),
+            refused("a capture of network packets", EXPORT, 8, "M<+\32"),
+            refused("a Parquet table", EXPORT, "PAR1"),
+            refused("an Excel workbook", "save it as CSV", "\u00D0\u00CF\21\u00E0"),
+            refused(
                     "a Python pickle",
                     "save the array with numpy.save",
                     "\u0080\2c",
                     "\u0080\3c",
                     "\u0080\4\u0095",
                     "\u0080\5\u0095"),
-            of("audio that is not WAV", "convert it to WAV", "fLaC", "OggS", "FORM\0", ".snd", "riff.", "caff"),
-            of("a picture or a document", "it holds no samples", "\u0089PNG", "%PDF-"));
+            refused("audio that is not WAV", "convert it to WAV", "fLaC", "OggS", "FORM\0", ".snd", "riff.", "caff"),
+            refused("a picture or a document", "it holds no samples", "\u0089PNG", "%PDF-"));
 
-    private static Signature of(String kind, String remedy, String... marks) {
-        return new Signature(kind, remedy, 0, List.of(marks));
+    private static Signature read(String kind, Function<Blob, Format> format, String... marks) {
+        return new Signature(kind, format, 0, List.of(marks));
+    }
+
+    private static Signature refused(String kind, String remedy, String... marks) {
+        return refused(kind, remedy, 0, marks);
+    }
+
+    private static Signature refused(String kind, String remedy, int offset, String... marks) {
+        Function<Blob, Format> refusal = blob -> {
+            throw blob.error("it is " + kind + "; " + remedy);
+        };
+        return new Signature(kind, refusal, offset, List.of(marks));
     }
 
     /** Finds the kind of the bytes that a string holds as its characters. */
@@ -95,7 +107,7 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
         String head = blob.head(0);
         Signature signature = find(head).orElse(null);
         if (signature != null) {
-            return signature.format(blob);
+            return signature.format.apply(blob);
         }
         if (named instanceof RawContainer
                 && !Container.extension(path).equals("tar")
@@ -133,20 +145,5 @@ record Signature(String kind, String remedy, int offset, List<String> marks) {
                         == (head.substring(0, 148) + " ".repeat(8) + head.substring(156, TarMembers.RECORD_BYTES))
                                 .chars()
                                 .sum();
-    }
-
-    private Format format(Blob blob) {
-        if (Stream.of(MAT, ZIP).anyMatch(this::equals)) {
-            return new NamedArrays();
-        }
-        if (equals(TAR)) {
-            return IqTar.isIn(blob) ? new IqTar() : new SigmfArchive();
-        }
-        if (!remedy.isEmpty()) {
-            throw blob.error("it is " + kind + "; " + remedy);
-        }
-        return equals(WAV)
-                ? new WavContainer()
-                : equals(NPY) ? new NpyContainer() : equals(WV) ? new RsWaveform() : new GnuRadioMeta();
     }
 }

@@ -194,7 +194,7 @@ record TextLayout(char separator, int firstLine, int cells, List<Integer> column
         if (last != null && header == null && !layout.complex) {
             reading.warn(
                     blob,
-                    "the samples start at line " + (start.line + 1) + " and are taken as I and Q in turn, since " + "'"
+                    "the samples start at line " + (start.line + 1) + " and are taken as I and Q in turn, since '"
                             + Blob.shown(String.join(" ", last.cells())) + "' above them does not name each column");
         }
         if (!layout.complex && onlyGrows(start)) {

@@ -94,25 +94,21 @@ final class TextSamples implements Format {
         if (!line.find() || line.group(2).matches("\\d+,\\d{3}")) {
             return null;
         }
-        double value = Double.parseDouble(line.group(2).replace(',', '.'));
-        boolean period = line.group(1).equalsIgnoreCase("XDelta");
-        return blob.rateHz(line.group(1), String.valueOf(period ? Blob.rateOfPeriod(value) : value), reading);
+        return blob.rateHz(line.group(1), Double.parseDouble(line.group(2).replace(',', '.')), reading);
     }
 
-    private static final class Lines implements FrameReader {
+    private static final class Lines extends ConvertingReader {
         private final Blob blob;
         private final TextLayout layout;
         private final Reading reading;
-        private final ValueCheck check;
         private final Rows rows;
         private long lines;
-        private long done;
 
         Lines(Blob blob, Charset charset, TextLayout layout, Reading reading) {
+            super(blob, layout.width(), false, reading);
             this.blob = blob;
             this.layout = layout;
             this.reading = reading;
-            check = new ValueCheck(blob, layout.width(), false, reading);
             try {
                 Reader text = new BufferedReader(new InputStreamReader(Files.newInputStream(blob.file()), charset));
                 text.mark(1);
@@ -126,36 +122,24 @@ final class TextSamples implements Format {
         }
 
         @Override
-        public String name() {
-            return blob.name();
-        }
-
-        @Override
-        public int width() {
-            return layout.width();
-        }
-
-        @Override
         public OptionalLong frames() {
             return OptionalLong.empty();
         }
 
         @Override
-        public int read(float[] block, int maxFrames) {
+        int convert(float[] block, long firstFrame, int maxFrames) {
             int frames = 0;
             for (Row row; frames < maxFrames && (row = next()) != null; ) {
                 try {
                     parse(row, block, frames * width());
                     frames++;
                 } catch (BadInputException e) {
-                    if (done + frames == 0 || endsWithLine() || next() != null) {
+                    if (firstFrame + frames == 0 || endsWithLine() || next() != null) {
                         throw e;
                     }
                     reading.warnings().accept(row.place() + "this last line is cut short, and is not read");
                 }
             }
-            check.check(block, done, frames);
-            done += frames;
             return frames;
         }
 

@@ -45,7 +45,6 @@ final class TrackReader implements FrameReader {
     private long position;
     private long spanEnd;
     private long framesRead;
-    private boolean finished;
 
     TrackReader(Track track, Encoding encoding, int width, boolean verify, int bufferBytes, Reading reading) {
         this.track = track;
@@ -251,9 +250,6 @@ final class TrackReader implements FrameReader {
     }
 
     private void finish() throws IOException {
-        if (finished) {
-            return;
-        }
         if (blob.isPipe()) {
             checkWholeFrames(position);
         } else {
@@ -263,7 +259,6 @@ final class TrackReader implements FrameReader {
         if (checksum != null && stated != null) {
             checksum.verify(blob, stated);
         }
-        finished = true;
     }
 
     private boolean hasMoreNow() {
@@ -285,14 +280,15 @@ final class TrackReader implements FrameReader {
     }
 
     private void checkWholeFrames(long bytes) {
+        if (bytes % frameBytes == 0) {
+            return;
+        }
         String fact = "it has " + bytes + " bytes of samples, no whole number of " + frameBytes + "-byte frames: frame "
                 + bytes / frameBytes + " has only " + bytes % frameBytes;
         String causes = "; it is cut short, or the antenna count or datatype is wrong";
-        if (bytes > 0 && bytes < frameBytes) {
+        if (bytes < frameBytes) {
             throw blob.error(fact + causes);
         }
-        if (bytes % frameBytes != 0) {
-            reading.warn(blob, fact + ", and is left out" + causes);
-        }
+        reading.warn(blob, fact + ", and is left out" + causes);
     }
 }

@@ -32,12 +32,7 @@ final class ValueCheck {
         this.reading = reading;
     }
 
-    /** Checks values whose datatype is beyond doubt, at the start of a block. */
-    void check(float[] block, long firstFrame, int frames) {
-        check(block, 0, firstFrame, frames, null, null);
-    }
-
-    /** Checks values, and looks in their stored bytes for a datatype that would explain bad ones. */
+    /** Checks values, and looks in any stored bytes for a datatype that would explain bad ones. */
     void check(
             float[] block,
             int offset,

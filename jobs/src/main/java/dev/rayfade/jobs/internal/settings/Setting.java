@@ -42,8 +42,7 @@ public final class Setting<T> {
      *
      * @param name without dashes
      * @param label the placeholder in the help. That of a number names its {@link Unit}. LIST also takes a list of
-     * items, FILE and DIR name files, and a switch
-     *     has none.
+     *     items, FILE and DIR name files, and a switch has none.
      * @param help one sentence
      */
     public static <T> Setting<T> of(String name, String label, String help, Function<String, T> parser) {

@@ -14,8 +14,8 @@ import java.util.Optional;
  * the block's span, each receive antenna is transformed back once a knot, and the results are blended sample by sample.
  * So the channel moves within a block, and the costly frequency responses are made once a span, not once a block.
  *
- * <p>A block is much shorter than a span, so a straight line may do for it. A plan that <em>ramps</em> combines the
- * products at four knots into that line's start and slope, and transforms only these two back.
+ * <p>A block is much shorter than a span, so a straight line may do for it. A plan that <em>ramps</em> gets
+ * that line's start and slope from four knots, and transforms only these two back.
  *
  * <p>Spectra stay in bit-reversed order, which a product does not mind, so no transform has to sort its output.
  *
@@ -49,17 +49,8 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
         int smallest = Math.max(MIN_SIZE, 2 * Integer.highestOneBit(overlap));
         List<FftPlan> plans = new ArrayList<>();
         for (int size = smallest; size <= Math.min(32 * smallest, costs.maxFftSize()); size *= 2) {
-            int hop = size - overlap;
-            addBlending(job, lines, size, hop, plans);
-            // A straight line through two Chebyshev points magnifies their errors by at most √2.
-            double rest = (job.tolerance() - new Knots(2, hop).error(job.radiansPerSample())) / Math.sqrt(2);
-            double span = Math.min(
-                    MAX_RAMP_SPAN_FRAMES,
-                    Knots.longestSpanFrames(FirPlan.RAMP_KNOTS, job.radiansPerSample(), Math.max(0, rest)));
-            if (span >= 2 * hop) {
-                plans.add(new FftPlan(
-                        lines, new Knots(FirPlan.RAMP_KNOTS, (int) span / (2 * hop) * 2 * hop), true, size, hop));
-            }
+            addBlending(job, lines, size, size - overlap, plans);
+            addRamping(job, lines, size, size - overlap, plans);
         }
         FftPlan best = null;
         double least = Double.POSITIVE_INFINITY;
@@ -85,6 +76,19 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
                 plans.add(new FftPlan(
                         lines, new Knots(count, (int) span / pairFrames * pairFrames), false, size, hopFrames));
             }
+        }
+    }
+
+    private static void addRamping(Job job, Lines lines, int size, int hopFrames, List<FftPlan> plans) {
+        // A straight line through two Chebyshev points magnifies their errors by at most √2.
+        double rest = (job.tolerance() - new Knots(2, hopFrames + 1).error(job.radiansPerSample())) / Math.sqrt(2);
+        double span = Math.min(
+                MAX_RAMP_SPAN_FRAMES,
+                Knots.longestSpanFrames(FirPlan.RAMP_KNOTS, job.radiansPerSample(), Math.max(0, rest)));
+        int pairFrames = 2 * hopFrames;
+        if (span >= pairFrames) {
+            plans.add(new FftPlan(
+                    lines, new Knots(FirPlan.RAMP_KNOTS, (int) span / pairFrames * pairFrames), true, size, hopFrames));
         }
     }
 

@@ -83,6 +83,35 @@ public record Knots(int count, int spanFrames) {
         return weights;
     }
 
+    /**
+     * Returns {@code [order][knot]}: how much each knot contributes to the forward differences, of order 0 and up, of
+     * the corners between straight lines over a span's segments. A corner lies off the polynomial by a sixteenth of its
+     * second difference, so that a line errs as much at its ends as in its middle, as those of {@link #rampWeights} do.
+     */
+    public float[] differenceWeights(int segmentFrames) {
+        double[] positions = positions();
+        float[] weights = new float[count * count];
+        for (int knot = 0; knot < count; knot++) {
+            // The knot's Lagrange polynomial, multiplied out in Newton's basis, where high differences cancel nothing.
+            double[] differences = new double[count + 2];
+            differences[0] = 1;
+            for (int other = 0; other < count; other++) {
+                double scale = segmentFrames / (positions[knot] - positions[other]);
+                for (int order = count - 1; other != knot && order >= 0; order--) {
+                    double lower = order > 0 ? order * differences[order - 1] : 0;
+                    differences[order] =
+                            scale * (lower + (order - positions[other] / segmentFrames) * differences[order]);
+                }
+            }
+            double central = 0;
+            for (int order = count - 1; order >= 0; order--) {
+                central = differences[order + 2] - central;
+                weights[order * count + knot] = (float) (differences[order] - central / 16);
+            }
+        }
+        return weights;
+    }
+
     private double[] positions() {
         return IntStream.range(0, count)
                 .mapToDouble(k -> Math.scalb((double) offset(k), -FRACTION_BITS))

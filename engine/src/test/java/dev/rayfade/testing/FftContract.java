@@ -14,6 +14,7 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the FFT method promises beyond the common contract. */
@@ -63,5 +64,24 @@ public abstract class FftContract extends BackendContract {
             }
         }
         assertThat(10 * Math.log10(spurs)).isLessThan(-80);
+    }
+
+    /** Short calls put several threads in one span, and the calls then pass through several spans. */
+    @ParameterizedTest
+    @CsvSource({"16, 3, 120, 1500", "5, 7, 30, 4000", "2, 2, 3, 50000", "9, 11, 350, 700"})
+    void threadsAgreeWithTheFirAtEverySample(int tx, int rx, double speedKmh, int blockFrames) {
+        float[] in = white(tx, 9 * blockFrames, 1);
+        Emulator.Builder settings = tuned(settings(vehA(tx, rx, speedKmh))).blockFrames(blockFrames);
+        float[] fft = run(settings.threads(4), 12_345, in, blockFrames);
+        float[] fir = run(settings.method(Method.FIR).accuracyDb(-110).threads(1), 12_345, in, blockFrames);
+        double power = 0;
+        double worst = 0;
+        for (int i = 0; i < fir.length; i++) {
+            power += 2.0 * fir[i] * fir[i] / fir.length;
+            worst = Math.max(worst, Math.abs(fft[i] - fir[i]));
+        }
+        assertThat(nmseDb(fft, fir)).isLessThan(-80);
+        // An error with that power stays within five times its RMS.
+        assertThat(worst).isLessThan(5e-4 * Math.sqrt(power));
     }
 }

@@ -4,109 +4,104 @@ import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.spi.FftPlan;
-import dev.rayfade.spi.FirPlan;
 import dev.rayfade.spi.InputWindow;
 import dev.rayfade.spi.Job;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 
-/**
- * Overlap-save, as {@link FftPlan} describes it. A <em>row</em> is one receive antenna at one knot.
- *
- * <p>Blocks go through in batches, so that each response is fetched once for several. To keep a batch in cache, the
- * side that has more is taken in parts: transmit antennas in slabs, whose products add up, or rows in groups.
- */
+/** Overlap-save, as {@link FftPlan} describes it, a {@link Batch} of blocks at a time. */
 final class FftWorker implements Worker {
-    static final int MAX_BATCH_BLOCKS = 16;
-    private static final int GROUP_ROWS = 4;
-    private static final int SLAB_ANTENNAS = 16;
-
-    /** A batch's spectra and products should fit the second-level cache. */
-    private static final int BATCH_FLOATS = 1 << 17;
-
-    /** Many antennas have responses too large for any cache, which then take longer to fetch than a batch. */
-    private static final int MIN_BATCH_BLOCKS = 8;
+    /** Frames are read and written in runs of about this many floats, which stay in the first-level cache. */
+    private static final int RUN_FLOATS = 4096;
 
     private final FftPlan plan;
+    private final Batch batch;
     private final Transform transform;
-    private final float[] weights;
+    private final float[] blendWeights;
     private final KnotGains gains;
     private final Responses responder;
     private final BinProduct product;
     private final Source source;
     private final Planes input;
-    private final int slabAntennas;
-    private final int txAntennas;
-    private final int rxAntennas;
-    private final int groupAntennas;
-
-    /** The rows that one receive antenna has among the products, and that a group has. */
-    private final int antennaRows;
-
-    private final int groupRows;
-
-    private final int batchBlocks;
+    private final int readBlocks;
+    private final int writeBlocks;
     private final int binVectors;
 
-    /** {@code [slab][group][vector of bins][pair of rows][tx][row]}, packed. */
-    private final float[] responses;
+    /** {@code [group][vector of bins][tile of knots][tx][knot]}, packed. */
+    private SpanResponses responses;
 
     private final int responseStep;
 
-    /** {@code [vector of bins][pair of blocks][tx][block]}, packed. */
+    /** {@code [vector of bins][tile of blocks][tx][block]}, packed, after room for one vector of bins. */
     private final float[] spectra;
 
     private final int spectrumStep;
 
-    /** {@code [vector of bins][block][row of the group]}, packed. */
+    /**
+     * {@code [vector of bins][block][row]}, packed. A single group uses the array of the spectra, where each vector of
+     * bins takes the place of the one before it.
+     */
     private final float[] products;
 
     private final int productStep;
     private final float[] work;
-    private long responseSpan = Long.MIN_VALUE;
 
-    private FftWorker(Job job, FftPlan plan, Transform transform, RayTable table, float[] weights, Source source) {
+    private record Shared(Transform transform, RayTable table, float[] blendWeights) {}
+
+    private FftWorker(Job job, FftPlan plan, Shared shared, List<SpanResponses> pool, Source source) {
         this.plan = plan;
         this.source = source;
-        this.transform = transform;
-        this.weights = weights;
-        txAntennas = job.rays().txAntennas();
-        rxAntennas = job.rays().rxAntennas();
-        int knots = plan.knots().count();
-        antennaRows = plan.antennaRows();
-        boolean slabs = txAntennas > rxAntennas * antennaRows && txAntennas % SLAB_ANTENNAS == 0;
-        slabAntennas = slabs ? SLAB_ANTENNAS : txAntennas;
-        int evenAntennas = Math.max(1 + antennaRows % 2, GROUP_ROWS / antennaRows);
-        groupAntennas = slabs ? rxAntennas : Math.min(rxAntennas, evenAntennas);
-        groupRows = Lanes.roundUp(groupAntennas * antennaRows, 2);
-        int fitting = (int) (BATCH_FLOATS / (2L * plan.size() * (slabAntennas + groupRows))) / 2 * 2;
-        batchBlocks =
-                Math.max(txAntennas >= MIN_BATCH_BLOCKS ? MIN_BATCH_BLOCKS : 2, Math.min(MAX_BATCH_BLOCKS, fitting));
+        transform = shared.transform();
+        blendWeights = shared.blendWeights();
+        batch = Batch.of(job, plan);
+        int tx = batch.txAntennas();
+        boolean oneGroup = batch.groups() == 1;
+        readBlocks = runBlocks(tx);
+        writeBlocks = oneGroup ? runBlocks(batch.rxAntennas()) : batch.blocks();
         binVectors = plan.size() / WIDTH;
 
-        gains = new KnotGains(job.rays(), plan.lines(), plan.knots(), table);
+        gains = new KnotGains(job.rays(), plan.lines(), plan.knots(), shared.table());
         responder = new Responses(plan, transform);
-        product = new BinProduct(slabAntennas, groupRows);
-        input = new Planes(txAntennas, plan.overlapFrames() + chunkFrames());
-        responseStep = Lanes.stride(Lanes.roundUp(groupAntennas * knots, 2) * slabAntennas * 2 * WIDTH);
-        int slabCount = txAntennas / slabAntennas;
-        responses = Lanes.scratch((double) slabCount * groups() * binVectors * responseStep);
-        spectrumStep = Lanes.stride(batchBlocks * slabAntennas * 2 * WIDTH);
-        spectra = Lanes.scratch((double) binVectors * spectrumStep);
-        productStep = Lanes.stride(batchBlocks * groupRows * 2 * WIDTH);
-        products = Lanes.scratch((double) binVectors * productStep);
-        work = Lanes.scratch(4.0 * plan.size());
+        product = new BinProduct(tx, batch.groupRows());
+        // A source may fill whole tiles from wherever it starts.
+        input = new Planes(tx, plan.overlapFrames() + readBlocks * plan.hopFrames() + Lanes.TILE);
+        responseStep =
+                Lanes.stride(Lanes.roundUp(batch.groupAntennas() * plan.knots().count(), 2) * tx * 2 * WIDTH);
+        responses = new SpanResponses(
+                pool,
+                (double) batch.groups() * binVectors * responseStep,
+                job.rays().pairs());
+        spectrumStep = Lanes.stride(batch.blocks() * Math.max(tx, oneGroup ? batch.groupRows() : 0) * 2 * WIDTH);
+        spectra = Lanes.scratch((binVectors + 1.0) * spectrumStep);
+        productStep = oneGroup ? spectrumStep : Lanes.stride(batch.blocks() * batch.groupRows() * 2 * WIDTH);
+        products = oneGroup ? spectra : Lanes.scratch((double) binVectors * productStep);
+        work = transform.scratch();
+    }
+
+    private int runBlocks(int antennas) {
+        int fitting = Integer.highestOneBit(Math.max(1, RUN_FLOATS / (2 * antennas) / plan.hopFrames()));
+        return Math.min(batch.blocks(), fitting);
     }
 
     /** Returns a maker of workers that share their tables. */
     static Function<Source, Worker> factory(Job job, FftPlan plan, RayTable table) {
-        Transform transform = new Transform(plan.size());
-        float[] weights = plan.weights();
-        return source -> new FftWorker(job, plan, transform, table, weights, source);
+        Shared shared = new Shared(new Transform(plan.size()), table, plan.ramps() ? new float[0] : plan.weights());
+        List<SpanResponses> pool = new ArrayList<>();
+        // Threads that each take whole spans would only wait for the pool.
+        boolean wholeSpans = job.blockFrames() / job.threads()
+                >= MIN_WHOLE_REUSES * (long) plan.knots().spanFrames();
+        return source -> new FftWorker(job, plan, shared, wholeSpans ? new ArrayList<>() : pool, source);
     }
 
     @Override
     public int chunkFrames() {
-        return batchBlocks * plan.hopFrames();
+        return batch.blocks() * plan.hopFrames();
+    }
+
+    @Override
+    public int runFrames() {
+        return writeBlocks * plan.hopFrames();
     }
 
     @Override
@@ -122,105 +117,160 @@ final class FftWorker implements Worker {
     @Override
     public long bytes() {
         return gains.bytes()
-                + Float.BYTES * ((long) responses.length + spectra.length + products.length + input.data.length);
+                + Float.BYTES * ((long) responses.values.length + spectra.length + products.length + input.data.length);
     }
 
     @Override
     public void forgetGains() {
         gains.forget();
-        responseSpan = Long.MIN_VALUE;
+        responses.forget();
     }
 
     @Override
-    public int convolve(InputWindow in, long first, int wantedFrames, Planes out) {
+    public int convolve(InputWindow in, long first, int wantedFrames, Sink out) {
+        int hop = plan.hopFrames();
         int spanFrames = plan.knots().spanFrames();
         int inSpan = Math.floorMod(first, spanFrames);
-        int frames = Math.min(wantedFrames, spanFrames - inSpan);
-        int blocks = frames / plan.hopFrames();
+        int blocks = Math.min(wantedFrames, spanFrames - inSpan) / hop;
         respond(Math.floorDiv(first, spanFrames));
-        source.read(in, first - plan.overlapFrames(), plan.overlapFrames() + frames, input);
-        for (int tx = 0; tx < txAntennas; tx += slabAntennas) {
-            transformSlab(tx, blocks);
-            for (int rx = 0; rx < rxAntennas; rx += groupAntennas) {
-                multiply(responsesAt(tx, rx), blocks, inSpan, tx > 0);
-                for (int block = 0; block < blocks && tx + slabAntennas == txAntennas; block++) {
-                    finish(rx, block, inSpan + block * plan.hopFrames(), out);
+        for (int block = 0; block < blocks; block += readBlocks) {
+            int count = Math.min(readBlocks, blocks - block);
+            read(in, first + (long) block * hop, count * hop, block > 0);
+            forward(block, count);
+        }
+        for (int rx = 0; rx < batch.rxAntennas(); rx += batch.groupAntennas()) {
+            int antennas = Math.min(batch.groupAntennas(), batch.rxAntennas() - rx);
+            multiply(groupAt(rx), antennas, inSpan / hop, blocks);
+            for (int block = 0; block < blocks; block += writeBlocks) {
+                int count = Math.min(writeBlocks, blocks - block);
+                if (plan.ramps()) {
+                    ramp(rx, antennas, block, count, out.rows);
+                } else {
+                    blend(rx, antennas, block, count, inSpan, out.rows);
+                }
+                if (rx + antennas == batch.rxAntennas()) {
+                    out.write(first + (long) block * hop, count * hop);
                 }
             }
         }
-        return frames;
+        return blocks * hop;
     }
 
-    private int groups() {
-        return (rxAntennas + groupAntennas - 1) / groupAntennas;
-    }
-
-    /** Returns where the responses of an antenna pair's slab and group start. */
-    private int responsesAt(int tx, int rx) {
-        return BASE + (tx / slabAntennas * groups() + rx / groupAntennas) * binVectors * responseStep;
-    }
-
-    private int pairedAt(int member, int antenna) {
-        return ((member / 2 * slabAntennas + antenna) * 2 + member % 2) * 2 * WIDTH;
+    /** Returns where the responses of a receive antenna's group start. */
+    private int groupAt(int rx) {
+        return BASE + rx / batch.groupAntennas() * binVectors * responseStep;
     }
 
     private void respond(long span) {
-        if (span == responseSpan) {
+        responses = responses.tradeFor(span);
+        for (int pair = responses.take(); pair >= 0; pair = responses.take()) {
+            try {
+                respond(gains.load(span), pair);
+            } finally {
+                responses.finish();
+            }
+        }
+    }
+
+    private void respond(int knotsAt, int pair) {
+        int gainsAt = knotsAt + pair * 2 * plan.lines().count();
+        int rx = pair / batch.txAntennas();
+        int tx = pair % batch.txAntennas();
+        int knots = plan.knots().count();
+        int first = rx % batch.groupAntennas() * knots;
+        if (plan.ramps()) {
+            int outAt = groupAt(rx) + batch.tiledAt(first, tx, knots);
+            responder.makeDifferences(
+                    gains.values(), gainsAt, gains.knotFloats(), responses.values, outAt, responseStep);
             return;
         }
-        responseSpan = span;
-        int knotsAt = gains.load(span);
-        int knots = plan.knots().count();
-        for (int rx = 0, pairAt = knotsAt; rx < rxAntennas; rx++) {
-            for (int tx = 0; tx < txAntennas; tx++, pairAt += 2 * plan.lines().count()) {
-                for (int knot = 0; knot < knots; knot++) {
-                    int outAt = responsesAt(tx, rx) + pairedAt(rx % groupAntennas * knots + knot, tx % slabAntennas);
-                    responder.make(gains.values(), pairAt + knot * gains.knotFloats(), responses, outAt, responseStep);
+        for (int knot = 0; knot < knots; knot++) {
+            int outAt = groupAt(rx) + batch.tiledAt(first + knot, tx, 2);
+            responder.make(gains.values(), gainsAt + knot * gains.knotFloats(), responses.values, outAt, responseStep);
+        }
+    }
+
+    /** Reads a run and the overlap before it, which is the end of the last run if this one follows it. */
+    private void read(InputWindow in, long first, int frames, boolean follows) {
+        int overlap = plan.overlapFrames();
+        int kept = follows ? overlap : 0;
+        for (int row = 0, at = BASE; follows && row < 2 * input.antennas; row++, at += input.stride) {
+            System.arraycopy(input.data, at + readBlocks * plan.hopFrames(), input.data, at, overlap);
+        }
+        source.read(in, first - overlap + kept, overlap + frames - kept, input, kept);
+    }
+
+    private void forward(int firstBlock, int blocks) {
+        int hop = plan.hopFrames();
+        int together = Math.min(batch.tileBlocks(), transform.rowsTogether());
+        for (int tx = 0; tx < input.antennas; tx++) {
+            for (int block = 0; block < blocks; block += together) {
+                int rows = Math.min(together, blocks - block);
+                int outAt = BASE + spectrumStep + batch.tiledAt(firstBlock + block, tx, batch.tileBlocks());
+                transform.forward(input, input.at(tx) + block * hop, hop, rows, work, spectra, outAt, spectrumStep);
+            }
+        }
+    }
+
+    private void multiply(int groupAt, int antennas, int firstBlock, int blocks) {
+        float[] h = responses.values;
+        for (int vector = 0; vector < binVectors; vector++) {
+            int hAt = groupAt + vector * responseStep;
+            int xAt = BASE + (vector + 1) * spectrumStep;
+            int outAt = BASE + vector * productStep;
+            if (plan.ramps()) {
+                RampProduct.multiply(
+                        input.antennas, antennas, h, hAt, spectra, xAt, firstBlock, blocks, products, outAt);
+            } else {
+                product.multiply(h, hAt, spectra, xAt, blocks, products, outAt);
+            }
+        }
+    }
+
+    /** Transforms a run of a group's products back. Each block has a pair of rows for each antenna. */
+    private void ramp(int firstRx, int antennas, int firstBlock, int blocks, Planes out) {
+        int together = Math.max(1, transform.rowsTogether() / 2);
+        int end = (firstBlock + blocks) * antennas;
+        for (int pair = firstBlock * antennas, antenna = 0, column = 0; pair < end; pair += together) {
+            int pairs = Math.min(together, end - pair);
+            transform.startInverse(products, BASE + pair * 4 * WIDTH, productStep, 2 * pairs, work);
+            for (int i = 0; i < pairs; i++) {
+                transform.ramp(work, i, plan.hopFrames(), out, out.at(firstRx + antenna) + column);
+                if (++antenna == antennas) {
+                    antenna = 0;
+                    column += plan.hopFrames();
                 }
             }
         }
     }
 
-    private void transformSlab(int firstTx, int blocks) {
-        for (int antenna = 0; antenna < slabAntennas; antenna++) {
-            for (int block = 0; block < blocks; block++) {
-                int inAt = input.at(firstTx + antenna) + block * plan.hopFrames();
-                transform.forward(
-                        input.data, inAt, input.stride, work, spectra, BASE + pairedAt(block, antenna), spectrumStep);
-            }
-        }
-    }
-
-    private void multiply(int responsesAt, int blocks, int inSpan, boolean add) {
-        int weightsAt = inSpan / plan.hopFrames() * 2 * FirPlan.RAMP_KNOTS;
-        for (int vector = 0; vector < binVectors; vector++) {
-            int responseAt = responsesAt + vector * responseStep;
-            int spectrumAt = BASE + vector * spectrumStep;
-            int outAt = BASE + vector * productStep;
-            if (plan.ramps()) {
-                product.ramp(
-                        responses, responseAt, spectra, spectrumAt, blocks, weights, weightsAt, products, outAt, add);
-            } else {
-                product.multiply(responses, responseAt, spectra, spectrumAt, blocks, products, outAt, add);
-            }
-        }
-    }
-
-    /** Transforms one block of a group's products back, and combines them into the output. */
-    private void finish(int firstRx, int block, int inSpan, Planes out) {
+    /** Does the same with a row for each antenna and knot. */
+    private void blend(int firstRx, int antennas, int firstBlock, int blocks, int inSpan, Planes out) {
         int hop = plan.hopFrames();
-        int validAt = BASE + 2 * plan.overlapFrames();
-        for (int rx = firstRx; rx < Math.min(rxAntennas, firstRx + groupAntennas); rx++) {
-            int at = BASE + (block * groupRows + (rx - firstRx) * antennaRows) * 2 * WIDTH;
-            int outAt = out.at(rx) + block * hop;
-            if (plan.ramps()) {
-                transform.inverse(products, at, productStep, 2, work);
-                out.ramp(work, validAt, 2 * plan.size(), outAt, hop);
-                continue;
-            }
-            for (int knot = 0; knot < antennaRows; knot++) {
-                transform.inverse(products, at + knot * 2 * WIDTH, productStep, 1, work);
-                out.blend(work, validAt, weights, knot * plan.knots().spanFrames() + inSpan, knot > 0, outAt, hop);
+        int knots = plan.knots().count();
+        int rows = antennas * knots;
+        for (int block = 0; block < blocks; block++) {
+            int weightsAt = inSpan + (firstBlock + block) * hop;
+            for (int row = 0, antenna = 0, knot = 0; row < rows; row += transform.rowsTogether()) {
+                int count = Math.min(transform.rowsTogether(), rows - row);
+                int at = BASE + ((firstBlock + block) * batch.groupRows() + row) * 2 * WIDTH;
+                transform.inverse(products, at, productStep, count, work);
+                for (int i = 0; i < count; i++) {
+                    int validAt = BASE + 2 * (i * plan.size() + plan.overlapFrames());
+                    int knotAt = weightsAt + knot * plan.knots().spanFrames();
+                    out.blend(
+                            work,
+                            validAt,
+                            blendWeights,
+                            knotAt,
+                            knot > 0,
+                            out.at(firstRx + antenna) + block * hop,
+                            hop);
+                    if (++knot == knots) {
+                        knot = 0;
+                        antenna++;
+                    }
+                }
             }
         }
     }

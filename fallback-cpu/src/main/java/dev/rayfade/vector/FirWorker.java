@@ -85,15 +85,23 @@ final class FirWorker implements Worker {
 
     /** Returns a maker of workers that share their tables. */
     static Function<Source, Worker> factory(Job job, FirPlan plan, RayTable table) {
-
         float[] weights = plan.ramps()
                 ? plan.knots().rampWeights(plan.segmentFrames())
                 : plan.knots().blendWeights();
+        for (int i = 0; plan.ramps() && i < weights.length; i++) {
+            // The kernel moves a gain a vector of frames at a time.
+            weights[i] *= i / FirPlan.RAMP_KNOTS % 2 == 0 ? 1 : WIDTH;
+        }
         return source -> new FirWorker(job, plan, table, weights, source);
     }
 
     @Override
     public int chunkFrames() {
+        return chunkFrames;
+    }
+
+    @Override
+    public int runFrames() {
         return chunkFrames;
     }
 
@@ -121,8 +129,8 @@ final class FirWorker implements Worker {
     }
 
     @Override
-    public int convolve(InputWindow in, long first, int frames, Planes out) {
-        source.read(in, first - historyFrames, historyFrames + frames, input);
+    public int convolve(InputWindow in, long first, int frames, Sink out) {
+        source.read(in, first - historyFrames, historyFrames + frames, input, 0);
         if (interpolator != null) {
             interpolator.run(input, historyFrames, frames);
         }
@@ -136,11 +144,12 @@ final class FirWorker implements Worker {
                 knotsAt = gains.load(++span);
             }
             if (plan.ramps()) {
-                rampTile(column, first + column, inSpan, knotsAt, out);
+                rampTile(column, first + column, inSpan, knotsAt, out.rows);
             } else {
-                blendTile(column, inSpan, knotsAt, out);
+                blendTile(column, inSpan, knotsAt, out.rows);
             }
         }
+        out.write(first, frames);
         return frames;
     }
 
@@ -151,7 +160,7 @@ final class FirWorker implements Worker {
             int weightsAt = (inSpan >> segmentBits) * 2 * FirPlan.RAMP_KNOTS;
             for (int rx = 0; rx < rxAntennas; rx++) {
                 int rowAt = knotsAt + 2 * rx * tapCount;
-                FirKernels.straighten(
+                FirKernels.combine(
                         gains.values(),
                         rowAt,
                         gains.knotFloats(),

@@ -10,8 +10,6 @@ import jdk.incubator.vector.FloatVector;
 
 /** A stretch of signal with each antenna's real and imaginary parts in rows of their own, as the kernels want it. */
 final class Planes {
-    private static final FloatVector FRAMES = FloatVector.zero(FLOATS).addIndex(1);
-
     final int antennas;
     final float[] data;
 
@@ -45,21 +43,6 @@ final class Planes {
             for (int antenna = 0; antenna < antennas; antenna++) {
                 FirKernels.hold(taps, matrix, 2 * antenna * taps.to, data, at(antenna) + column + done, stride, WIDTH);
             }
-        }
-    }
-
-    /** Sets an antenna's rows to start + frame × slope, both packed, with the slope {@code apart} after the start. */
-    void ramp(float[] parts, int startAt, int apart, int outAt, int frames) {
-        for (int i = 0; i < frames; i += WIDTH) {
-            int start = Lanes.index(startAt + 2 * i);
-            int slope = Lanes.index(start + apart);
-            FloatVector frame = FRAMES.add(i);
-            FloatVector re =
-                    FloatVector.fromArray(FLOATS, parts, slope).fma(frame, FloatVector.fromArray(FLOATS, parts, start));
-            FloatVector im = FloatVector.fromArray(FLOATS, parts, slope + WIDTH)
-                    .fma(frame, FloatVector.fromArray(FLOATS, parts, start + WIDTH));
-            re.intoArray(data, outAt + i);
-            im.intoArray(data, outAt + stride + i);
         }
     }
 

@@ -45,10 +45,13 @@ public final class Probes {
     public static Runnable transformRoundTrip(float[] samples) {
         int size = samples.length / 2;
         Transform transform = new Transform(size);
-        float[] work = Lanes.scratch(2 * size);
+        Planes signal = new Planes(1, size);
+        System.arraycopy(samples, 0, signal.data, BASE, size);
+        System.arraycopy(samples, size, signal.data, BASE + signal.stride, size);
+        float[] work = transform.scratch();
         float[] spectrum = Lanes.scratch(2 * size);
         return () -> {
-            transform.forward(samples, 0, size, work, spectrum, BASE, 2 * WIDTH);
+            transform.forward(signal, BASE, 0, 1, work, spectrum, BASE, 2 * WIDTH);
             transform.inverse(spectrum, BASE, 2 * WIDTH, 1, work);
         };
     }

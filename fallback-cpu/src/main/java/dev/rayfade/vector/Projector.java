@@ -23,11 +23,11 @@ final class Projector implements Source {
     }
 
     @Override
-    public void read(InputWindow in, long first, int frames, Planes to) {
+    public void read(InputWindow in, long first, int frames, Planes to, int column) {
         for (int done = 0; done < frames; done += RUN_FRAMES) {
             int count = Math.min(RUN_FRAMES, frames - done);
-            transposer.read(in, first + done, count, run);
-            to.setToProduct(matrix, taps, 0, done, count);
+            transposer.read(in, first + done, count, run, 0);
+            to.setToProduct(matrix, taps, 0, column + done, count);
         }
     }
 }

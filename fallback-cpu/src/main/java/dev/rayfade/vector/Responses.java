@@ -6,8 +6,10 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 
 import dev.rayfade.spi.DelayFilter;
 import dev.rayfade.spi.FftPlan;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import dev.rayfade.spi.Knots;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -17,16 +19,22 @@ import jdk.incubator.vector.FloatVector;
 final class Responses {
     private final Transform transform;
     private final int size;
-    private final int overlapFrames;
+    private final int lines;
 
-    /** The lines' filters in whole vectors, on the grid of the impulse response. */
+    /** The lines' filters in whole vectors, on the grid of the impulse response and in its order. */
     private final float[] taps;
 
-    /** For each vector of taps: where its line's gain is, and its first delay. */
+    /** For each vector of taps: where its line's gain is. */
     private final int[] places;
 
+    /** For each vector of the impulse response: the vectors of taps up to its end. */
+    private final int[] ends;
+
+    private final float[] weights;
+    private final float[][] differences;
     private final Planes impulse;
     private final float[] work;
+    private final float[] spectra;
 
     /** Undoes, lane by lane, the factors of two forward transforms and one inverse. */
     private final float[] correction = Lanes.scratch(2 * WIDTH);
@@ -34,23 +42,36 @@ final class Responses {
     Responses(FftPlan plan, Transform transform) {
         this.transform = transform;
         size = plan.size();
-        overlapFrames = plan.overlapFrames();
-        impulse = new Planes(1, size);
-        work = Lanes.scratch(2.0 * size);
-        IntStream.Builder vectors = IntStream.builder();
-        for (int line = 0; line < plan.lines().count(); line++) {
+        lines = plan.lines().count();
+        int orders = plan.ramps() ? plan.knots().count() : 0;
+        weights = plan.ramps() ? plan.knots().differenceWeights(plan.hopFrames()) : new float[0];
+        differences = new float[orders][BASE + Lanes.roundUp(2 * lines, WIDTH)];
+        impulse = new Planes(Math.max(1, Math.min(orders, transform.rowsTogether())), size);
+        work = transform.scratch();
+        spectra = transform.scratch();
+        record Term(int vector, int line) {}
+        List<Term> terms = new ArrayList<>();
+        for (int line = 0; line < lines; line++) {
             DelayFilter filter = plan.lines().filter(line);
-            int end = filter.firstDelay() + filter.length();
-            for (int delay = filter.firstDelay() / WIDTH * WIDTH; delay < end; delay += WIDTH) {
-                vectors.add(2 * line).add(delay);
+            for (int vector = filter.firstDelay() / WIDTH;
+                    vector * WIDTH < filter.firstDelay() + filter.length();
+                    vector++) {
+                terms.add(new Term(vector, line));
             }
         }
-        places = vectors.build().toArray();
-        taps = Lanes.scratch(places.length / 2.0 * WIDTH);
-        for (int i = 0; i < places.length / 2 * WIDTH; i++) {
-            DelayFilter filter = plan.lines().filter(places[i / WIDTH * 2] / 2);
-            int tap = places[i / WIDTH * 2 + 1] + i % WIDTH - filter.firstDelay();
-            taps[BASE + i] = tap >= 0 && tap < filter.length() ? (float) filter.tap(tap) : 0;
+        terms.sort(Comparator.comparingInt(Term::vector));
+        places = new int[terms.size()];
+        ends = new int[terms.get(terms.size() - 1).vector() + 1];
+        taps = Lanes.scratch((double) places.length * WIDTH);
+        for (int i = 0; i < places.length; i++) {
+            Term term = terms.get(i);
+            DelayFilter filter = plan.lines().filter(term.line());
+            places[i] = 2 * term.line();
+            ends[term.vector()] = i + 1;
+            for (int lane = 0; lane < WIDTH; lane++) {
+                int tap = term.vector() * WIDTH + lane - filter.firstDelay();
+                taps[BASE + i * WIDTH + lane] = tap >= 0 && tap < filter.length() ? (float) filter.tap(tap) : 0;
+            }
         }
         for (int lane = 0; lane < WIDTH; lane++) {
             double magnitude = LaneStages.FACTORS.magnitude(lane);
@@ -60,41 +81,67 @@ final class Responses {
         }
     }
 
-    /** Makes the response to the lines' complex gains, as packed vectors that lie {@code outStep} apart. */
-    void make(float[] gains, int gainsAt, float[] out, int outAt, int outStep) {
-        Arrays.fill(impulse.data, BASE, BASE + overlapFrames + 1, 0);
-        Arrays.fill(impulse.data, BASE + impulse.stride, BASE + impulse.stride + overlapFrames + 1, 0);
-        addLines(gains, gainsAt);
-        transform.forward(impulse.data, BASE, impulse.stride, work, work, BASE, 2 * WIDTH);
-        correct(out, outAt, outStep);
-    }
-
-    private void addLines(float[] gains, int gainsAt) {
-        float[] sum = impulse.data;
-        for (int place = 0, from = BASE; place < places.length; place += 2, from += WIDTH) {
-            FloatVector filter = FloatVector.fromArray(FLOATS, taps, from);
-            int gain = gainsAt + places[place];
-            int real = BASE + places[place + 1];
-            int imag = real + impulse.stride;
-            FloatVector.broadcast(FLOATS, gains[gain])
-                    .fma(filter, FloatVector.fromArray(FLOATS, sum, real))
-                    .intoArray(sum, real);
-            FloatVector.broadcast(FLOATS, gains[gain + 1])
-                    .fma(filter, FloatVector.fromArray(FLOATS, sum, imag))
-                    .intoArray(sum, imag);
+    /**
+     * Makes an antenna pair's four {@link Knots#differenceWeights differences} side by side, from its lines' gains, which lie {@code knotStep} apart from knot to knot.
+     */
+    void makeDifferences(float[] gains, int gainsAt, int knotStep, float[] out, int outAt, int outStep) {
+        for (int order = 0; order < differences.length; order += 2) {
+            FirKernels.combine(
+                    gains,
+                    gainsAt,
+                    knotStep,
+                    2 * lines,
+                    weights,
+                    order * differences.length,
+                    differences[order],
+                    differences[order + 1]);
+        }
+        int rows = impulse.antennas;
+        for (int order = 0; order < differences.length; order += rows) {
+            for (int row = 0; row < rows; row++) {
+                addLines(differences[order + row], BASE, impulse.at(row));
+            }
+            transform(rows, out, outAt + order * 2 * WIDTH, outStep);
         }
     }
 
-    private void correct(float[] out, int outAt, int outStep) {
+    /** Makes the response to the lines' complex gains, as packed vectors that lie {@code outStep} apart. */
+    void make(float[] gains, int gainsAt, float[] out, int outAt, int outStep) {
+        addLines(gains, gainsAt, BASE);
+        transform(1, out, outAt, outStep);
+    }
+
+    private void transform(int rows, float[] out, int outAt, int outStep) {
+        transform.forward(impulse, BASE, 2 * impulse.stride, rows, work, spectra, BASE, rows * 2 * WIDTH);
+        correct(rows, out, outAt, outStep);
+    }
+
+    private void addLines(float[] gains, int gainsAt, int outAt) {
+        for (int term = 0, to = outAt, vector = 0; vector < ends.length; vector++, to += WIDTH) {
+            FloatVector re = FloatVector.zero(FLOATS);
+            FloatVector im = re;
+            for (int end = ends[vector]; term < end; term = Lanes.index(term + 1)) {
+                FloatVector filter = FloatVector.fromArray(FLOATS, taps, BASE + term * WIDTH);
+                int gain = gainsAt + places[term];
+                re = FloatVector.broadcast(FLOATS, gains[gain]).fma(filter, re);
+                im = FloatVector.broadcast(FLOATS, gains[gain + 1]).fma(filter, im);
+            }
+            re.intoArray(impulse.data, to);
+            im.intoArray(impulse.data, to + impulse.stride);
+        }
+    }
+
+    private void correct(int rows, float[] out, int outAt, int outStep) {
         FloatVector cos = FloatVector.fromArray(FLOATS, correction, BASE);
         FloatVector sin = FloatVector.fromArray(FLOATS, correction, BASE + WIDTH);
-        for (int to = outAt, end = to + size / WIDTH * outStep, from = BASE;
-                to < end;
-                to += outStep, from += 2 * WIDTH) {
-            FloatVector re = FloatVector.fromArray(FLOATS, work, Lanes.index(from));
-            FloatVector im = FloatVector.fromArray(FLOATS, work, Lanes.index(from) + WIDTH);
-            re.mul(cos).sub(im.mul(sin)).intoArray(out, Lanes.index(to));
-            re.fma(sin, im.mul(cos)).intoArray(out, Lanes.index(to) + WIDTH);
+        for (int cell = outAt, last = cell + size / WIDTH * outStep, from = BASE; cell < last; cell += outStep) {
+            for (int to = Lanes.index(cell), end = to + rows * 2 * WIDTH; to < end; to = Lanes.index(to + 2 * WIDTH)) {
+                FloatVector re = FloatVector.fromArray(FLOATS, spectra, from);
+                FloatVector im = FloatVector.fromArray(FLOATS, spectra, from + WIDTH);
+                re.mul(cos).sub(im.mul(sin)).intoArray(out, to);
+                re.fma(sin, im.mul(cos)).intoArray(out, to + WIDTH);
+                from = Lanes.index(from + 2 * WIDTH);
+            }
         }
     }
 }

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * One thread's way from a convolution's rows to the caller's frames: out of a {@link LowRank} basis, and with noise.
  */
 final class Sink {
+    static final float[] NO_OUTPUT = new float[0];
+
     private static final int RUN_FRAMES = 128;
 
     /** Where the convolution puts its output. */
@@ -23,9 +25,13 @@ final class Sink {
 
     private final Transposer transposer;
     private final @Nullable VectorNoise noise;
+    private float[] out = NO_OUTPUT;
+    private long outSample;
+    private long fromSample;
+    private long toSample;
 
-    Sink(int rxAntennas, @Nullable Basis basis, Noise noise, int chunkFrames) {
-        rows = new Planes(basis == null ? rxAntennas : basis.rank(), chunkFrames);
+    Sink(int rxAntennas, @Nullable Basis basis, Noise noise, int runFrames) {
+        rows = new Planes(basis == null ? rxAntennas : basis.rank(), runFrames);
         taps = rows.taps();
         matrix = new float[basis == null ? 0 : 2 * rxAntennas * basis.rank()];
         for (int i = 0; basis != null && i < matrix.length; i++) {
@@ -36,28 +42,42 @@ final class Sink {
         this.noise = noise.power() > 0 ? new VectorNoise(noise) : null;
     }
 
+    /** Takes the samples {@code from} up to {@code to} from now on, for an array that starts with {@code first}. */
+    void aim(float[] frames, long first, long from, long to) {
+        out = frames;
+        outSample = first;
+        fromSample = from;
+        toSample = to;
+    }
+
+    /** Lets go of the caller's array. */
+    void release() {
+        out = NO_OUTPUT;
+    }
+
     /**
-     * Writes columns {@code from} up to {@code to}.
+     * Writes those of the first {@code frames} columns that are wanted.
      *
      * @param sample the index of column 0, a multiple of the vector width
-     * @param outFrame where column 0 belongs
      */
-    void write(long sample, int from, int to, float[] out, int outFrame) {
+    void write(long sample, int frames) {
+        int from = (int) Math.max(0, fromSample - sample);
+        int to = (int) Math.min(frames, toSample - sample);
         if (matrix.length == 0) {
-            finish(sample, from, to, out, outFrame);
+            finish(sample, from, to);
             return;
         }
         for (int column = from / RUN_FRAMES * RUN_FRAMES; column < to; column += RUN_FRAMES) {
             int count = Math.min(RUN_FRAMES, to - column);
             antennas.setToProduct(matrix, taps, column, 0, count);
-            finish(sample + column, Math.max(0, from - column), count, out, outFrame + column);
+            finish(sample + column, Math.max(0, from - column), count);
         }
     }
 
-    private void finish(long sample, int from, int to, float[] out, int outFrame) {
+    private void finish(long sample, int from, int to) {
         for (int rx = 0; noise != null && rx < antennas.antennas; rx++) {
             noise.add(antennas, rx, sample, Lanes.roundUp(to, WIDTH));
         }
-        transposer.write(antennas, from, to, out, outFrame + from);
+        transposer.write(antennas, from, to, out, (int) (sample - outSample) + from);
     }
 }

@@ -39,12 +39,14 @@ public final class VectorBackend implements HostBackend {
 
     /**
      * Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. Long
-     * delays make for long transforms, though, and every call wastes part of two.
+     * delays make for long transforms, though, and every call wastes part of two. Large arrays miss that cache anyway, and their threads end together only if each has many batches.
      */
     @Override
     public int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads) {
         return threads
-                * Math.max(antennas == 1 ? 16_384 : 8192, Math.min(65_536, 128 * Integer.highestOneBit(historyFrames)));
+                * Math.max(
+                        antennas == 1 ? 16_384 : 8192,
+                        Math.min(65_536, (antennas < 16 ? 128 : 256) * Integer.highestOneBit(historyFrames)));
     }
 
     @Override

@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a call into stretches of time, gives them to the threads, and adds the noise. */
 final class VectorConvolver implements Convolver {
-    private static final float[] NO_OUTPUT = new float[0];
-
     private record Member(Worker worker, Sink sink) {}
 
     private final Method method;
@@ -31,10 +29,11 @@ final class VectorConvolver implements Convolver {
     private final int grainFrames;
     private final int minSliceFrames;
     private @Nullable InputWindow in;
-    private float[] out = NO_OUTPUT;
+    private float[] out = Sink.NO_OUTPUT;
     private @Nullable Runnable errand;
     private long callFrom;
     private long callTo;
+    private long sliceOrigin;
     private int sliceFrames;
 
     private VectorConvolver(
@@ -54,7 +53,7 @@ final class VectorConvolver implements Convolver {
                 members,
                 i -> new Member(
                         i == 0 ? first : workers.get(),
-                        new Sink(job.rays().rxAntennas(), rxBasis, job.noise(), first.chunkFrames())));
+                        new Sink(job.rays().rxAntennas(), rxBasis, job.noise(), first.runFrames())));
         grainFrames = first.grainFrames();
         minSliceFrames = (int) Math.ceil(VectorProfile.MIN_SLICE_COST / frameCost);
         crew = new Crew(members.length, this::runSlice);
@@ -106,24 +105,25 @@ final class VectorConvolver implements Convolver {
         callTo = to;
         out = output;
         errand = callersErrand;
-        sliceFrames = sliceFramesFor(frames);
-        long firstSlice = Math.floorDiv(from, sliceFrames);
+        slice(frames / members.length);
         // The errand goes first, because it cannot be cut to fill the gaps at the end.
-        crew.run(1 + (int) (Math.floorDiv(to - 1, sliceFrames) - firstSlice + 1));
-        out = NO_OUTPUT;
+        crew.run(1 + (int) ((to - 1 - sliceOrigin) / sliceFrames + 1));
+        out = Sink.NO_OUTPUT;
     }
 
     /** Aims at several slices a thread, so that they end together, but keeps whole what a worker reuses. */
-    private int sliceFramesFor(int frames) {
+    private void slice(int shareFrames) {
         int reuseFrames = members[0].worker().reuseFrames();
-        int share = frames / members.length;
-        if (share >= 3 * reuseFrames && reuseFrames >= minSliceFrames) {
-            return Math.max(1, share / 8 / reuseFrames) * reuseFrames;
+        if (shareFrames >= Worker.MIN_WHOLE_REUSES * (long) reuseFrames && reuseFrames >= minSliceFrames) {
+            sliceFrames = Math.max(1, shareFrames / 8 / reuseFrames) * reuseFrames;
+            sliceOrigin = callFrom - Math.floorMod(callFrom, reuseFrames);
+            return;
         }
         // A chunk that is cut short fetches the FFT's responses for fewer blocks.
         int chunkFrames = members[0].worker().chunkFrames();
-        int wanted = Math.max(share / 4 / chunkFrames * chunkFrames, Math.min(share, chunkFrames));
-        return Lanes.roundUp(Math.max(minSliceFrames, wanted), grainFrames);
+        int wanted = Math.max(shareFrames / 6 / chunkFrames * chunkFrames, Math.min(shareFrames, chunkFrames));
+        sliceFrames = Lanes.roundUp(Math.max(minSliceFrames, wanted), grainFrames);
+        sliceOrigin = callFrom - Math.floorMod(callFrom, grainFrames);
     }
 
     private void runSlice(int member, int task) {
@@ -132,20 +132,18 @@ final class VectorConvolver implements Convolver {
             return;
         }
         InputWindow window = Objects.requireNonNull(in);
-        long start = (Math.floorDiv(callFrom, sliceFrames) + task - 1) * sliceFrames;
+        long start = sliceOrigin + (task - 1L) * sliceFrames;
         run(members[member], window, Math.max(start, callFrom), Math.min(start + sliceFrames, callTo), out);
     }
 
     private void run(Member member, InputWindow window, long from, long to, float[] output) {
         int chunkFrames = member.worker().chunkFrames();
-        long start = from - Math.floorMod(from, grainFrames);
-        while (start < to) {
-            int begin = (int) Math.max(0, from - start);
-            int wanted = (int) Math.min(chunkFrames, to - start);
-            int made = member.worker().convolve(window, start, Lanes.roundUp(wanted, grainFrames), member.sink().rows);
-            member.sink().write(start, begin, Math.min(wanted, made), output, (int) (start - window.firstSample()));
-            start += made;
+        member.sink().aim(output, window.firstSample(), from, to);
+        for (long start = from - Math.floorMod(from, grainFrames); start < to; ) {
+            int wanted = Lanes.roundUp((int) Math.min(chunkFrames, to - start), grainFrames);
+            start += member.worker().convolve(window, start, wanted, member.sink());
         }
+        member.sink().release();
     }
 
     @Override

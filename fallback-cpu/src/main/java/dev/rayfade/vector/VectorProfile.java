@@ -11,15 +11,15 @@ final class VectorProfile {
     /** Fitted to the benchmark's sweep. The FIR gains more than the FFT from the 32 registers of 512-bit machines. */
     private static final Costs COSTS = new Costs(
             2.8,
-            8,
-            4,
+            6.9,
+            4.2,
             0,
             10,
             512 << 10,
-            FftWorker.MAX_BATCH_BLOCKS / 2,
+            Batch.MAX_BLOCKS / 2,
             1 << 21,
             Runtime.getRuntime().maxMemory() / 4,
-            Lanes.WIDTH == 16 ? 1 : 0.62);
+            Lanes.WIDTH == 16 ? 1 : 0.65);
 
     /** Java does not know the clock. This is a third of the peak of two multiply-add units at 3 GHz. */
     private static final double LANE_UNITS_PER_SECOND = 2e9;

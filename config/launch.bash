@@ -91,6 +91,7 @@ launch() {
   if grep -qs avx512vl /proc/cpuinfo; then java+=(-XX:UseAVX=3); fi
   # In the plain locale of containers and cron jobs, Java could not spell a file's name with an accent.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+    C.UTF-8) ;;
     *[Uu][Tt][Ff]*8*) [[ $OSTYPE != linux* || $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8 ;;
     C | POSIX) export LC_ALL=C.UTF-8 ;;
   esac

@@ -6,6 +6,7 @@ import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Emulators;
 import dev.rayfade.internal.choice.Chooser;
+import dev.rayfade.internal.choice.Tuning;
 import dev.rayfade.internal.choice.Workload;
 import dev.rayfade.internal.schedule.Conditions;
 import dev.rayfade.internal.schedule.Programme;
@@ -18,9 +19,11 @@ import dev.rayfade.spi.HostBackend;
 import dev.rayfade.spi.Job;
 import dev.rayfade.spi.Noise;
 import dev.rayfade.spi.PathDelays;
+import dev.rayfade.spi.Profile;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
+import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +36,12 @@ final class EmulatorSettings {
      * Frames × antenna pairs × paths that the FIR makes in about 50 ms, less than a driver or the FFT takes to start.
      */
     private static final double BRIEF_WORK = 5e7;
+
+    /** How much longer the JIT takes over the vector back end's FFT than over its FIR. */
+    private static final double FFT_COMPILE_SECONDS = 0.3;
+
+    /** A file's blocks pass from thread to thread, and shorter ones would spend their time waking those. */
+    private static final int MIN_FILE_BLOCK_SAMPLES = 1 << 17;
 
     private static final int MAX_LINK_DELAY_FRAMES = 1 << 29;
 
@@ -125,14 +134,39 @@ final class EmulatorSettings {
         Method used = (hints.liveLinks > 0 || brief) && method == Method.AUTO ? Method.FIR : method;
         // More threads would only keep the compilers from the cores.
         int usedThreads = brief ? 1 : threads;
-        Function<Device, Job> jobOn = on -> new Job(
-                rays, sampleRateHz, filters, used, accuracyDb, noise, usedThreads, blockFramesOn(on, filters), false);
+        Function<Device, Job> jobOn = on -> soonestDone(
+                on,
+                new Job(
+                        rays,
+                        sampleRateHz,
+                        filters,
+                        used,
+                        accuracyDb,
+                        noise,
+                        usedThreads,
+                        blockFramesOn(on, filters, brief),
+                        false));
         // Devices round differently, and a FIR that is named promises the same bits for any block, threads and tuning.
         Workload workload = method == Method.FIR
                 ? Workload.UNKNOWN
                 : brief ? Workload.BRIEF : on -> Collections.nCopies(Math.max(1, hints.liveLinks), jobOn.apply(on));
         return Chooser.open(
                 backend, device, workload, choice -> open(choice, jobOn.apply(choice.device()), start, conditions));
+    }
+
+    /** Keeps a signal of known length with the FIR, unless the FFT saves more than its kernels take to compile. */
+    private Job soonestDone(Device device, Job job) {
+        if (job.method() != Method.AUTO
+                || hints.totalFrames == Long.MAX_VALUE
+                || !device.backend().equals("vector")) {
+            return job;
+        }
+        Profile profile =
+                Tuning.applied(Backends.named("vector").profile(device).orElseThrow());
+        Job fir = job.with(Method.FIR);
+        double savedSeconds =
+                Workload.frameSeconds(List.of(fir), profile) - Workload.frameSeconds(List.of(job), profile);
+        return savedSeconds * hints.totalFrames < FFT_COMPILE_SECONDS ? fir : job;
     }
 
     private Emulator open(Backends.Choice choice, Job job, Start start, Conditions conditions) {
@@ -156,14 +190,14 @@ final class EmulatorSettings {
                         : new Programme(new Rig(setup, delays, start.offsetSeconds()), conditions, hints.script));
     }
 
-    private int blockFramesOn(Device chosen, PathDelays filters) {
+    private int blockFramesOn(Device chosen, PathDelays filters, boolean brief) {
         if (blockFrames > 0) {
             return blockFrames;
         }
         Backend runner = Backends.named(chosen.backend());
         int antennas = Math.max(channel.txAntennas(), channel.rxAntennas());
-        return Math.min(
-                MAX_DEFAULT_BLOCK_SAMPLES / antennas,
-                runner.preferredBlockFrames(chosen, antennas, filters.historyFrames(), threads));
+        int preferred = runner.preferredBlockFrames(chosen, antennas, filters.historyFrames(), threads);
+        int least = hints.totalFrames < Long.MAX_VALUE && !brief ? MIN_FILE_BLOCK_SAMPLES / antennas : 0;
+        return Math.min(MAX_DEFAULT_BLOCK_SAMPLES / antennas, Math.max(least, preferred));
     }
 }

@@ -8,6 +8,7 @@ import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
 import dev.rayfade.internal.choice.Installed;
 import java.io.File;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 
@@ -19,7 +20,7 @@ final class HeadStart {
     private static final double RATE_HZ = 7.68e6;
     private static final int BLOCK_FRAMES = 2048;
 
-    /** Enough calls for the launcher's thresholds to compile the kernels of the method that a typical job gets. */
+    /** Enough calls for the launcher's thresholds to compile the kernels of a method. */
     private static final int BLOCKS = 8;
 
     private static final int DROPS = 64;
@@ -39,7 +40,7 @@ final class HeadStart {
         String backend = Runtime.getRuntime().availableProcessors() > 1 ? backendOf(args) : "";
         boolean brief = !backend.isEmpty() && readsShortFile(args);
         if (!backend.isEmpty()) {
-            start("rayfade-head-start", () -> warmUp(args, brief));
+            start("rayfade-head-start", () -> warmUp(args));
         }
         if (backend.equals(Backends.AUTO) && !brief) {
             start("rayfade-drivers", this::loadDrivers);
@@ -84,7 +85,7 @@ final class HeadStart {
         thread.start();
     }
 
-    private void warmUp(List<String> args, boolean brief) {
+    private void warmUp(List<String> args) {
         try {
             if (Installed.named("vector").handicap().isPresent()) {
                 return;
@@ -96,7 +97,9 @@ final class HeadStart {
             if (args.get(0).equals("drops")) {
                 sum(rays.build());
             } else {
-                convolve(rays.build(), brief ? Method.FIR : Method.AUTO, args.contains("--snr"));
+                // A job for which auto takes the FFT is long enough not to miss the head start.
+                boolean fft = Collections.indexOfSubList(args, List.of("--method", "fft")) >= 0;
+                convolve(rays.build(), fft ? Method.FFT : Method.FIR, args.contains("--snr"));
             }
         } catch (RuntimeException | OutOfMemoryError e) {
             // The main thread meets the same obstacle if it matters, and reports it.

@@ -52,6 +52,19 @@ class ProcessTest extends CommandTestBase {
         assertThat(messages()).singleElement().asString().startsWith("rayfade: cannot write standard output: ");
     }
 
+    /** The limit falls among the writes that pass the system's cache by, and within a disk block. */
+    @Test
+    void aDiskThatFillsDuringALongOutputIsReportedAndTheOldFileStays() throws Exception {
+        Require.that(Files.isExecutable(Path.of("/bin/sh")), "there is no shell to limit the size of files");
+        Path old = Files.writeString(folder.resolve("long.cf32"), "old");
+        ProcessBuilder limited = java("signal --frames 8M -o ~/long.cf32");
+        limited.command().addAll(0, List.of("/bin/sh", "-c", "ulimit -f 30001 && exec \"$@\"", "sh"));
+        assertThat(limited.start().waitFor()).isOne();
+        assertThat(messages()).singleElement().asString().contains("cannot write", "long.cf32", "too large");
+        assertThat(old).hasContent("old");
+        assertThat(folder.toFile().list()).noneMatch(name -> name.endsWith(".tmp"));
+    }
+
     @Test
     void textForAClosedPipeIsNoError() throws Exception {
         Process process = java("models").start();

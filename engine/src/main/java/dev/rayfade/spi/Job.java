@@ -32,6 +32,11 @@ public record Job(
         return new Job(other, sampleRateHz, delays, method, accuracyDb, noise, threads, frames, steady);
     }
 
+    /** Returns the same job by another method. */
+    public Job with(Method other) {
+        return new Job(rays, sampleRateHz, delays, other, accuracyDb, noise, threads, blockFrames, steady);
+    }
+
     /** Returns the fastest ray's phase step. */
     public double radiansPerSample() {
         return 2 * Math.PI * rays.maxDopplerHz() / sampleRateHz;

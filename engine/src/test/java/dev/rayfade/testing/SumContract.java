@@ -122,7 +122,21 @@ public abstract class SumContract {
 
     /** The longest are more than a device takes in one launch. */
     @ParameterizedTest
-    @CsvSource({"1, 1", "7, 16", "9, 0", "16, 33", "17, 0", "20001, 0", "35, 4099"})
+    @CsvSource({
+        "1, 1",
+        "2, 0",
+        "3, 0",
+        "4, 0",
+        "5, 0",
+        "7, 16",
+        "8, 0",
+        "9, 0",
+        "14, 0",
+        "16, 33",
+        "17, 0",
+        "20001, 0",
+        "35, 4099"
+    })
     void anyNumberOfTimesAndSubcarriersMatches(int times, int subcarriers) {
         check(List.of(fewRays(0), fewRays(1)), 2, 3, times, subcarriers);
     }

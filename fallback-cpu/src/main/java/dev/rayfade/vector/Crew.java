@@ -13,6 +13,9 @@ final class Crew implements AutoCloseable {
     /** How long a thread polls before it sleeps: about as long as waking it would take. */
     private static final long SPIN_NANOS = 50_000;
 
+    /** The same while others are finishing a call, after which the next one may come at once. */
+    private static final long CALL_SPIN_NANOS = 500_000;
+
     /** The work. {@code member} is 0 for the caller, and no two threads use one number. */
     interface Task {
         void run(int member, int slice);
@@ -50,7 +53,7 @@ final class Crew implements AutoCloseable {
         work(0);
         long since = System.nanoTime();
         while (unfinished.get() > 0) {
-            pause(since);
+            pause(since, CALL_SPIN_NANOS);
         }
         Throwable thrown = failure.getAndSet(null);
         if (thrown instanceof Error error) {
@@ -67,8 +70,12 @@ final class Crew implements AutoCloseable {
             if (untaken.get() > 0) {
                 work(member);
                 since = System.nanoTime();
+                while (unfinished.get() > 0 && untaken.get() <= 0 && System.nanoTime() - since < CALL_SPIN_NANOS) {
+                    pause(since, Long.MAX_VALUE);
+                }
+                since = System.nanoTime();
             } else {
-                pause(since);
+                pause(since, SPIN_NANOS);
             }
         }
     }
@@ -87,8 +94,8 @@ final class Crew implements AutoCloseable {
     }
 
     @SuppressWarnings("ThreadPriorityCheck")
-    private static void pause(long since) {
-        if (System.nanoTime() - since < SPIN_NANOS) {
+    private static void pause(long since, long spinNanos) {
+        if (System.nanoTime() - since < spinNanos) {
             // Not a bare spin: the core may be wanted by the program that feeds this one.
             Thread.yield();
         } else {

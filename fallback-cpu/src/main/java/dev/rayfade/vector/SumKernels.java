@@ -5,6 +5,7 @@ import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.INTS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -16,6 +17,8 @@ final class SumKernels {
     /** Their eight sums hide the latency of two FMA units, and fit sixteen registers. */
     static final int PAIRS = 2;
 
+    static final int SHORT_PAIRS = 4;
+
     /** A path's sums for one pair: the gains' real and imaginary parts, each times the cosines and times the sines. */
     static final int SUM_FLOATS = 4 * WIDTH;
 
@@ -23,8 +26,12 @@ final class SumKernels {
      * The time in each lane. The even lanes hold the first half and the odd ones the second, so that real and imaginary
      * parts interleave by a swap of neighbours.
      */
-    private static final IntVector TIMES = IntVector.fromArray(
-            INTS, IntStream.range(0, WIDTH).map(i -> i / 2 + i % 2 * WIDTH / 2).toArray(), 0);
+    private static final IntVector TIMES = ints(lane -> lane / 2 + lane % 2 * WIDTH / 2);
+
+    private static final IntVector SHORT_TIMES = ints(lane -> lane / 2);
+    private static final IntVector ODD_QUARTER_TURN = ints(lane -> (lane % 2) << 30);
+    private static final FloatVector EVEN_MINUS =
+            FloatVector.broadcast(FLOATS, -1f).blend(1f, VectorMask.fromLong(FLOATS, 0xAAAA));
 
     private static final VectorShuffle<Float> SWAP = VectorShuffle.fromOp(FLOATS, i -> i ^ 1);
     private static final VectorShuffle<Float> REVERSE = VectorShuffle.fromOp(FLOATS, i -> WIDTH - 1 - i);
@@ -32,6 +39,10 @@ final class SumKernels {
     private static final VectorMask<Float> ODD = VectorMask.fromLong(FLOATS, 0xAAAA);
 
     private SumKernels() {}
+
+    private static IntVector ints(IntUnaryOperator ofLane) {
+        return IntVector.fromArray(INTS, IntStream.range(0, WIDTH).map(ofLane).toArray(), 0);
+    }
 
     /**
      * Writes how far each ray turns to one vector of times, wrong by under 2⁻²⁸ turn, the first so many half steps on.
@@ -119,12 +130,11 @@ final class SumKernels {
     }
 
     /**
-     * Turns rows of sums into complex gains at the vector's times from {@code first} on, and at their mirror images. A
-     * row of fewer times than a vector has needs no images, and overruns into the next, which is written after it.
+     * Turns rows of sums into complex gains at the vector's times from {@code first} on, and at their mirror images.
      */
     static void unfold(float[] sums, int rows, int first, int times, float[] out, int outAt) {
         int step = 2 * times;
-        int toMirror = times < WIDTH ? 0 : 2 * (times - WIDTH - 2 * first);
+        int toMirror = 2 * (times - WIDTH - 2 * first);
         for (int at = outAt + 2 * first, end = at + rows * step, s = BASE; at < end; at += step, s += SUM_FLOATS) {
             FloatVector reCos = FloatVector.fromArray(FLOATS, sums, s);
             FloatVector reSin = FloatVector.fromArray(FLOATS, sums, s + WIDTH);
@@ -138,6 +148,66 @@ final class SumKernels {
             im = imCos.add(reSin);
             re.blend(im.rearrange(SWAP), ODD).intoArray(out, at);
             re.rearrange(SWAP).blend(im, ODD).intoArray(out, at + WIDTH);
+        }
+    }
+
+    /**
+     * Does {@link #advance} for {@link #sumShort}. Each time has two lanes, and the second lags by a quarter turn, so
+     * that its cosine is the sine.
+     */
+    static void advanceShort(long[] steps, int rays, int halfSteps, int[] phases) {
+        for (int ray = 0; ray < rays; ray++) {
+            SHORT_TIMES
+                    .mul((int) (steps[ray] >> 32))
+                    .add((int) (((steps[ray] >> 1) * halfSteps) >> 32))
+                    .sub(ODD_QUARTER_TURN)
+                    .intoArray(phases, BASE + ray * WIDTH);
+        }
+    }
+
+    /**
+     * Does {@link #sum} for no more times than a vector has lanes, half of which would be idle there. Cosines and sines
+     * share a vector instead, which leaves registers for twice the pairs. The result is {@code [pair][path][re, im]}.
+     */
+    static void sumShort(float[][] gains, float[] phasors, int[] firstRay, int paths, float[] out) {
+        float[] row0 = gains[0], row1 = gains[1], row2 = gains[2], row3 = gains[3];
+        float[] row4 = gains[4], row5 = gains[5], row6 = gains[6], row7 = gains[7];
+        int apart = 2 * WIDTH * paths;
+        for (int path = 0, at = BASE; path < paths; path++, at += 2 * WIDTH) {
+            FloatVector sum0 = FloatVector.zero(FLOATS);
+            FloatVector sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0, sum6 = sum0, sum7 = sum0;
+            int p = BASE + 2 * WIDTH * firstRay[path];
+            for (int ray = BASE + firstRay[path], end = BASE + firstRay[path + 1]; ray < end; ray++, p += 2 * WIDTH) {
+                FloatVector phasor = FloatVector.fromArray(FLOATS, phasors, Lanes.index(p));
+                sum0 = FloatVector.broadcast(FLOATS, row0[ray]).fma(phasor, sum0);
+                sum1 = FloatVector.broadcast(FLOATS, row1[ray]).fma(phasor, sum1);
+                sum2 = FloatVector.broadcast(FLOATS, row2[ray]).fma(phasor, sum2);
+                sum3 = FloatVector.broadcast(FLOATS, row3[ray]).fma(phasor, sum3);
+                sum4 = FloatVector.broadcast(FLOATS, row4[ray]).fma(phasor, sum4);
+                sum5 = FloatVector.broadcast(FLOATS, row5[ray]).fma(phasor, sum5);
+                sum6 = FloatVector.broadcast(FLOATS, row6[ray]).fma(phasor, sum6);
+                sum7 = FloatVector.broadcast(FLOATS, row7[ray]).fma(phasor, sum7);
+            }
+            sum0.intoArray(out, at);
+            sum1.intoArray(out, at + WIDTH);
+            sum2.intoArray(out, at + apart);
+            sum3.intoArray(out, at + apart + WIDTH);
+            sum4.intoArray(out, at + 2 * apart);
+            sum5.intoArray(out, at + 2 * apart + WIDTH);
+            sum6.intoArray(out, at + 3 * apart);
+            sum7.intoArray(out, at + 3 * apart + WIDTH);
+        }
+    }
+
+    /** Does {@link #unfold} for those sums. A row that is shorter than a vector needs no images, and overruns into the next, which is written after it. */
+    static void unfoldShort(float[] sums, int rows, int times, float[] out, int outAt) {
+        int step = 2 * times;
+        int toMirror = Math.max(0, step - WIDTH);
+        for (int at = outAt, end = at + rows * step, s = BASE; at < end; at += step, s = Lanes.index(s + 2 * WIDTH)) {
+            FloatVector re = FloatVector.fromArray(FLOATS, sums, s);
+            FloatVector im = FloatVector.fromArray(FLOATS, sums, s + WIDTH).rearrange(SWAP);
+            im.sub(re.mul(EVEN_MINUS)).rearrange(REVERSE_PAIRS).intoArray(out, at + toMirror);
+            im.fma(EVEN_MINUS, re).intoArray(out, at);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.rayfade.vector;
 import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.WIDTH;
 import static dev.rayfade.vector.SumKernels.PAIRS;
+import static dev.rayfade.vector.SumKernels.SHORT_PAIRS;
 import static dev.rayfade.vector.SumKernels.SUM_FLOATS;
 
 import dev.rayfade.channel.Channel;
@@ -34,10 +35,10 @@ final class VectorSummer extends HostSummer {
     private float[] phasors = {};
 
     /** {@code [pair of a block and part][ray]}. */
-    private final float[][] pairGains = new float[2 * PAIRS][0];
+    private final float[][] pairGains = new float[2 * SHORT_PAIRS][0];
 
     /** {@code [pair of a block][vector of rays][re, im]}. */
-    private final float[][] received = new float[PAIRS][0];
+    private final float[][] received = new float[SHORT_PAIRS][0];
 
     private float[] sums = {};
 
@@ -53,7 +54,11 @@ final class VectorSummer extends HostSummer {
         int times = (plan.times() - 1) / tiles + 1;
         int vectors = (times - 1) / (2 * WIDTH) + 1;
         reserve(plan, count, vectors);
-        for (int vector = 0; vector < vectors; vector++) {
+        boolean isShort = times <= WIDTH;
+        if (isShort) {
+            SumKernels.advanceShort(rays.steps, count, 1 - times, phases);
+        }
+        for (int vector = 0; !isShort && vector < vectors; vector++) {
             SumKernels.advance(
                     rays.steps, count, 2 * vector * WIDTH - (times - 1), phases, BASE + vector * count * WIDTH);
         }
@@ -62,9 +67,9 @@ final class VectorSummer extends HostSummer {
             // The last tile overlaps the one before, to be as long as the others.
             int first = Math.min(tile * times, plan.times() - times);
             steer(plan, first, times);
-            for (int pair = 0; pair < plan.pairs(); pair += PAIRS) {
+            for (int pair = 0; pair < plan.pairs(); pair += isShort ? SHORT_PAIRS : PAIRS) {
                 int to = at + 2 * (pair * plan.paths() * plan.times() + first);
-                if (tiles == 1 && times >= WIDTH && gains.hasArray()) {
+                if (tiles == 1 && 2 * times >= WIDTH && gains.hasArray()) {
                     // Stores that miss the cache then overlap with the next sums, which a copy's do not.
                     sumBlock(plan, pair, times, vectors, gains.array(), gains.arrayOffset() + to);
                 } else {
@@ -147,20 +152,26 @@ final class VectorSummer extends HostSummer {
 
     /** Writes a block of pairs as {@link #block} holds them, and returns its number of rows. */
     private int sumBlock(SumPlan plan, int firstPair, int times, int vectors, float[] out, int outAt) {
-        int pairs = Math.min(PAIRS, plan.pairs() - firstPair);
+        int most = times <= WIDTH ? SHORT_PAIRS : PAIRS;
+        int pairs = Math.min(most, plan.pairs() - firstPair);
         int stride = rays.stride;
         for (int i = 0; i < pairs; i++) {
             int rx = (firstPair + i) / plan.tx();
             int tx = plan.rx() + (firstPair + i) % plan.tx();
             int from = 2 * (rays.couplingOffsets[rx] + rays.couplingOffsets[tx]) * stride;
-            int before = Math.max(plan.rx(), tx - PAIRS);
+            int before = Math.max(plan.rx(), tx - most);
             // Along a row of like elements, the receiver's half of the product stays the same.
-            if (tx - before < PAIRS || rays.couplingOffsets[before] != rays.couplingOffsets[tx]) {
+            if (tx - before < most || rays.couplingOffsets[before] != rays.couplingOffsets[tx]) {
                 SumKernels.receive(rays.couplings, from, stride, steering, rx, received[i]);
             }
             SumKernels.couple(received[i], stride, steering, tx, pairGains[2 * i], pairGains[2 * i + 1]);
         }
         int rows = pairs * plan.paths();
+        if (times <= WIDTH) {
+            SumKernels.sumShort(pairGains, phasors, rays.firstRay, plan.paths(), sums);
+            SumKernels.unfoldShort(sums, rows, times, out, outAt);
+            return rows;
+        }
         int vectorFloats = 2 * WIDTH * rays.firstRay[plan.paths()];
         for (int vector = 0; vector < vectors; vector++) {
             SumKernels.sum(pairGains, phasors, BASE + vector * vectorFloats, rays.firstRay, plan.paths(), sums);

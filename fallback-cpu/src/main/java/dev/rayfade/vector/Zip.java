@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * Interleaves and separates 2, 4 or 8 streams, or 16 in vectors of 16 lanes.
+ * Interleaves and separates 2, 4, 8 or 16 streams, but no more than a vector has lanes.
  *
  * <p>JDK 17 has no two-source permute. So lane i of a group's vector j first moves to lane i xor j, which puts each
  * stream's elements from different vectors in different lanes. Blends then collect a stream, and one permute sorts it.
@@ -243,6 +243,7 @@ final class Zip {
         }
     }
 
+    /** With as many streams as lanes this is a transposition, and so its own reverse. */
     static void zip16(
             float[] from,
             int fromAt,

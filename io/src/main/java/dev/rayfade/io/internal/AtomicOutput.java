@@ -34,6 +34,9 @@ public final class AtomicOutput implements AutoCloseable {
     /** After so many bytes the disk is set to work, which leaves little to wait for at the end. */
     private static final long SYNC_BYTES = 32 << 20;
 
+    /** What a long file has when an {@link UncachedWriter} takes over. */
+    static final long CACHED_BYTES = 4L * UncachedWriter.BUFFER_BYTES;
+
     private final Path name;
     private final FileChannel channel;
     private final Path target;
@@ -41,6 +44,8 @@ public final class AtomicOutput implements AutoCloseable {
     private @Nullable UncheckedIOException failure;
     private @Nullable CompletableFuture<Void> syncs;
     private long unsyncedBytes;
+    private long bytesUntilUncached = Long.MAX_VALUE;
+    private @Nullable UncachedWriter uncached;
 
     private AtomicOutput(Path name, FileChannel channel, Path target, @Nullable Path temporary) {
         this.name = name;
@@ -100,6 +105,11 @@ public final class AtomicOutput implements AutoCloseable {
         return temporary != null;
     }
 
+    /** Says, before the first write, that the file may get long and that its writer can wait for the disk. */
+    public void mayBypassCache() {
+        bytesUntilUncached = Disk.SYNCS ? CACHED_BYTES : Long.MAX_VALUE;
+    }
+
     public void write(byte[] bytes) {
         write(ByteBuffer.wrap(bytes));
     }
@@ -107,14 +117,17 @@ public final class AtomicOutput implements AutoCloseable {
     /** Writes all that remains in a buffer. */
     public void write(ByteBuffer bytes) {
         try {
-            unsyncedBytes += bytes.remaining();
-            while (bytes.hasRemaining()) {
-                channel.write(bytes);
+            if (temporary != null && bytes.remaining() > bytesUntilUncached) {
+                int count = (int) bytesUntilUncached;
+                writeCached(bytes.slice(bytes.position(), count));
+                bytes.position(bytes.position() + count);
+                bytesUntilUncached = Long.MAX_VALUE;
+                uncached = UncachedWriter.after(channel, temporary).orElse(null);
             }
-            if (unsyncedBytes >= SYNC_BYTES && isFile() && (syncs == null || syncs.isDone())) {
-                unsyncedBytes = 0;
-                syncs = Disk.later(
-                        syncs == null ? CompletableFuture.completedFuture(null) : syncs, () -> Disk.sync(channel));
+            if (uncached == null) {
+                writeCached(bytes);
+            } else {
+                uncached.write(bytes);
             }
         } catch (IOException e) {
             if (Pipes.wasClosed(target, e)) {
@@ -125,12 +138,37 @@ public final class AtomicOutput implements AutoCloseable {
         }
     }
 
+    private void writeCached(ByteBuffer bytes) throws IOException {
+        unsyncedBytes += bytes.remaining();
+        bytesUntilUncached -= bytes.remaining();
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+        if (unsyncedBytes >= SYNC_BYTES && isFile() && (syncs == null || syncs.isDone())) {
+            unsyncedBytes = 0;
+            syncs = Disk.later(
+                    syncs == null ? CompletableFuture.completedFuture(null) : syncs, () -> Disk.sync(channel));
+        }
+    }
+
+    private void endUncached() throws IOException {
+        bytesUntilUncached = Long.MAX_VALUE;
+        try (UncachedWriter ending = uncached) {
+            uncached = null;
+            if (ending != null && failure == null) {
+                ending.handBack();
+            }
+        }
+    }
+
     /** Replaces the first bytes of a file, as the last write before {@link #commit}. */
     public void rewriteStart(byte[] bytes) {
         try {
+            endUncached();
             channel.position(0);
         } catch (IOException e) {
-            throw FileErrors.failed("write", describe(), e);
+            failure = FileErrors.failed("write", describe(), e);
+            throw failure;
         }
         write(bytes);
     }
@@ -203,6 +241,7 @@ public final class AtomicOutput implements AutoCloseable {
     /** A network file system may report a full disk only when the file is closed. */
     private void finish(boolean synced) {
         try {
+            endUncached();
             if (syncs != null) {
                 Disk.await(syncs);
             }
@@ -220,6 +259,9 @@ public final class AtomicOutput implements AutoCloseable {
     }
 
     private void closeChannel() throws IOException {
+        if (uncached != null) {
+            uncached.close();
+        }
         if (!isStandardOutput(name)) {
             channel.close();
         }

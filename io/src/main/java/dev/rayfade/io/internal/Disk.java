@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Makes what was written outlast a power cut, unless the environment has {@code RAYFADE_SYNC=0}. */
 public final class Disk {
-    private static final boolean SYNCS = !"0".equals(System.getenv("RAYFADE_SYNC"));
+    static final boolean SYNCS = !"0".equals(System.getenv("RAYFADE_SYNC"));
 
     private Disk() {}
 

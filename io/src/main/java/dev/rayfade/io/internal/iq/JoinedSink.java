@@ -42,6 +42,10 @@ public final class JoinedSink implements IqSink {
                     + " samples to it, or write to a file");
         }
         AtomicOutput output = open(path);
+        // A file for each antenna would need too many buffers.
+        if (2 * format.antennas() == width) {
+            output.mayBypassCache();
+        }
         SampleWriter writer = new SampleWriter(output, format.datatype(), buffer, summed);
         parts.add(new Part(writer, 2 * format.antennas(), output.isFile()));
         if (envelope != null) {

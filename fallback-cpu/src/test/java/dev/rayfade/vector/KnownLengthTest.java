@@ -1,0 +1,32 @@
+package dev.rayfade.vector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.rayfade.Emulator;
+import dev.rayfade.Method;
+import dev.rayfade.internal.Emulators;
+import dev.rayfade.model.CorrelationLevel;
+import dev.rayfade.model.Tdl;
+import dev.rayfade.testing.Require;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KnownLengthTest {
+    /** The FFT is the faster for this channel, by far less than a microsecond a frame. */
+    @ParameterizedTest
+    @CsvSource({"AUTO, 1000, FIR", "AUTO, 600000, FIR", "AUTO, 100000000000, FFT", "FFT, 600000, FFT"})
+    void autoTakesTheFftOnlyIfTheSignalRepaysCompilingIt(Method asked, long frames, Method taken) {
+        Require.backend("vector");
+        Emulator.Builder settings = Emulator.of(Tdl.named("tdl-a")
+                        .antennas(2, 2, CorrelationLevel.LOW)
+                        .dopplerHz(10)
+                        .drop(1))
+                .sampleRateHz(30.72e6)
+                .backend("vector")
+                .method(asked);
+        Emulators.hints(settings).totalFrames = frames;
+        try (Emulator emulator = settings.open()) {
+            assertThat(emulator.method()).isEqualTo(taken);
+        }
+    }
+}

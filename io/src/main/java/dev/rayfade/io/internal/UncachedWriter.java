@@ -1,0 +1,118 @@
+package dev.rayfade.io.internal;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * Appends to a long file past the system's cache, while the caller goes on. Filling that cache can take longer than the
+ * disk does, pushes the input out of it, and gains nothing for a job that waits for the disk in the end.
+ */
+final class UncachedWriter implements AutoCloseable {
+    /** The size of a write. The file must have a multiple of it when this takes over. */
+    static final int BUFFER_BYTES = 2 << 20;
+
+    private static final int BUFFERS = 4;
+    private static final int ALIGNMENT_BYTES = 1 << 16;
+
+    /** Local ones that do this well. A network would wait for its server at every write. */
+    private static final Set<String> FILE_SYSTEMS = Set.of("ext4", "xfs");
+
+    private record Write(ByteBuffer buffer, CompletableFuture<Void> done) {}
+
+    private final FileChannel cached;
+    private final FileChannel uncached;
+    private final Deque<Write> underWay = new ArrayDeque<>();
+    private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
+    private ByteBuffer filling = newBuffer();
+    private long position;
+
+    UncachedWriter(FileChannel cached, FileChannel uncached) throws IOException {
+        this.cached = cached;
+        this.uncached = uncached;
+        position = cached.position();
+    }
+
+    /** Takes over from a file's channel, if the system allows. */
+    static Optional<UncachedWriter> after(FileChannel cached, Path file) {
+        try {
+            if (!FILE_SYSTEMS.contains(Files.getFileStore(file).type())) {
+                return Optional.empty();
+            }
+            // By name, since the compiler warns of this module and a trimmed JDK may lack it.
+            OpenOption direct = (OpenOption) Class.forName("com.sun.nio.file.ExtendedOpenOption")
+                    .getField("DIRECT")
+                    .get(null);
+            return Optional.of(new UncachedWriter(cached, FileChannel.open(file, StandardOpenOption.WRITE, direct)));
+        } catch (IOException | ReflectiveOperationException | UnsupportedOperationException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static ByteBuffer newBuffer() {
+        return ByteBuffer.allocateDirect(BUFFER_BYTES + ALIGNMENT_BYTES)
+                .alignedSlice(ALIGNMENT_BYTES)
+                .slice(0, BUFFER_BYTES);
+    }
+
+    /** Takes all that remains in a buffer, or throws what stopped an earlier write. */
+    void write(ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            int count = Math.min(bytes.remaining(), filling.remaining());
+            filling.put(bytes.slice(bytes.position(), count));
+            bytes.position(bytes.position() + count);
+            if (!filling.hasRemaining()) {
+                send();
+            }
+        }
+    }
+
+    /** Waits until all is written, and leaves the file's own channel at the end. */
+    void handBack() throws IOException {
+        Disk.await(last);
+        writeAll(cached, filling.flip(), position);
+        cached.position(position + filling.limit());
+    }
+
+    private void send() throws IOException {
+        ByteBuffer full = filling.flip();
+        long at = position;
+        position += BUFFER_BYTES;
+        last = Disk.later(last, () -> {
+            try {
+                writeAll(uncached, full, at);
+            } catch (IOException refused) {
+                // The ordinary way either works or names the real cause, such as a full disk.
+                writeAll(cached, full.rewind(), at);
+            }
+        });
+        underWay.add(new Write(full, last));
+        if (underWay.size() < BUFFERS) {
+            filling = newBuffer();
+            return;
+        }
+        Write oldest = underWay.remove();
+        Disk.await(oldest.done());
+        filling = oldest.buffer().clear();
+    }
+
+    private static void writeAll(FileChannel channel, ByteBuffer bytes, long at) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes, at + bytes.position());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        uncached.close();
+    }
+}

@@ -57,10 +57,11 @@ class ProcessTest extends CommandTestBase {
     void aDiskThatFillsDuringALongOutputIsReportedAndTheOldFileStays() throws Exception {
         Require.that(Files.isExecutable(Path.of("/bin/sh")), "there is no shell to limit the size of files");
         Path old = Files.writeString(folder.resolve("long.cf32"), "old");
-        ProcessBuilder limited = java("signal --frames 8M -o ~/long.cf32");
+        succeed("signal --frames 5M -o ~/in.cf32");
+        ProcessBuilder limited = java(EMULATE.replace("scalar", "auto") + "~/in.cf32 ~/long.cf32");
         limited.command().addAll(0, List.of("/bin/sh", "-c", "ulimit -f 30001 && exec \"$@\"", "sh"));
         assertThat(limited.start().waitFor()).isOne();
-        assertThat(messages()).singleElement().asString().contains("cannot write", "long.cf32", "too large");
+        assertThat(messages()).last().asString().contains("cannot write", "long.cf32", "too large");
         assertThat(old).hasContent("old");
         assertThat(folder.toFile().list()).noneMatch(name -> name.endsWith(".tmp"));
     }

@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
 import dev.rayfade.channel.Rays;
+import dev.rayfade.channel.Ula;
+import dev.rayfade.model.Scm;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
@@ -83,5 +85,25 @@ public abstract class FftContract extends BackendContract {
         assertThat(nmseDb(fft, fir)).isLessThan(-80);
         // An error with that power stays within five times its RMS.
         assertThat(worst).isLessThan(5e-4 * Math.sqrt(power));
+    }
+
+    /** Rounding must not grow along a span, so the windows are short and lie all over the longest one. */
+    @ParameterizedTest
+    @CsvSource({"1, 2, 3, 30.72e6, 30", "2, 2, 1, 7.68e6, 16", "2, 1, 0.1, 7.68e6, 1", "1, 1, 10, 122.88e6, 2"})
+    void theFinestAccuracyHoldsAllAlongASpan(int tx, int rx, double speedKmh, double rateHz, long seed) {
+        Emulator.Builder settings = Emulator.of(Scm.vehA()
+                        .bs(Ula.of(tx, 0.5))
+                        .ms(Ula.of(rx, 0.5))
+                        .speedKmh(speedKmh)
+                        .drop(seed))
+                .sampleRateHz(rateHz)
+                .accuracyDb(-120);
+        float[] in = white(tx, 1000, 1);
+        for (long first = 10_000; first < 1 << 18; first += 30_000) {
+            float[] exact = run(settings.backend("scalar").method(Method.FIR), first, in, in.length);
+            assertThat(nmseDb(run(tuned(settings), first, in, in.length), exact))
+                    .as("from %d", first)
+                    .isLessThan(-120);
+        }
     }
 }

@@ -6,7 +6,8 @@ import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.Job;
 
 /**
- * How an {@link FftWorker} takes several blocks together, so that each response is fetched once for all of them. To keep
+ * How an {@link FftWorker} takes several blocks together, so that each response is fetched once for all of them. To
+ * keep
  * their products in cache, receive antennas go in groups. A <em>row</em> is one product of one receive antenna.
  *
  * @param blocks the most blocks, a whole number of tiles

@@ -65,16 +65,14 @@ final class Crew implements AutoCloseable {
     }
 
     private void serve(int member) {
-        long since = System.nanoTime();
         while (!closed) {
-            if (untaken.get() > 0) {
-                work(member);
-                since = System.nanoTime();
-                while (unfinished.get() > 0 && untaken.get() <= 0 && System.nanoTime() - since < CALL_SPIN_NANOS) {
-                    pause(since, Long.MAX_VALUE);
-                }
-                since = System.nanoTime();
-            } else {
+            work(member);
+            long since = System.nanoTime();
+            while (untaken.get() <= 0 && unfinished.get() > 0 && !closed) {
+                pause(since, CALL_SPIN_NANOS);
+            }
+            since = System.nanoTime();
+            while (untaken.get() <= 0 && !closed) {
                 pause(since, SPIN_NANOS);
             }
         }

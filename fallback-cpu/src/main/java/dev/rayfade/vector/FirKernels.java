@@ -170,9 +170,9 @@ final class FirKernels {
     }
 
     /**
-     * Combines rows of four knots, {@code apart} from each other, in two ways, such as into the starts and slopes that {@link #ramp} reads.
+     * Combines rows of four knots, {@code apart} from each other, into the starts and slopes that {@link #ramp} reads.
      */
-    static void combine(
+    static void straighten(
             float[] knots,
             int knotsAt,
             int apart,
@@ -185,10 +185,10 @@ final class FirKernels {
         FloatVector start1 = FloatVector.broadcast(FLOATS, weights[weightsAt + 1]);
         FloatVector start2 = FloatVector.broadcast(FLOATS, weights[weightsAt + 2]);
         FloatVector start3 = FloatVector.broadcast(FLOATS, weights[weightsAt + 3]);
-        FloatVector slope0 = FloatVector.broadcast(FLOATS, weights[weightsAt + 4]);
-        FloatVector slope1 = FloatVector.broadcast(FLOATS, weights[weightsAt + 5]);
-        FloatVector slope2 = FloatVector.broadcast(FLOATS, weights[weightsAt + 6]);
-        FloatVector slope3 = FloatVector.broadcast(FLOATS, weights[weightsAt + 7]);
+        FloatVector slope0 = FloatVector.broadcast(FLOATS, weights[weightsAt + 4] * WIDTH);
+        FloatVector slope1 = FloatVector.broadcast(FLOATS, weights[weightsAt + 5] * WIDTH);
+        FloatVector slope2 = FloatVector.broadcast(FLOATS, weights[weightsAt + 6] * WIDTH);
+        FloatVector slope3 = FloatVector.broadcast(FLOATS, weights[weightsAt + 7] * WIDTH);
         for (int i = 0; i < floats; i += WIDTH) {
             FloatVector k0 = FloatVector.fromArray(FLOATS, knots, knotsAt + i);
             FloatVector k1 = FloatVector.fromArray(FLOATS, knots, knotsAt + apart + i);

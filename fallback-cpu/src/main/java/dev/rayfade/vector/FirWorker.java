@@ -88,10 +88,6 @@ final class FirWorker implements Worker {
         float[] weights = plan.ramps()
                 ? plan.knots().rampWeights(plan.segmentFrames())
                 : plan.knots().blendWeights();
-        for (int i = 0; plan.ramps() && i < weights.length; i++) {
-            // The kernel moves a gain a vector of frames at a time.
-            weights[i] *= i / FirPlan.RAMP_KNOTS % 2 == 0 ? 1 : WIDTH;
-        }
         return source -> new FirWorker(job, plan, table, weights, source);
     }
 
@@ -160,7 +156,7 @@ final class FirWorker implements Worker {
             int weightsAt = (inSpan >> segmentBits) * 2 * FirPlan.RAMP_KNOTS;
             for (int rx = 0; rx < rxAntennas; rx++) {
                 int rowAt = knotsAt + 2 * rx * tapCount;
-                FirKernels.combine(
+                FirKernels.straighten(
                         gains.values(),
                         rowAt,
                         gains.knotFloats(),

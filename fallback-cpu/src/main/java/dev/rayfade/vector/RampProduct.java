@@ -10,7 +10,8 @@ import jdk.incubator.vector.FloatVector;
  *
  * <p>A response is four {@link dev.rayfade.spi.Knots#differenceWeights differences}, which give its value at the start
  * of any block and its rise over it. From one block to the next that takes only additions. So a tile of blocks needs
- * two products each, where multiplying by the knots would need four.
+ * two products each, where multiplying by the knots would need four. In the code, h is the value and d, e and f are
+ * the differences.
  */
 final class RampProduct {
     /** The blocks in a tile. Four need the 32 registers of 512-bit machines. */
@@ -37,8 +38,7 @@ final class RampProduct {
             int blocks,
             float[] out,
             int outAt) {
-        int tileFloats = txAntennas * BLOCKS * 2 * WIDTH;
-        int blockStep = rxAntennas * 4 * WIDTH;
+        int tileFloats = txAntennas * BLOCKS * 2 * WIDTH, blockStep = rxAntennas * 4 * WIDTH;
         for (int block = 0, tileAt = spectrumAt;
                 block < blocks;
                 block = Lanes.index(block + BLOCKS), tileAt += tileFloats) {
@@ -72,13 +72,11 @@ final class RampProduct {
                     FloatVector hi = fi.fma(c3, ei.fma(c2, di.fma(c1, FloatVector.fromArray(FLOATS, h, a + WIDTH))));
                     di = fi.fma(c2, ei.fma(c1, di));
                     ei = fi.fma(c1, ei);
-                    FloatVector xr, xi, minusXi;
-                    xr = FloatVector.fromArray(FLOATS, x, b);
-                    xi = FloatVector.fromArray(FLOATS, x, b + WIDTH);
-                    minusXi = xi.neg();
-                    re0 = hi.fma(minusXi, hr.fma(xr, re0));
+                    FloatVector xr = FloatVector.fromArray(FLOATS, x, b);
+                    FloatVector xi = FloatVector.fromArray(FLOATS, x, b + WIDTH);
+                    re0 = hi.fma(xi.neg(), hr.fma(xr, re0));
                     im0 = hi.fma(xr, hr.fma(xi, im0));
-                    riseRe0 = di.fma(minusXi, dr.fma(xr, riseRe0));
+                    riseRe0 = di.fma(xi.neg(), dr.fma(xr, riseRe0));
                     riseIm0 = di.fma(xr, dr.fma(xi, riseIm0));
                     hr = hr.add(dr);
                     hi = hi.add(di);
@@ -86,10 +84,9 @@ final class RampProduct {
                     di = di.add(ei);
                     xr = FloatVector.fromArray(FLOATS, x, b + 2 * WIDTH);
                     xi = FloatVector.fromArray(FLOATS, x, b + 3 * WIDTH);
-                    minusXi = xi.neg();
-                    re1 = hi.fma(minusXi, hr.fma(xr, re1));
+                    re1 = hi.fma(xi.neg(), hr.fma(xr, re1));
                     im1 = hi.fma(xr, hr.fma(xi, im1));
-                    riseRe1 = di.fma(minusXi, dr.fma(xr, riseRe1));
+                    riseRe1 = di.fma(xi.neg(), dr.fma(xr, riseRe1));
                     riseIm1 = di.fma(xr, dr.fma(xi, riseIm1));
                     if (BLOCKS > 2) {
                         er = er.add(fr);
@@ -100,10 +97,9 @@ final class RampProduct {
                         di = di.add(ei);
                         xr = FloatVector.fromArray(FLOATS, x, b + 4 * WIDTH);
                         xi = FloatVector.fromArray(FLOATS, x, b + 5 * WIDTH);
-                        minusXi = xi.neg();
-                        re2 = hi.fma(minusXi, hr.fma(xr, re2));
+                        re2 = hi.fma(xi.neg(), hr.fma(xr, re2));
                         im2 = hi.fma(xr, hr.fma(xi, im2));
-                        riseRe2 = di.fma(minusXi, dr.fma(xr, riseRe2));
+                        riseRe2 = di.fma(xi.neg(), dr.fma(xr, riseRe2));
                         riseIm2 = di.fma(xr, dr.fma(xi, riseIm2));
                         er = er.add(fr);
                         ei = ei.add(fi);
@@ -113,10 +109,9 @@ final class RampProduct {
                         di = di.add(ei);
                         xr = FloatVector.fromArray(FLOATS, x, b + 6 * WIDTH);
                         xi = FloatVector.fromArray(FLOATS, x, b + 7 * WIDTH);
-                        minusXi = xi.neg();
-                        re3 = hi.fma(minusXi, hr.fma(xr, re3));
+                        re3 = hi.fma(xi.neg(), hr.fma(xr, re3));
                         im3 = hi.fma(xr, hr.fma(xi, im3));
-                        riseRe3 = di.fma(minusXi, dr.fma(xr, riseRe3));
+                        riseRe3 = di.fma(xi.neg(), dr.fma(xr, riseRe3));
                         riseIm3 = di.fma(xr, dr.fma(xi, riseIm3));
                     }
                 }

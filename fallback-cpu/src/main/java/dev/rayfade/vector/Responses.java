@@ -82,20 +82,11 @@ final class Responses {
     }
 
     /**
-     * Makes an antenna pair's four {@link Knots#differenceWeights differences} side by side, from its lines' gains, which lie {@code knotStep} apart from knot to knot.
+     * Makes an antenna pair's four {@link Knots#differenceWeights differences} side by side, from its lines' gains,
+     * which lie {@code knotStep} apart from knot to knot.
      */
     void makeDifferences(float[] gains, int gainsAt, int knotStep, float[] out, int outAt, int outStep) {
-        for (int order = 0; order < differences.length; order += 2) {
-            FirKernels.combine(
-                    gains,
-                    gainsAt,
-                    knotStep,
-                    2 * lines,
-                    weights,
-                    order * differences.length,
-                    differences[order],
-                    differences[order + 1]);
-        }
+        difference(gains, gainsAt, knotStep);
         int rows = impulse.antennas;
         for (int order = 0; order < differences.length; order += rows) {
             for (int row = 0; row < rows; row++) {
@@ -114,6 +105,29 @@ final class Responses {
     private void transform(int rows, float[] out, int outAt, int outStep) {
         transform.forward(impulse, BASE, 2 * impulse.stride, rows, work, spectra, BASE, rows * 2 * WIDTH);
         correct(rows, out, outAt, outStep);
+    }
+
+    /**
+     * Takes the first knot's gain from the others beforehand. Far into a span the weights come to magnify rounding a
+     * hundredfold, and then meet only the channel's change.
+     */
+    private void difference(float[] gains, int gainsAt, int knotStep) {
+        for (int order = 0; order < differences.length; order++) {
+            FloatVector w0 = FloatVector.broadcast(FLOATS, order == 0 ? 1f : 0f);
+            FloatVector w1 = FloatVector.broadcast(FLOATS, weights[4 * order + 1]);
+            FloatVector w2 = FloatVector.broadcast(FLOATS, weights[4 * order + 2]);
+            FloatVector w3 = FloatVector.broadcast(FLOATS, weights[4 * order + 3]);
+            for (int i = 0; i < 2 * lines; i = Lanes.index(i + WIDTH)) {
+                FloatVector first = FloatVector.fromArray(FLOATS, gains, gainsAt + i);
+                FloatVector k1 = FloatVector.fromArray(FLOATS, gains, gainsAt + knotStep + i)
+                        .sub(first);
+                FloatVector k2 = FloatVector.fromArray(FLOATS, gains, gainsAt + 2 * knotStep + i)
+                        .sub(first);
+                FloatVector k3 = FloatVector.fromArray(FLOATS, gains, gainsAt + 3 * knotStep + i)
+                        .sub(first);
+                first.fma(w0, k3.fma(w3, k2.fma(w2, k1.mul(w1)))).intoArray(differences[order], BASE + i);
+            }
+        }
     }
 
     private void addLines(float[] gains, int gainsAt, int outAt) {

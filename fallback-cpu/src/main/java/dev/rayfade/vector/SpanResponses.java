@@ -12,7 +12,9 @@ final class SpanResponses {
 
     final float[] values;
 
-    /** The instances that may be traded, one for each thread. It is also the lock for {@link #span} and {@link #users}. */
+    /**
+     * The instances that may be traded, one for each thread. It is also the lock for {@link #span} and {@link #users}.
+     */
     private final List<SpanResponses> pool;
 
     private final int parts;

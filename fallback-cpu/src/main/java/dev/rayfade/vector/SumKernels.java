@@ -199,7 +199,10 @@ final class SumKernels {
         }
     }
 
-    /** Does {@link #unfold} for those sums. A row that is shorter than a vector needs no images, and overruns into the next, which is written after it. */
+    /**
+     * Does {@link #unfold} for those sums. A row that is shorter than a vector needs no images, and overruns into the
+     * next, which is written after it.
+     */
     static void unfoldShort(float[] sums, int rows, int times, float[] out, int outAt) {
         int step = 2 * times;
         int toMirror = Math.max(0, step - WIDTH);

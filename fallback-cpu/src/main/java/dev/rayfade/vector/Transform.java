@@ -50,7 +50,9 @@ final class Transform {
         return Lanes.scratch(2.0 * size * Math.max(2, rowsTogether));
     }
 
-    /** Transforms planar rows that lie {@code inStep} apart into spectra whose packed vectors lie {@code step} apart. */
+    /**
+     * Transforms planar rows that lie {@code inStep} apart into spectra whose packed vectors lie {@code step} apart.
+     */
     void forward(Planes in, int inAt, int inStep, int rows, float[] work, float[] spectra, int spectraAt, int step) {
         int end = BASE + 2 * size * rows;
         int pass = twiddles.length - 1;

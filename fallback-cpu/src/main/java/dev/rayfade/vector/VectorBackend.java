@@ -39,7 +39,8 @@ public final class VectorBackend implements HostBackend {
 
     /**
      * Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. Long
-     * delays make for long transforms, though, and every call wastes part of two. Large arrays miss that cache anyway, and their threads end together only if each has many batches.
+     * delays make for long transforms, though, and every call wastes part of two. Large arrays miss that cache anyway,
+     * and their threads end together only if each has many batches.
      */
     @Override
     public int preferredBlockFrames(Device device, int antennas, int historyFrames, int threads) {

@@ -4,7 +4,9 @@ import dev.rayfade.spi.InputWindow;
 
 /** One thread's buffers and kernels. A worker keeps no signal, so any worker can take any stretch of a call. */
 interface Worker {
-    /** A thread whose share of a call is at least this many times {@link #reuseFrames} gets only whole such stretches. */
+    /**
+     * A thread whose share of a call is at least this many times {@link #reuseFrames} gets only whole such stretches.
+     */
     int MIN_WHOLE_REUSES = 3;
 
     /** Returns the most frames that one {@link #convolve} may be asked for, a multiple of {@link #grainFrames()}. */

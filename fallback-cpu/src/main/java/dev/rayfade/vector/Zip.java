@@ -13,7 +13,8 @@ import jdk.incubator.vector.VectorShuffle;
  * <p>JDK 17 has no two-source permute. So lane i of a group's vector j first moves to lane i xor j, which puts each
  * stream's elements from different vectors in different lanes. Blends then collect a stream, and one permute sorts it.
  *
- * <p>Each method moves {@code count} groups, which lie a <em>step</em> from each other and have their vectors a distance
+ * <p>Each method moves {@code count} groups, which lie a <em>step</em> from each other and have their vectors a
+ * distance
  * <em>apart</em>. The steps are variables on purpose: the JIT would unroll a counted loop and run out of registers.
  */
 final class Zip {

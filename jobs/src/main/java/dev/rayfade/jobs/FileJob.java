@@ -123,6 +123,11 @@ public final class FileJob {
                                 () -> RunRecord.add(input.notes(), measured, chosen, desk))
                         .create(outputs)) {
             Emulator emulator = desk.emulator();
+            // A pipe may be a live radio, for which the system's cache has to cover a disk that stalls.
+            boolean piped = inputs.stream().anyMatch(Pipes::isStream);
+            if (!piped) {
+                sink.mayBypassCache();
+            }
             side.write(channel.saveDrop(), () -> ChannelChoice.saved(chosen));
             // The first frame at which there is noise, which is where the SNR is checked.
             OptionalLong noisy = desk.firstNoisyFrame();
@@ -144,7 +149,7 @@ public final class FileJob {
                     emulator.latencySamples(),
                     sink.clipped());
             side.write(reportFile, () -> json(report, gauge).toBytes());
-            if (inputs.stream().anyMatch(Pipes::isStream) && !outputs.stream().allMatch(Pipes::isStream)) {
+            if (piped && !outputs.stream().allMatch(Pipes::isStream)) {
                 Thread.sleep(INTERRUPT_GRACE_MILLIS);
             }
             side.commitWith(sink::commit);

@@ -105,9 +105,12 @@ public final class AtomicOutput implements AutoCloseable {
         return temporary != null;
     }
 
-    /** Says, before the first write, that the file may get long and that its writer can wait for the disk. */
+    /**
+     * Says, while the file has no more than a header, that the file may get long and that its writer can wait for the
+     * disk.
+     */
     public void mayBypassCache() {
-        bytesUntilUncached = Disk.SYNCS ? CACHED_BYTES : Long.MAX_VALUE;
+        bytesUntilUncached = Disk.SYNCS ? CACHED_BYTES - unsyncedBytes : Long.MAX_VALUE;
     }
 
     public void write(byte[] bytes) {

@@ -33,13 +33,17 @@ final class UncachedWriter implements AutoCloseable {
     private final FileChannel uncached;
     private final Deque<Write> underWay = new ArrayDeque<>();
     private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
-    private ByteBuffer filling = newBuffer();
+    private ByteBuffer filling;
     private long position;
 
-    UncachedWriter(FileChannel cached, FileChannel uncached) throws IOException {
+    UncachedWriter(FileChannel cached, FileChannel uncached, ByteBuffer memory) throws IOException {
         this.cached = cached;
         this.uncached = uncached;
         position = cached.position();
+        filling = memory.slice(0, BUFFER_BYTES);
+        for (int buffer = 1; buffer < BUFFERS; buffer++) {
+            underWay.add(new Write(memory.slice(buffer * BUFFER_BYTES, BUFFER_BYTES), last));
+        }
     }
 
     /** Takes over from a file's channel, if the system allows. */
@@ -52,16 +56,17 @@ final class UncachedWriter implements AutoCloseable {
             OpenOption direct = (OpenOption) Class.forName("com.sun.nio.file.ExtendedOpenOption")
                     .getField("DIRECT")
                     .get(null);
-            return Optional.of(new UncachedWriter(cached, FileChannel.open(file, StandardOpenOption.WRITE, direct)));
-        } catch (IOException | ReflectiveOperationException | UnsupportedOperationException e) {
+            ByteBuffer memory = newMemory();
+            return Optional.of(
+                    new UncachedWriter(cached, FileChannel.open(file, StandardOpenOption.WRITE, direct), memory));
+        } catch (IOException | ReflectiveOperationException | UnsupportedOperationException | OutOfMemoryError e) {
             return Optional.empty();
         }
     }
 
-    private static ByteBuffer newBuffer() {
-        return ByteBuffer.allocateDirect(BUFFER_BYTES + ALIGNMENT_BYTES)
-                .alignedSlice(ALIGNMENT_BYTES)
-                .slice(0, BUFFER_BYTES);
+    static ByteBuffer newMemory() {
+        return ByteBuffer.allocateDirect(BUFFERS * BUFFER_BYTES + ALIGNMENT_BYTES)
+                .alignedSlice(ALIGNMENT_BYTES);
     }
 
     /** Takes all that remains in a buffer, or throws what stopped an earlier write. */
@@ -96,10 +101,6 @@ final class UncachedWriter implements AutoCloseable {
             }
         });
         underWay.add(new Write(full, last));
-        if (underWay.size() < BUFFERS) {
-            filling = newBuffer();
-            return;
-        }
         Write oldest = underWay.remove();
         Disk.await(oldest.done());
         filling = oldest.buffer().clear();

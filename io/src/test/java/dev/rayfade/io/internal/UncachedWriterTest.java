@@ -32,8 +32,9 @@ class UncachedWriterTest {
         byte[] content = random((int) AtomicOutput.CACHED_BYTES + buffers * BUFFER + extraBytes);
         Path file = folder.resolve("a");
         try (AtomicOutput output = AtomicOutput.open(file)) {
+            output.write(Arrays.copyOf(content, 44));
             output.mayBypassCache();
-            for (int at = 0; at < content.length; at += writeBytes) {
+            for (int at = 44; at < content.length; at += writeBytes) {
                 output.write(ByteBuffer.wrap(content, at, Math.min(writeBytes, content.length - at)));
             }
             if (extraBytes != 0) {
@@ -64,7 +65,8 @@ class UncachedWriterTest {
         Path file = folder.resolve("a");
         try (FileChannel cached = FileChannel.open(file, CREATE, WRITE);
                 FileChannel uncached = FileChannel.open(file, WRITE);
-                UncachedWriter writer = new UncachedWriter(cached, refuses ? closed(uncached) : uncached)) {
+                UncachedWriter writer =
+                        new UncachedWriter(cached, refuses ? closed(uncached) : uncached, UncachedWriter.newMemory())) {
             writer.write(ByteBuffer.wrap(content));
             writer.handBack();
             assertThat(cached.position()).isEqualTo(content.length);
@@ -75,7 +77,7 @@ class UncachedWriterTest {
     @Test
     void aWriteThatFailsBothWaysIsReportedEvenIfItWasTheLast() throws IOException {
         try (FileChannel channel = FileChannel.open(folder.resolve("a"), CREATE, WRITE);
-                UncachedWriter writer = new UncachedWriter(channel, channel)) {
+                UncachedWriter writer = new UncachedWriter(channel, channel, UncachedWriter.newMemory())) {
             closed(channel);
             writer.write(ByteBuffer.allocate(BUFFER));
             assertThatThrownBy(writer::handBack)

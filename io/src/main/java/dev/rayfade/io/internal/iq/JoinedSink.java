@@ -42,10 +42,6 @@ public final class JoinedSink implements IqSink {
                     + " samples to it, or write to a file");
         }
         AtomicOutput output = open(path);
-        // A file for each antenna would need too many buffers.
-        if (2 * format.antennas() == width) {
-            output.mayBypassCache();
-        }
         SampleWriter writer = new SampleWriter(output, format.datatype(), buffer, summed);
         parts.add(new Part(writer, 2 * format.antennas(), output.isFile()));
         if (envelope != null) {
@@ -62,6 +58,14 @@ public final class JoinedSink implements IqSink {
     void addFile(Path path, Supplier<byte[]> content) {
         AtomicOutput output = open(path);
         lastWrites.add(() -> output.write(content.get()));
+    }
+
+    /** Says, before the first frames, that whoever makes them can wait for the disk. */
+    public void mayBypassCache() {
+        // A file for each antenna would need too many buffers.
+        if (parts.size() == 1) {
+            parts.get(0).writer().output().mayBypassCache();
+        }
     }
 
     @Override

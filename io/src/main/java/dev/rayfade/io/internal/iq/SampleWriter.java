@@ -63,6 +63,10 @@ public final class SampleWriter {
         allZeros &= zeros;
     }
 
+    AtomicOutput output() {
+        return output;
+    }
+
     Encoding encoding() {
         return encoding;
     }

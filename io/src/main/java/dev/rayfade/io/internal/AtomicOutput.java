@@ -35,7 +35,7 @@ public final class AtomicOutput implements AutoCloseable {
     private static final long SYNC_BYTES = 32 << 20;
 
     /** What a long file has when an {@link UncachedWriter} takes over. */
-    static final long CACHED_BYTES = 4L * UncachedWriter.BUFFER_BYTES;
+    static final long CACHED_BYTES = UncachedWriter.BUFFER_BYTES;
 
     private final Path name;
     private final FileChannel channel;

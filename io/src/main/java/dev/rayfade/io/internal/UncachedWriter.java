@@ -10,8 +10,10 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /**
  * Appends to a long file past the system's cache, while the caller goes on. Filling that cache can take longer than the
@@ -19,18 +21,22 @@ import java.util.concurrent.CompletableFuture;
  */
 final class UncachedWriter implements AutoCloseable {
     /** The size of a write. The file must have a multiple of it when this takes over. */
-    static final int BUFFER_BYTES = 2 << 20;
+    static final int BUFFER_BYTES = 1 << 20;
 
-    private static final int BUFFERS = 4;
+    private static final int BUFFERS = 6;
     private static final int ALIGNMENT_BYTES = 1 << 16;
 
     /** Local ones that do this well. A network would wait for its server at every write. */
     private static final Set<String> FILE_SYSTEMS = Set.of("ext4", "xfs");
 
+    /** Each part of a drops folder has a writer, and only a collection would free their memory. */
+    private static final Queue<ByteBuffer> SPARE_MEMORY = new ConcurrentLinkedQueue<>();
+
     private record Write(ByteBuffer buffer, CompletableFuture<Void> done) {}
 
     private final FileChannel cached;
     private final FileChannel uncached;
+    private final ByteBuffer memory;
     private final Deque<Write> underWay = new ArrayDeque<>();
     private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
     private ByteBuffer filling;
@@ -39,6 +45,7 @@ final class UncachedWriter implements AutoCloseable {
     UncachedWriter(FileChannel cached, FileChannel uncached, ByteBuffer memory) throws IOException {
         this.cached = cached;
         this.uncached = uncached;
+        this.memory = memory;
         position = cached.position();
         filling = memory.slice(0, BUFFER_BYTES);
         for (int buffer = 1; buffer < BUFFERS; buffer++) {
@@ -65,8 +72,11 @@ final class UncachedWriter implements AutoCloseable {
     }
 
     static ByteBuffer newMemory() {
-        return ByteBuffer.allocateDirect(BUFFERS * BUFFER_BYTES + ALIGNMENT_BYTES)
-                .alignedSlice(ALIGNMENT_BYTES);
+        ByteBuffer spare = SPARE_MEMORY.poll();
+        return spare != null
+                ? spare
+                : ByteBuffer.allocateDirect(BUFFERS * BUFFER_BYTES + ALIGNMENT_BYTES)
+                        .alignedSlice(ALIGNMENT_BYTES);
     }
 
     /** Takes all that remains in a buffer, or throws what stopped an earlier write. */
@@ -81,11 +91,12 @@ final class UncachedWriter implements AutoCloseable {
         }
     }
 
-    /** Waits until all is written, and leaves the file's own channel at the end. */
+    /** Waits until all is written, and leaves the file's own channel at the end. Only closing may follow. */
     void handBack() throws IOException {
         Disk.await(last);
         writeAll(cached, filling.flip(), position);
         cached.position(position + filling.limit());
+        SPARE_MEMORY.add(memory);
     }
 
     private void send() throws IOException {

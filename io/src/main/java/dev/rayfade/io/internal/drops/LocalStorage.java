@@ -87,6 +87,7 @@ public final class LocalStorage implements Storage {
     @Override
     public boolean add(String file, Content content) throws IOException {
         try (AtomicOutput output = AtomicOutput.open(folder.resolve(file))) {
+            output.mayBypassCache();
             content.writeTo(new OutputStream() {
                 @Override
                 public void write(int value) {

@@ -254,4 +254,17 @@ class InputFormsTest extends CommandTestBase {
         // Half a step of 16 bits.
         assertThat(floats(name, 0)).containsExactly(expected, within(1.6e-5f));
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"emulate %s ~/one.sigmf-meta ~/out.cf32", "stream %s --in ~/one.sigmf-meta --out ~/out.cf32"})
+    void onlyAStatedAntennaCountOverridesAFiles(String command) {
+        succeed("signal --frames 100 --sample-rate 1M -o ~/one.sigmf-meta");
+        String fixed = "--sample-rate 1M --backend scalar --override-metadata --model flat --tx 2";
+        succeed(command.formatted(fixed + " --save-drop ~/two.json"));
+        assertThat(folder.resolve("out.cf32")).hasSize(50 * 8);
+        Result unstated = run(command.formatted(fixed.replace("--model flat --tx 2", "--drop ~/two.json")));
+        assertThat(unstated.status()).isEqualTo(2);
+        assertThat(unstated.err()).contains("one.sigmf", "antenna");
+    }
 }

@@ -39,6 +39,11 @@ public record Reading(
         return with(new IqHints(given.datatype(), antennas, given.sampleRateHz()));
     }
 
+    /** Takes the antennas that a channel has for this input. They win over a file's only if the user stated them. */
+    public Reading expecting(int antennas) {
+        return trust == Trust.OVERRIDDEN && given.antennas() == null ? this : withAntennas(antennas);
+    }
+
     public Reading telling(Consumer<String> listener) {
         return new Reading(given, trust, realAsIq, variable, listener);
     }

@@ -4,6 +4,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.io.IqHints;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.io.internal.iq.IqInput;
+import dev.rayfade.io.internal.iq.Reading;
 import java.util.List;
 
 /** Takes frames from a pipe or a file. */
@@ -16,11 +17,13 @@ final class PipeInput extends PipePort {
 
     @Override
     public void run(Ending ending) throws InterruptedException {
-        IqHints hints = new IqHints(settings.inputFormat(), queue.frameFloats() / 2, settings.sampleRateHz());
+        int antennas = queue.frameFloats() / 2;
+        IqHints hints = new IqHints(settings.inputFormat(), antennas, settings.sampleRateHz());
+        Reading reading = address.reading()
+                .with(new IqHints(hints.datatype(), address.reading().given().antennas(), hints.sampleRateHz()));
         // Opening a FIFO waits for its writer.
-        try (IqSource source = IqInput.of(
-                        List.of(address.path()), address.reading().with(hints))
-                .open(hints, true)) {
+        try (IqSource source =
+                IqInput.of(List.of(address.path()), reading.expecting(antennas)).open(hints, true)) {
             connected = true;
             float[] block = new float[queue.frameFloats() * blockFrames];
             while (!ending.reached() && queue.written() < settings.frames()) {

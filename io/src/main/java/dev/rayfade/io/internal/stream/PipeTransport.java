@@ -36,7 +36,7 @@ record PipeTransport(Path path, boolean input, Reading reading) implements Trans
 
     @Override
     public List<Path> files(int antennas) {
-        return input ? described(reading.withAntennas(antennas)).files() : IqOutput.files(List.of(path), antennas);
+        return input ? described(reading.expecting(antennas)).files() : IqOutput.files(List.of(path), antennas);
     }
 
     @Override

@@ -11,6 +11,7 @@ import static jdk.incubator.vector.VectorOperators.ROL;
 import static jdk.incubator.vector.VectorOperators.XOR;
 
 import dev.rayfade.spi.Noise;
+import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
@@ -29,6 +30,25 @@ final class VectorNoise {
     private final int[] word1 = new int[BASE + RUN_FRAMES];
     private final float[] phasors = Lanes.scratch(2 * RUN_FRAMES);
 
+    private int key0;
+    private int key1;
+    private int key2;
+    private long sample;
+
+    /**
+     * One call site with many receivers keeps the JIT from inlining the passes into one method. JDK 17 would now and
+     * then reach its limit for inlining within one of them, whose vectors it would then allocate for good.
+     */
+    private final IntConsumer[] passes = {
+        count -> count(sample, key0, key1, count),
+        count -> oddRounds(key1, key2 + 1, count),
+        count -> evenRounds(key2, key0 + 2, count),
+        count -> oddRounds(key0, key1 + 3, count),
+        count -> evenRounds(key1, key2 + 4, count),
+        count -> oddRounds(key2, key0 + 5, count),
+        count -> Phasors.compute(word1, phasors, count)
+    };
+
     VectorNoise(Noise noise) {
         this.noise = noise;
     }
@@ -36,18 +56,15 @@ final class VectorNoise {
     /** Adds noise to one antenna. The first sample's index and the count are multiples of the vector width. */
     void add(Planes planes, int antenna, long firstSample, int frames) {
         long key = noise.key(antenna);
-        int key0 = (int) key;
-        int key1 = (int) (key >>> 32);
-        int key2 = key0 ^ key1 ^ Noise.KEY_PARITY;
+        key0 = (int) key;
+        key1 = (int) (key >>> 32);
+        key2 = key0 ^ key1 ^ Noise.KEY_PARITY;
         for (int done = 0; done < frames; done += RUN_FRAMES) {
             int count = Math.min(RUN_FRAMES, frames - done);
-            count(firstSample + done, key0, key1, count);
-            oddRounds(key1, key2 + 1, count);
-            evenRounds(key2, key0 + 2, count);
-            oddRounds(key0, key1 + 3, count);
-            evenRounds(key1, key2 + 4, count);
-            oddRounds(key2, key0 + 5, count);
-            Phasors.compute(word1, phasors, count);
+            sample = firstSample + done;
+            for (IntConsumer pass : passes) {
+                pass.accept(count);
+            }
             scaleAndAdd(planes.data, planes.at(antenna) + done, planes.stride, count);
         }
     }

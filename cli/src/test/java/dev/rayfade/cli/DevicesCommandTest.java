@@ -55,7 +55,8 @@ class DevicesCommandTest extends CommandTestBase {
         Path file = Path.of(
                 out.substring(out.indexOf("Saved in ") + "Saved in ".length()).strip());
         assertThat(file).hasParent(folder.resolve("cache/rayfade"));
-        String saved = Files.readString(file);
+        // On a processor this slow, even so short a file repays compiling the FFT.
+        String saved = Files.readString(file) + "unit-seconds=1e-6\n";
 
         Files.writeString(file, saved + "fft-scale=0.001\n");
         alone(job + "~/auto.cf32 --report ~/cheap.json", 0);

@@ -7,8 +7,7 @@ import dev.rayfade.spi.Job;
 
 /**
  * How an {@link FftWorker} takes several blocks together, so that each response is fetched once for all of them. To
- * keep
- * their products in cache, receive antennas go in groups. A <em>row</em> is one product of one receive antenna.
+ * keep their products in cache, receive antennas go in groups. A <em>row</em> is one product of one receive antenna.
  *
  * @param blocks the most blocks, a whole number of tiles
  * @param tileBlocks the blocks that the product keeps in registers

@@ -54,11 +54,10 @@ final class VectorSummer extends HostSummer {
         int times = (plan.times() - 1) / tiles + 1;
         int vectors = (times - 1) / (2 * WIDTH) + 1;
         reserve(plan, count, vectors);
-        boolean isShort = times <= WIDTH;
-        if (isShort) {
+        if (isShort(times)) {
             SumKernels.advanceShort(rays.steps, count, 1 - times, phases);
         }
-        for (int vector = 0; !isShort && vector < vectors; vector++) {
+        for (int vector = 0; !isShort(times) && vector < vectors; vector++) {
             SumKernels.advance(
                     rays.steps, count, 2 * vector * WIDTH - (times - 1), phases, BASE + vector * count * WIDTH);
         }
@@ -67,7 +66,7 @@ final class VectorSummer extends HostSummer {
             // The last tile overlaps the one before, to be as long as the others.
             int first = Math.min(tile * times, plan.times() - times);
             steer(plan, first, times);
-            for (int pair = 0; pair < plan.pairs(); pair += isShort ? SHORT_PAIRS : PAIRS) {
+            for (int pair = 0; pair < plan.pairs(); pair += blockPairs(times)) {
                 int to = at + 2 * (pair * plan.paths() * plan.times() + first);
                 if (tiles == 1 && 2 * times >= WIDTH && gains.hasArray()) {
                     // Stores that miss the cache then overlap with the next sums, which a copy's do not.
@@ -77,6 +76,15 @@ final class VectorSummer extends HostSummer {
                 }
             }
         }
+    }
+
+    /** Returns whether a tile goes through {@link SumKernels#sumShort}. */
+    private static boolean isShort(int times) {
+        return times <= WIDTH;
+    }
+
+    private static int blockPairs(int times) {
+        return isShort(times) ? SHORT_PAIRS : PAIRS;
     }
 
     private void reserve(SumPlan plan, int count, int vectors) {
@@ -152,7 +160,7 @@ final class VectorSummer extends HostSummer {
 
     /** Writes a block of pairs as {@link #block} holds them, and returns its number of rows. */
     private int sumBlock(SumPlan plan, int firstPair, int times, int vectors, float[] out, int outAt) {
-        int most = times <= WIDTH ? SHORT_PAIRS : PAIRS;
+        int most = blockPairs(times);
         int pairs = Math.min(most, plan.pairs() - firstPair);
         int stride = rays.stride;
         for (int i = 0; i < pairs; i++) {
@@ -167,7 +175,7 @@ final class VectorSummer extends HostSummer {
             SumKernels.couple(received[i], stride, steering, tx, pairGains[2 * i], pairGains[2 * i + 1]);
         }
         int rows = pairs * plan.paths();
-        if (times <= WIDTH) {
+        if (isShort(times)) {
             SumKernels.sumShort(pairGains, phasors, rays.firstRay, plan.paths(), sums);
             SumKernels.unfoldShort(sums, rows, times, out, outAt);
             return rows;

@@ -70,13 +70,9 @@ make_archive() (
   unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
   work=$(mktemp -d "$archive.XXXXXX") || exit
   trap 'rm -rf "$work"' EXIT
-  head -c 800 /dev/zero >"$work/in.cf32"
-  "${java[@]}" "-XX:DumpLoadedClassList=$work/emulate" dev.rayfade.cli.Main emulate --model veh-a --rx 2 --speed 120 \
-    --sample-rate 7.68M --snr 9 --report "$work/report.json" "$work/in.cf32" "$work/out.sigmf-meta"
-  "${java[@]}" "-XX:DumpLoadedClassList=$work/drops" dev.rayfade.cli.Main drops --model urban-micro --count 2 \
-    -o "$work/folder"
-  # The two lists' numbers would clash. @cp lines make JDK 24 and later leave out older libraries, such as picocli.
-  sed -e '/^@cp /d' -e '/ source: /d' -e 's/ id: .*//' "$work/emulate" "$work/drops" | awk '!seen[$0]++' >"$work/classes"
+  "${java[@]}" "-XX:DumpLoadedClassList=$work/loaded" dev.rayfade.cli.ClassTour "$work"
+  # @cp lines make JDK 24 and later leave out older libraries, such as picocli.
+  sed -e '/^@cp /d' -e '/ source: /d' -e 's/ id: .*//' "$work/loaded" >"$work/classes"
   "${java[@]}" --add-modules=jdk.incubator.vector -Xshare:dump "-XX:SharedClassListFile=$work/classes" \
     "-XX:SharedArchiveFile=$work/archive" || : >"$work/archive"
   mv -f "$work/archive" "$archive"

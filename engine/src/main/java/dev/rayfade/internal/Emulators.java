@@ -5,6 +5,7 @@ import dev.rayfade.internal.schedule.Conditions;
 import dev.rayfade.internal.schedule.Programme;
 import dev.rayfade.internal.schedule.Script;
 import dev.rayfade.internal.timeline.Runner;
+import dev.rayfade.internal.timeline.Segments;
 import dev.rayfade.internal.timeline.Setup;
 import dev.rayfade.spi.DeviceBackend;
 import java.util.List;
@@ -79,6 +80,11 @@ public final class Emulators {
     public static Setup takeOver(Emulator emulator) {
         emulator.close();
         return access().setup(emulator);
+    }
+
+    /** Returns what runs a fresh emulator's blocks, side by side if it can, in place of {@link Emulator#process}. */
+    public static Segments segments(Emulator emulator) {
+        return Segments.of(access().setup(emulator), access().runner(emulator));
     }
 
     private static Access access() {

@@ -37,6 +37,11 @@ public record Job(
         return new Job(rays, sampleRateHz, delays, other, accuracyDb, noise, threads, blockFrames, steady);
     }
 
+    /** Returns the same job for one thread, in calls of another size. */
+    public Job alone(int frames) {
+        return new Job(rays, sampleRateHz, delays, method, accuracyDb, noise, 1, frames, steady);
+    }
+
     /** Returns the fastest ray's phase step. */
     public double radiansPerSample() {
         return 2 * Math.PI * rays.maxDopplerHz() / sampleRateHz;

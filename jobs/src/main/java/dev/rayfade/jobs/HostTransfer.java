@@ -2,60 +2,131 @@ package dev.rayfade.jobs;
 
 import dev.rayfade.Emulator;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.Emulators;
+import dev.rayfade.internal.timeline.Runner;
+import dev.rayfade.internal.timeline.Segments;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.jobs.internal.Headway;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 
-/** A transfer through arrays. Reading and writing, with their conversions, each have a thread. */
+/** A transfer through arrays. Each thread of a {@link Rota} reads, converts, convolves and writes its own blocks. */
 final class HostTransfer extends Transfer {
+    /** Beside those that convolve, one thread may wait for the input and one for the output. */
+    private static final int SPARE_HANDS = 2;
+
     private final Emulator emulator;
+    private final Segments segments;
     private final IqSource source;
     private final IqSink sink;
     private final boolean measurePower;
-    private int framesToSkip;
+    private final BlockingQueue<Runner> idle;
+
+    /** The last frames that were read. */
+    private final float[] history;
+
+    private long position;
+    private long framesRead;
+    private boolean sourceEnded;
+    private volatile long framesWritten;
 
     HostTransfer(Emulator emulator, IqSource source, IqSink sink, boolean measurePower) {
-        this.source = source;
-        this.measurePower = measurePower;
         this.emulator = emulator;
+        this.source = source;
         this.sink = sink;
-        framesToSkip = emulator.latencySamples();
-    }
-
-    private static float[] block(Emulator emulator, int antennas) {
-        return new float[Check.arrayLength("a block of --block frames", 2.0 * antennas * emulator.blockFrames())];
+        this.measurePower = measurePower;
+        segments = Emulators.segments(emulator);
+        idle = new ArrayBlockingQueue<>(segments.runners().size(), false, segments.runners());
+        history = new float[2 * emulator.txAntennas() * segments.historyFrames()];
     }
 
     @Override
     void run(Headway headway) throws InterruptedException {
-        try (WriteBehind writer = new WriteBehind(sink, () -> block(emulator, emulator.rxAntennas()));
-                ReadAhead reader =
-                        new ReadAhead(source, emulator.blockFrames(), () -> block(emulator, emulator.txAntennas()))) {
-            for (ReadAhead.Block in = reader.next(); in.frames() > 0; in = reader.next()) {
-                int count = in.frames();
-                if (measurePower) {
-                    inputEnergy += energy(in.samples(), 2 * emulator.txAntennas() * count);
-                }
-                frames += count;
-                pass(in.samples(), count, writer);
-                reader.recycle(in);
-                headway.advance(count);
-            }
-            float[] silence = new float[2 * emulator.txAntennas() * emulator.latencySamples()];
-            for (int left = emulator.latencySamples(); left > 0; left -= emulator.blockFrames()) {
-                pass(silence, Math.min(left, emulator.blockFrames()), writer);
-            }
+        int runners = segments.runners().size();
+        int freeCores = Runtime.getRuntime().availableProcessors() - runners;
+        // Where every core has a runner, more threads would only push the blocks out of its cache.
+        int wanted = runners + (runners == 1 ? SPARE_HANDS : Math.max(0, Math.min(SPARE_HANDS, freeCores)));
+        List<Block> hands = new ArrayList<>();
+        while (hands.size() < wanted) {
+            hands.add(new Block());
+        }
+        try (segments) {
+            new Rota(hands).run(() -> headway.reach(framesWritten));
         }
     }
 
-    private void pass(float[] in, int count, WriteBehind writer) throws InterruptedException {
-        float[] out = writer.next();
-        long start = System.nanoTime();
-        emulator.process(in, out, count);
-        engineNanos += System.nanoTime() - start;
-        int skipped = Math.min(framesToSkip, count);
-        framesToSkip -= skipped;
-        writer.write(out, skipped, count - skipped);
+    private float[] samples(int antennas) {
+        return new float[Check.arrayLength("a block of --block frames", 2.0 * antennas * segments.blockFrames())];
+    }
+
+    private final class Block implements Rota.Hand {
+        private final float[] in = samples(emulator.txAntennas());
+        private final float[] out = samples(emulator.rxAntennas());
+        private final float[] before = new float[history.length];
+        private Runner runner = segments.runners().get(0);
+        private long first;
+        private int count;
+        private int signalFrames;
+        private double energy;
+        private long nanos;
+
+        @Override
+        public boolean read() {
+            count = sourceEnded ? 0 : source.read(in, segments.blockFrames());
+            signalFrames = count;
+            framesRead += count;
+            if (count == 0) {
+                // Silence brings out what the latency has held back.
+                sourceEnded = true;
+                count = (int) Math.min(segments.blockFrames(), framesRead + emulator.latencySamples() - position);
+                Arrays.fill(in, 0, floats(), 0);
+            }
+            first = position;
+            position += count;
+            int fresh = Math.min(floats(), history.length);
+            System.arraycopy(history, 0, before, 0, history.length);
+            System.arraycopy(before, fresh, history, 0, history.length - fresh);
+            System.arraycopy(in, floats() - fresh, history, history.length - fresh, fresh);
+            return count > 0;
+        }
+
+        @Override
+        public void start() throws InterruptedException {
+            runner = idle.take();
+        }
+
+        @Override
+        public void process() {
+            long startNanos = System.nanoTime();
+            try {
+                if (before.length > 0) {
+                    runner.prime(before, out, first - segments.historyFrames(), segments.historyFrames());
+                }
+                runner.run(in, out, first, count);
+            } finally {
+                idle.add(runner);
+            }
+            nanos = System.nanoTime() - startNanos;
+            energy = measurePower ? energy(in, floats()) : 0;
+        }
+
+        @Override
+        public void write() {
+            int skipped = (int) Math.max(0, Math.min(count, emulator.latencySamples() - first));
+            frames += signalFrames;
+            inputEnergy += energy;
+            engineNanos += nanos / segments.runners().size();
+            sink.write(out, skipped, count - skipped);
+            framesWritten = Math.max(0, first + count - emulator.latencySamples());
+        }
+
+        private int floats() {
+            return 2 * emulator.txAntennas() * count;
+        }
     }
 
     /** Keeps four sums, because with one each addition waits for the last. */

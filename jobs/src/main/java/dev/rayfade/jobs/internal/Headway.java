@@ -21,4 +21,11 @@ public final class Headway {
         done += count;
         listener.progress(done, total, unit);
     }
+
+    /** Takes all the work done so far, and tells only of a change. */
+    public synchronized void reach(long count) {
+        if (count > done) {
+            advance(count - done);
+        }
+    }
 }

@@ -32,13 +32,14 @@ final class EmulatorSettings {
     /** Keeps a default block of the larger array within 32 MB. */
     private static final int MAX_DEFAULT_BLOCK_SAMPLES = 1 << 22;
 
-    /**
-     * Frames × antenna pairs × paths that the FIR makes in about 50 ms, less than a driver or the FFT takes to start.
-     */
+    /** Frames × antenna pairs × paths that the FIR makes in about 50 ms, less than the FFT or a thread can save. */
     private static final double BRIEF_WORK = 5e7;
 
-    /** How much longer the JIT takes over the vector back end's FFT than over its FIR. */
-    private static final double FFT_COMPILE_SECONDS = 0.3;
+    /** What one thread makes in about half a second, which a GPU would spend on its driver and its kernels' build. */
+    private static final double DRIVER_START_WORK = 1e9;
+
+    /** More threads than this may not shorten a job. */
+    private static final int MAX_COUNTED_THREADS = 8;
 
     /** A file's blocks pass from thread to thread, and shorter ones would spend their time waking those. */
     private static final int MIN_FILE_BLOCK_SAMPLES = 1 << 17;
@@ -129,7 +130,9 @@ final class EmulatorSettings {
                 Channels.frozen(scaled).advancedBy(offsetSeconds).meanPower());
         PathDelays filters = PathDelays.of(rays, sampleRateHz, delays);
 
-        boolean brief = (double) hints.totalFrames * rays.pairs() * rays.paths() < BRIEF_WORK;
+        double work = (double) hints.totalFrames * rays.pairs() * rays.paths();
+        boolean brief = work < BRIEF_WORK;
+        boolean beforeDriver = work < DRIVER_START_WORK * Math.min(threads, MAX_COUNTED_THREADS);
         // The peers decide how a stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
         Method used = (hints.liveLinks > 0 || brief) && method == Method.AUTO ? Method.FIR : method;
         // More threads would only keep the compilers from the cores.
@@ -149,24 +152,24 @@ final class EmulatorSettings {
         // Devices round differently, and a FIR that is named promises the same bits for any block, threads and tuning.
         Workload workload = method == Method.FIR
                 ? Workload.UNKNOWN
-                : brief ? Workload.BRIEF : on -> Collections.nCopies(Math.max(1, hints.liveLinks), jobOn.apply(on));
+                : beforeDriver
+                        ? Workload.BRIEF
+                        : on -> Collections.nCopies(Math.max(1, hints.liveLinks), jobOn.apply(on));
         return Chooser.open(
                 backend, device, workload, choice -> open(choice, jobOn.apply(choice.device()), start, conditions));
     }
 
     /** Keeps a signal of known length with the FIR, unless the FFT saves more than its kernels take to compile. */
     private Job soonestDone(Device device, Job job) {
-        if (job.method() != Method.AUTO
-                || hints.totalFrames == Long.MAX_VALUE
-                || !device.backend().equals("vector")) {
+        Backend runner = Backends.named(device.backend());
+        if (job.method() != Method.AUTO || hints.totalFrames == Long.MAX_VALUE || runner.fftStartSeconds() == 0) {
             return job;
         }
-        Profile profile =
-                Tuning.applied(Backends.named("vector").profile(device).orElseThrow());
+        Profile profile = Tuning.applied(runner.profile(device).orElseThrow());
         Job fir = job.with(Method.FIR);
         double savedSeconds =
                 Workload.frameSeconds(List.of(fir), profile) - Workload.frameSeconds(List.of(job), profile);
-        return savedSeconds * hints.totalFrames < FFT_COMPILE_SECONDS ? fir : job;
+        return savedSeconds * hints.totalFrames < runner.fftStartSeconds() ? fir : job;
     }
 
     private Emulator open(Backends.Choice choice, Job job, Start start, Conditions conditions) {

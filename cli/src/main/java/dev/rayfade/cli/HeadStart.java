@@ -30,7 +30,7 @@ final class HeadStart {
     private static final List<String> DECIDING = List.of("--backend", "--device", "--config", "--repeat", "--extract");
 
     /** The engine goes by the work and not by the bytes, but a wrong guess only loses the head start. */
-    private static final long SHORT_FILE_BYTES = 16 << 20;
+    private static final long SHORT_FILE_BYTES = 1 << 30;
 
     private final CountDownLatch driversLoaded = new CountDownLatch(1);
     private volatile boolean gpuFound;

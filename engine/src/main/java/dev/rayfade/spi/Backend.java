@@ -42,4 +42,9 @@ public interface Backend {
     default Optional<Instruments> instruments(Device device) {
         return Optional.empty();
     }
+
+    /** Returns how much longer the FFT takes to start than the FIR. Only one with a {@link #profile} may say so. */
+    default double fftStartSeconds() {
+        return 0;
+    }
 }

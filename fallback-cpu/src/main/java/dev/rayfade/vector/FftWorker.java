@@ -116,8 +116,9 @@ final class FftWorker implements Worker {
 
     @Override
     public long bytes() {
+        long productFloats = batch.groups() == 1 ? 0 : products.length;
         return gains.bytes()
-                + Float.BYTES * ((long) responses.values.length + spectra.length + products.length + input.data.length);
+                + Float.BYTES * (productFloats + responses.values.length + spectra.length + input.data.length);
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.rayfade.spi.FractionalDelay;
 import dev.rayfade.spi.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
@@ -63,7 +62,7 @@ final class Interpolator {
         int[] shifts = new int[lines.count()];
         int[] latestFirst = IntStream.range(0, lines.count())
                 .boxed()
-                .sorted(Comparator.comparingInt(line -> -lines.filter(line).firstDelay()))
+                .sorted((a, b) -> lines.filter(b).firstDelay() - lines.filter(a).firstDelay())
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int line : latestFirst) {

@@ -37,6 +37,12 @@ public final class VectorBackend implements HostBackend {
         return Optional.of(VectorProfile.PROFILE);
     }
 
+    /** The FFT has more kernels for the JIT to compile. */
+    @Override
+    public double fftStartSeconds() {
+        return 0.3;
+    }
+
     /**
      * Small arrays outrun main memory, so a thread's share of input and output should fit its second-level cache. Long
      * delays make for long transforms, though, and every call wastes part of two. Large arrays miss that cache anyway,

@@ -4,14 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.rayfade.Emulator;
 import dev.rayfade.Method;
+import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Emulators;
 import dev.rayfade.model.CorrelationLevel;
+import dev.rayfade.model.Scm;
 import dev.rayfade.model.Tdl;
 import dev.rayfade.testing.Require;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class KnownLengthTest {
+    @ParameterizedTest
+    @CsvSource({"1, 30000000, true", "1, 60000000, false", "2, 60000000, true", "64, 600000000, false"})
+    void autoAsksNoDriverAboutWorkThatItsThreadsSoonFinish(int threads, long frames, boolean soon) {
+        Require.backend("vector");
+        Ula two = Ula.of(2, 0.5);
+        Emulator.Builder settings = Emulator.of(Scm.vehA().bs(two).ms(two).drop(1))
+                .sampleRateHz(7.68e6)
+                .threads(threads);
+        Emulators.hints(settings).totalFrames = frames;
+        try (Emulator emulator = settings.open()) {
+            assertThat(emulator.choice().reason().contains("too short")).isEqualTo(soon);
+        }
+    }
+
     /** The FFT is the faster for this channel, by far less than a microsecond a frame. */
     @ParameterizedTest
     @CsvSource({"AUTO, 1000, FIR", "AUTO, 600000, FIR", "AUTO, 100000000000, FFT", "FFT, 600000, FFT"})

@@ -54,6 +54,9 @@ public final class FileJob {
 
     private static final int MEASURED_FRAMES = 4096;
 
+    /** A shorter output is in the system's cache sooner than the way past that is set up. */
+    private static final int MIN_UNCACHED_SAMPLES = 1 << 21;
+
     private final Settings settings;
     private final Listener listener;
     private final ChannelChoice channel;
@@ -125,7 +128,7 @@ public final class FileJob {
             Emulator emulator = desk.emulator();
             // A pipe may be a live radio, for which the system's cache has to cover a disk that stalls.
             boolean piped = inputs.stream().anyMatch(Pipes::isStream);
-            if (!piped) {
+            if (!piped && source.frames().orElse(0) * chosen.rxAntennas() >= MIN_UNCACHED_SAMPLES) {
                 sink.mayBypassCache();
             }
             side.write(channel.saveDrop(), () -> ChannelChoice.saved(chosen));

@@ -39,8 +39,10 @@ final class TextSamples implements Format {
     static boolean isText(String head) {
         byte[] bytes = head.getBytes(StandardCharsets.ISO_8859_1);
         // A power cut leaves zeros at the end, and DOS a Ctrl-Z.
-        String text =
-                new String(bytes, TextFiles.charsetOf(bytes)).replaceFirst("(?<=[ -~\\s]{16})[\\x00\\x1A]++\\z", "");
+        String text = new String(bytes, TextFiles.charsetOf(bytes));
+        if (text.endsWith("\0") || text.endsWith("\u001A")) {
+            text = text.replaceFirst("(?<=[ -~\\s]{16})[\\x00\\x1A]++\\z", "");
+        }
         int foreign = 0;
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -2,7 +2,6 @@ package dev.rayfade.jobs.internal.live;
 
 import dev.rayfade.internal.schedule.Change;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 
 /** The entries that have not landed everywhere, in order, each with the board that it leaves. It is immutable. */
@@ -39,7 +38,8 @@ record Agenda(Board first, List<Step> steps) {
         List<Step> all = new ArrayList<>();
         steps.forEach(step -> all.add(new Step(step.entry(), step.board(), false)));
         entries.forEach(entry -> all.add(new Step(entry, first, true)));
-        all.sort(Comparator.comparingLong(step -> step.entry().frame()));
+        // Not Comparator.comparingLong, whose lambda no class archive holds, and which would slow every start.
+        all.sort((a, b) -> Long.compare(a.entry().frame(), b.entry().frame()));
         Board board = board(kept);
         for (int i = kept; i < all.size(); i++) {
             board = board.after(all.get(i).entry());

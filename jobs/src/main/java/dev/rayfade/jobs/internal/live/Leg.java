@@ -1,5 +1,8 @@
 package dev.rayfade.jobs.internal.live;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One direction of a link, which has an emulator of its own.
  *
@@ -11,4 +14,20 @@ package dev.rayfade.jobs.internal.live;
 public record Leg(String link, String direction, String from, String to, boolean reverse, long seedOffset) {
     /** The leg of a job that has one. */
     public static final Leg ONLY = new Leg("link", "stream", "transmitter", "receiver", false, 0);
+
+    // These two are written out, because generating a record's own takes a fiftieth of a short run.
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Leg leg && parts().equals(leg.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    private List<Object> parts() {
+        return List.of(link, direction, from, to, reverse, seedOffset);
+    }
 }

@@ -4,8 +4,10 @@ import dev.rayfade.internal.Names;
 import dev.rayfade.jobs.internal.settings.Setting;
 import dev.rayfade.model.ChannelModel;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** All the models that {@code --model} can name. */
 public final class ModelCatalogue {
@@ -22,9 +24,11 @@ public final class ModelCatalogue {
     /** Returns every family's settings. One that families share comes once, in the words of the first. */
     public static List<Setting<?>> options() {
         List<Setting<?>> all = new ArrayList<>();
+        Map<String, Setting<?>> byName = new HashMap<>();
         for (ModelFamily family : FAMILIES) {
             for (Setting<?> option : family.options()) {
-                if (all.stream().noneMatch(option::sharesDefinitionWith)) {
+                Setting<?> earlier = byName.putIfAbsent(option.name(), option);
+                if (earlier == null || !option.sharesDefinitionWith(earlier)) {
                     all.add(option);
                 }
             }

@@ -2,9 +2,15 @@ package dev.rayfade.channel;
 
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Phasor;
+import org.jspecify.annotations.Nullable;
 
 /** How a linear array's dipoles respond to a ray, without their common pattern. */
 final class ArrayResponse {
+    /** A model's drops all have the same two arrays. Threads may race for the places, since instances are immutable. */
+    private static final @Nullable ArrayResponse[] RECENT = new ArrayResponse[2];
+
+    private final Ula array;
+
     /** Elements of one slant are of one kind. */
     final Aperture aperture;
 
@@ -13,7 +19,8 @@ final class ArrayResponse {
     /** The cosine and the sine of each kind's slant. */
     private final double[] slants;
 
-    ArrayResponse(Ula array) {
+    private ArrayResponse(Ula array) {
+        this.array = array;
         pattern = array.pattern();
         double[] positionsWavelengths = new double[array.antennas()];
         int[] kind = new int[array.antennas()];
@@ -29,6 +36,19 @@ final class ArrayResponse {
             }
         }
         aperture = new Aperture(positionsWavelengths, new double[kind.length], kind, Math.max(1, kinds));
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Comparing two arrays takes as long as making a response.
+    static ArrayResponse of(Ula array) {
+        for (ArrayResponse known : RECENT) {
+            if (known != null && known.array == array) {
+                return known;
+            }
+        }
+        ArrayResponse made = new ArrayResponse(array);
+        RECENT[1] = RECENT[0];
+        RECENT[0] = made;
+        return made;
     }
 
     /** Returns an ideal dipole's response to the vertical field. */

@@ -4,10 +4,9 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.Limits;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.NamedValues;
 import dev.rayfade.internal.Origin;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -239,6 +238,7 @@ public final class Drop implements Channel {
     /** The members of a drop. Each is checked as it is set. */
     public static final class Builder {
         private static final Ula SINGLE = Ula.of(1, 0);
+        private static final NamedValues NO_VALUES = new NamedValues();
 
         private double carrierHz = 1.9e9;
         private double speedMps;
@@ -257,7 +257,7 @@ public final class Drop implements Channel {
         private @Nullable Mobility mobility;
         private @Nullable Mixing mixing;
         private @Nullable List<Double> matrix;
-        private Map<String, Double> largeScale = Map.of();
+        private Map<String, Double> largeScale = NO_VALUES;
 
         private Builder() {}
 
@@ -323,9 +323,7 @@ public final class Drop implements Channel {
 
         /** Sets the values that describe the drop. They keep their order. */
         public Builder largeScale(Map<String, Double> named) {
-            named.forEach(
-                    (name, value) -> Check.finite(Objects.requireNonNull(name, "a large-scale value's name"), value));
-            largeScale = Collections.unmodifiableMap(new LinkedHashMap<>(named));
+            largeScale = NamedValues.of(named);
             return this;
         }
 

@@ -18,8 +18,8 @@ final class PlanarGains implements RayGains {
     PlanarGains(Drop drop) {
         maxDopplerHz = drop.maxDopplerHz();
         fields = drop.bs().polarised() || drop.ms().polarised() ? new Coupling() : null;
-        bs = new ArrayResponse(drop.bs());
-        ms = new ArrayResponse(drop.ms());
+        bs = ArrayResponse.of(drop.bs());
+        ms = ArrayResponse.of(drop.ms());
         Phasor.ofDegrees(drop.directionDegrees(), travel, 0);
     }
 
@@ -40,8 +40,9 @@ final class PlanarGains implements RayGains {
         Phasor.ofDegrees(group.rays().aoaDegrees, out.rx.up, out.rx.across, group.first());
         shift(group, out.rx.up, out.rx.across, out.dopplerHz);
         if (fields == null) {
-            Phasor.ofDegrees(group.rays().phaseDegrees, out.couplingRe, out.couplingIm, group.first());
-            scale(group, gain, out.couplingRe, out.couplingIm);
+            out.polar = true;
+            System.arraycopy(group.rays().phaseDegrees, 0, out.phaseDegrees, group.first(), group.size());
+            scale(group, gain, out.couplingRe);
         } else {
             couple(group, gain, fields, out);
         }
@@ -54,11 +55,15 @@ final class PlanarGains implements RayGains {
         }
     }
 
-    private void scale(RayGroup group, double gain, double[] re, double[] im) {
+    private void scale(RayGroup group, double gain, double[] amplitudes) {
+        boolean alike =
+                !group.rays().weighted && bs.pattern == ElementPattern.OMNI && ms.pattern == ElementPattern.OMNI;
+        double amplitude = 0;
         for (int index = 0; index < group.size(); index++) {
-            double amplitude = amplitude(group, index, gain);
-            re[group.first() + index] *= amplitude;
-            im[group.first() + index] *= amplitude;
+            if (index == 0 || !alike) {
+                amplitude = amplitude(group, index, gain);
+            }
+            amplitudes[group.first() + index] = amplitude;
         }
     }
 

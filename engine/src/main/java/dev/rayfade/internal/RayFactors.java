@@ -26,6 +26,14 @@ public final class RayFactors {
 
     public double[] couplingIm = {};
 
+    /**
+     * Whether there is one coupling, whose size is in {@link #couplingRe} and whose phase in {@link #phaseDegrees}. A
+     * sum adds that to the ray's own phase, and so needs no cosine for it.
+     */
+    public boolean polar;
+
+    public double[] phaseDegrees = {};
+
     /** An array, and the rays' unit vectors there. A part along which no element is displaced may hold any number. */
     public static final class End {
         public Aperture aperture = Aperture.unsteered(0);
@@ -47,14 +55,16 @@ public final class RayFactors {
         tx.couplingsPerKind = 1;
         paths = pathCount;
         rays = rayCount;
+        polar = false;
         if (delaysSeconds.length < paths) {
             delaysSeconds = new double[paths];
             firstRay = new int[paths + 1];
         }
         firstRay[paths] = rays;
         if (dopplerHz.length < rays) {
-            Check.arrayLength("the rays' directions", 10.0 * rays);
+            Check.arrayLength("the rays' directions", 12.0 * rays);
             dopplerHz = new double[rays];
+            phaseDegrees = new double[rays];
             rx.across = new double[rays];
             rx.up = new double[rays];
             tx.across = new double[rays];
@@ -77,6 +87,17 @@ public final class RayFactors {
             couplingRe[coupling * rays + ray] = gains[from + 2 * coupling];
             couplingIm[coupling * rays + ray] = gains[from + 2 * coupling + 1];
         }
+    }
+
+    /** Gives {@link #polar} couplings their real and imaginary parts. */
+    public void makeCartesian() {
+        for (int ray = 0; polar && ray < rays; ray++) {
+            double size = couplingRe[ray];
+            Phasor.ofDegrees(phaseDegrees[ray], couplingRe, couplingIm, ray);
+            couplingRe[ray] *= size;
+            couplingIm[ray] *= size;
+        }
+        polar = false;
     }
 
     /** Lets the other end transmit. */

@@ -22,6 +22,9 @@ public final class SubPaths extends AbstractList<SubPath> implements RandomAcces
 
     public final double totalWeight;
 
+    /** Whether any weight is not 1. */
+    public final boolean weighted;
+
     /** Threads may race to set it, since the list is immutable. */
     private @Nullable List<SubPath> objects;
 
@@ -39,11 +42,14 @@ public final class SubPaths extends AbstractList<SubPath> implements RandomAcces
         this.polarDegrees = polarDegrees;
         double weight = 0;
         double degrees = 0;
+        boolean unequal = false;
         for (int ray = 0; ray < weights.length; ray++) {
             weight += weights[ray];
+            unequal |= weights[ray] != 1;
             degrees += aodDegrees[ray] + aoaDegrees[ray];
         }
         totalWeight = weight;
+        weighted = unequal;
         if (!Double.isFinite(weight + degrees)) {
             // Each checks itself, and names the value.
             objects = makeObjects();

@@ -6,10 +6,10 @@ import dev.rayfade.channel.ElementPattern;
 import dev.rayfade.channel.Ula;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.NamedValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -161,13 +161,13 @@ public final class HexLayout {
 
         private Drop.Builder draw(Candidate candidate) {
             Candidate best = ranked.get(0);
-            Map<String, Double> values = model.describe(mobile, candidate.link(), candidate.bsAngleDegrees());
-            values.put("site", (double) candidate.site());
-            values.put("sector", (double) candidate.sector());
-            values.put("x_m", mobile.place().xMetres());
-            values.put("y_m", mobile.place().yMetres());
-            values.put("relative_gain_db", candidate.gainDb() - best.gainDb());
-            values.put("other_sectors_db", restDb);
+            NamedValues values = model.describe(mobile, candidate.link(), candidate.bsAngleDegrees());
+            values.add("site", candidate.site());
+            values.add("sector", candidate.sector());
+            values.add("x_m", mobile.place().xMetres());
+            values.add("y_m", mobile.place().yMetres());
+            values.add("relative_gain_db", candidate.gainDb() - best.gainDb());
+            values.add("other_sectors_db", restDb);
             return model.link(
                             mobile,
                             candidate.link(),

@@ -7,11 +7,10 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.NamedValues;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -169,10 +168,10 @@ public final class LinkModel extends ScmModel<LinkModel> {
             return drop.build().normalised();
         }
         double lossDb = lossDb(metres, direct != null);
-        Map<String, Double> values = new LinkedHashMap<>();
-        values.put("distance_m", metres);
-        values.put("shadowing_db", shadowingDb);
-        values.put("path_loss_db", lossDb);
+        NamedValues values = new NamedValues();
+        values.add("distance_m", metres);
+        values.add("shadowing_db", shadowingDb);
+        values.add("path_loss_db", lossDb);
         return drop.largeScale(values)
                 .gainDb(physicalGainDb(bs.pattern(), lossDb, shadowingDb))
                 .build();

@@ -6,8 +6,7 @@ import dev.rayfade.BadInputException;
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.internal.Draws;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.rayfade.internal.NamedValues;
 
 /**
  * What a site's sectors share of their links to one mobile, before any clusters: TR 38.901 clause 7.5, steps 1 to 4.
@@ -125,27 +124,27 @@ final class NrLink {
                 -360 * (turns - Math.floor(turns)));
     }
 
-    Map<String, Double> describe(double bsBearingDegrees) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        values.put("distance_m", geometry.metres());
-        values.put("bs_height_m", geometry.bsHeightMetres());
-        values.put("ms_height_m", mobile.heightMetres());
-        values.put("bs_angle_deg", RayFan.wrapDegrees(azimuthDegrees - bsBearingDegrees));
-        values.put("bs_bearing_deg", bsBearingDegrees);
-        values.put("ms_bearing_deg", mobile.bearingDegrees());
-        values.put("los", lineOfSight ? 1.0 : 0.0);
-        values.put("indoor", mobile.indoor() ? 1.0 : 0.0);
-        values.put("in_car", mobile.inCar() ? 1.0 : 0.0);
-        values.put("path_loss_db", pathLossDb);
-        values.put("penetration_loss_db", penetrationDb);
-        values.put("oxygen_loss_db", oxygenDb);
-        values.put("shadowing_db", shadowingDb);
-        values.put("k_linear", kLinear());
-        values.put("delay_spread_s", delaySpreadSeconds);
-        values.put("asd_deg", asdDegrees);
-        values.put("asa_deg", asaDegrees);
-        values.put("zsd_deg", zsdDegrees);
-        values.put("zsa_deg", zsaDegrees);
+    NamedValues describe(double bsBearingDegrees) {
+        NamedValues values = new NamedValues();
+        values.add("distance_m", geometry.metres());
+        values.add("bs_height_m", geometry.bsHeightMetres());
+        values.add("ms_height_m", mobile.heightMetres());
+        values.add("bs_angle_deg", RayFan.wrapDegrees(azimuthDegrees - bsBearingDegrees));
+        values.add("bs_bearing_deg", bsBearingDegrees);
+        values.add("ms_bearing_deg", mobile.bearingDegrees());
+        values.add("los", lineOfSight ? 1.0 : 0.0);
+        values.add("indoor", mobile.indoor() ? 1.0 : 0.0);
+        values.add("in_car", mobile.inCar() ? 1.0 : 0.0);
+        values.add("path_loss_db", pathLossDb);
+        values.add("penetration_loss_db", penetrationDb);
+        values.add("oxygen_loss_db", oxygenDb);
+        values.add("shadowing_db", shadowingDb);
+        values.add("k_linear", kLinear());
+        values.add("delay_spread_s", delaySpreadSeconds);
+        values.add("asd_deg", asdDegrees);
+        values.add("asa_deg", asaDegrees);
+        values.add("zsd_deg", zsdDegrees);
+        values.add("zsa_deg", zsaDegrees);
         return values;
     }
 

@@ -6,10 +6,10 @@ import dev.rayfade.channel.Panel;
 import dev.rayfade.channel.SubPath;
 import dev.rayfade.internal.Channels;
 import dev.rayfade.internal.Check;
+import dev.rayfade.internal.NamedValues;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 
 /** One mobile and all of a network's sectors, the strongest first. */
 final class NrRanking {
@@ -80,15 +80,15 @@ final class NrRanking {
         for (int other = 0; other < ranked.size(); other++) {
             others += other == rank ? 0 : Decibels.toLinear(ranked.get(other).gainDb() - own.gainDb());
         }
-        Map<String, Double> values = own.link().describe(own.orientation().bearingDegrees());
-        values.put("mobile", (double) number);
-        values.put("x_m", given.xMetres());
-        values.put("y_m", given.yMetres());
-        values.put("link_rank", (double) rank);
-        values.put("site", (double) own.site());
-        values.put("sector", (double) own.sector());
-        values.put("coupling_loss_db", -own.gainDb());
-        values.put("sir_db", NrModel.limitedDb(-Decibels.of(others)));
+        NamedValues values = own.link().describe(own.orientation().bearingDegrees());
+        values.add("mobile", number);
+        values.add("x_m", given.xMetres());
+        values.add("y_m", given.yMetres());
+        values.add("link_rank", rank);
+        values.add("site", own.site());
+        values.add("sector", own.sector());
+        values.add("coupling_loss_db", -own.gainDb());
+        values.add("sir_db", NrModel.limitedDb(-Decibels.of(others)));
         Drop.Builder drop =
                 new NrRays(own.link()).sector(own.sector(), own.orientation()).largeScale(values);
         if (!Double.isNaN(given.speedKmh())) {

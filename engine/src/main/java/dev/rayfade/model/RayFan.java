@@ -96,7 +96,8 @@ final class RayFan {
         double[] arrivals = new double[partner.length];
         for (int m = 0; m < partner.length; m++) {
             departures[m] = wrapDegrees(aodDegrees + bs.offsetsDegrees[m]);
-            arrivals[m] = wrapDegrees(aoaDegrees + ms.offsetsDegrees[partner[m]]);
+            // These often cross the wrap, in a random order that would defeat a branch.
+            arrivals[m] = wrapAlways(aoaDegrees + ms.offsetsDegrees[partner[m]]);
         }
         double[] weights =
                 bs.equalWeights != null && ms.equalWeights != null ? bs.equalWeights : weights(bs, ms, partner);
@@ -119,6 +120,10 @@ final class RayFan {
     /** Maps an angle to [−180°, 180°). */
     static double wrapDegrees(double degrees) {
         // Most angles are in range already, and a division is slow.
-        return Math.abs(degrees) < 179 ? degrees : degrees - 360 * Math.floor((degrees + 180) / 360);
+        return Math.abs(degrees) < 179 ? degrees : wrapAlways(degrees);
+    }
+
+    private static double wrapAlways(double degrees) {
+        return degrees - 360 * Math.floor((degrees + 180) / 360);
     }
 }

@@ -6,11 +6,10 @@ import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.internal.Check;
 import dev.rayfade.internal.Draws;
+import dev.rayfade.internal.NamedValues;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
@@ -201,19 +200,19 @@ public final class ScenarioModel extends ScmModel<ScenarioModel> {
                         new Draws(site.seed(), DRIFT_STREAM)));
     }
 
-    Map<String, Double> describe(Mobile mobile, SiteLink site, double bsAngle) {
-        Map<String, Double> values = new LinkedHashMap<>();
-        values.put("distance_m", site.distanceMetres());
-        values.put("bs_angle_deg", bsAngle);
-        values.put("ms_angle_deg", msAngle(mobile, site));
+    NamedValues describe(Mobile mobile, SiteLink site, double bsAngle) {
+        NamedValues values = new NamedValues();
+        values.add("distance_m", site.distanceMetres());
+        values.add("bs_angle_deg", bsAngle);
+        values.add("ms_angle_deg", msAngle(mobile, site));
         if (environment.macro()) {
-            values.put("delay_spread_s", site.delaySpreadSeconds());
-            values.put("angle_spread_deg", site.angleSpreadDegrees());
+            values.add("delay_spread_s", site.delaySpreadSeconds());
+            values.add("angle_spread_deg", site.angleSpreadDegrees());
         }
-        values.put("shadowing_db", site.shadowingDb());
-        values.put("path_loss_db", site.pathLossDb());
-        values.put("los", site.lineOfSight() ? 1.0 : 0.0);
-        values.put("k_linear", kLinear(site));
+        values.add("shadowing_db", site.shadowingDb());
+        values.add("path_loss_db", site.pathLossDb());
+        values.add("los", site.lineOfSight() ? 1.0 : 0.0);
+        values.add("k_linear", kLinear(site));
         return values;
     }
 

@@ -1,6 +1,8 @@
 package dev.rayfade.vector;
 
 import dev.rayfade.internal.Check;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorShape;
@@ -45,6 +47,12 @@ final class Lanes {
      */
     static int index(int at) {
         return at & MAX_SCRATCH_INDEX;
+    }
+
+    static IntVector ints(IntUnaryOperator ofLane) {
+        int[] lanes = new int[WIDTH];
+        Arrays.setAll(lanes, ofLane);
+        return IntVector.fromArray(INTS, lanes, 0);
     }
 
     static int roundUp(int value, int multiple) {

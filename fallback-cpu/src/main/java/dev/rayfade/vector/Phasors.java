@@ -16,6 +16,9 @@ final class Phasors {
     private static final float RADIANS_PER_UNIT = (float) (Math.PI * 0x1p-31);
     private static final int QUARTER_TURN = 1 << 30;
 
+    private static final IntVector PAIRED_TIMES = Lanes.ints(lane -> lane / 2);
+    private static final IntVector EVEN_QUARTER_TURN = Lanes.ints(lane -> lane % 2 == 0 ? QUARTER_TURN : 0);
+
     private Phasors() {}
 
     /**
@@ -48,6 +51,31 @@ final class Phasors {
             FloatVector sign = ((FloatVector) half.convert(VectorOperators.I2F, 0)).fma(0x1p-30f, 1f);
             cos.mul(sign).intoArray(out, BASE + 2 * i);
             sin.mul(sign).intoArray(out, BASE + 2 * i + WIDTH);
+        }
+    }
+
+    /**
+     * Writes a vector for each ray, with its cosine and sine at each of half a vector of times, the first so many half
+     * steps on. A cosine is the sine of a quarter turn more, so one series makes both.
+     */
+    static void atFewTimes(long[] steps, int rays, int halfSteps, float[] out) {
+        for (int ray = 0; ray < rays; ray = Lanes.index(ray + 1)) {
+            IntVector phase = PAIRED_TIMES
+                    .mul((int) (steps[ray] >> 32))
+                    .add((int) (((steps[ray] >> 1) * halfSteps) >> 32))
+                    .add(EVEN_QUARTER_TURN);
+            // Beyond a quarter turn the sine runs backwards, and all ones mirror a phase to within one unit.
+            IntVector mirror = phase.add(QUARTER_TURN).lanewise(VectorOperators.ASHR, Integer.SIZE - 1);
+            IntVector folded = phase.lanewise(VectorOperators.XOR, mirror.and(Integer.MAX_VALUE));
+            FloatVector x = ((FloatVector) folded.convert(VectorOperators.I2F, 0)).mul(RADIANS_PER_UNIT);
+            FloatVector xx = x.mul(x);
+            xx.fma(-1f / 39_916_800, 1f / 362_880)
+                    .fma(xx, FloatVector.broadcast(FLOATS, -1f / 5040))
+                    .fma(xx, FloatVector.broadcast(FLOATS, 1f / 120))
+                    .fma(xx, FloatVector.broadcast(FLOATS, -1f / 6))
+                    .mul(xx)
+                    .fma(x, x)
+                    .intoArray(out, BASE + ray * WIDTH);
         }
     }
 }

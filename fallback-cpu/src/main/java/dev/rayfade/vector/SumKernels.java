@@ -5,8 +5,6 @@ import static dev.rayfade.vector.Lanes.FLOATS;
 import static dev.rayfade.vector.Lanes.INTS;
 import static dev.rayfade.vector.Lanes.WIDTH;
 
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -26,10 +24,8 @@ final class SumKernels {
      * The time in each lane. The even lanes hold the first half and the odd ones the second, so that real and imaginary
      * parts interleave by a swap of neighbours.
      */
-    private static final IntVector TIMES = ints(lane -> lane / 2 + lane % 2 * WIDTH / 2);
+    private static final IntVector TIMES = Lanes.ints(lane -> lane / 2 + lane % 2 * WIDTH / 2);
 
-    private static final IntVector SHORT_TIMES = ints(lane -> lane / 2);
-    private static final IntVector ODD_QUARTER_TURN = ints(lane -> (lane % 2) << 30);
     private static final FloatVector EVEN_MINUS =
             FloatVector.broadcast(FLOATS, -1f).blend(1f, VectorMask.fromLong(FLOATS, 0xAAAA));
 
@@ -39,10 +35,6 @@ final class SumKernels {
     private static final VectorMask<Float> ODD = VectorMask.fromLong(FLOATS, 0xAAAA);
 
     private SumKernels() {}
-
-    private static IntVector ints(IntUnaryOperator ofLane) {
-        return IntVector.fromArray(INTS, IntStream.range(0, WIDTH).map(ofLane).toArray(), 0);
-    }
 
     /**
      * Writes how far each ray turns to one vector of times, wrong by under 2⁻²⁸ turn, the first so many half steps on.
@@ -152,20 +144,6 @@ final class SumKernels {
     }
 
     /**
-     * Does {@link #advance} for {@link #sumShort}. Each time has two lanes, and the second lags by a quarter turn, so
-     * that its cosine is the sine.
-     */
-    static void advanceShort(long[] steps, int rays, int halfSteps, int[] phases) {
-        for (int ray = 0; ray < rays; ray++) {
-            SHORT_TIMES
-                    .mul((int) (steps[ray] >> 32))
-                    .add((int) (((steps[ray] >> 1) * halfSteps) >> 32))
-                    .sub(ODD_QUARTER_TURN)
-                    .intoArray(phases, BASE + ray * WIDTH);
-        }
-    }
-
-    /**
      * Does {@link #sum} for no more times than a vector has lanes, half of which would be idle there. Cosines and sines
      * share a vector instead, which leaves registers for twice the pairs. The result is {@code [pair][path][re, im]}.
      */
@@ -176,8 +154,8 @@ final class SumKernels {
         for (int path = 0, at = BASE; path < paths; path++, at += 2 * WIDTH) {
             FloatVector sum0 = FloatVector.zero(FLOATS);
             FloatVector sum1 = sum0, sum2 = sum0, sum3 = sum0, sum4 = sum0, sum5 = sum0, sum6 = sum0, sum7 = sum0;
-            int p = BASE + 2 * WIDTH * firstRay[path];
-            for (int ray = BASE + firstRay[path], end = BASE + firstRay[path + 1]; ray < end; ray++, p += 2 * WIDTH) {
+            int p = BASE + WIDTH * firstRay[path];
+            for (int ray = BASE + firstRay[path], end = BASE + firstRay[path + 1]; ray < end; ray++, p += WIDTH) {
                 FloatVector phasor = FloatVector.fromArray(FLOATS, phasors, Lanes.index(p));
                 sum0 = FloatVector.broadcast(FLOATS, row0[ray]).fma(phasor, sum0);
                 sum1 = FloatVector.broadcast(FLOATS, row1[ray]).fma(phasor, sum1);

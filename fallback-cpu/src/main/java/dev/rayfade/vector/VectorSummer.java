@@ -55,13 +55,14 @@ final class VectorSummer extends HostSummer {
         int vectors = (times - 1) / (2 * WIDTH) + 1;
         reserve(plan, count, vectors);
         if (isShort(times)) {
-            SumKernels.advanceShort(rays.steps, count, 1 - times, phases);
+            Phasors.atFewTimes(rays.steps, count, 1 - times, phasors);
+        } else {
+            for (int vector = 0; vector < vectors; vector++) {
+                SumKernels.advance(
+                        rays.steps, count, 2 * vector * WIDTH - (times - 1), phases, BASE + vector * count * WIDTH);
+            }
+            Phasors.compute(phases, phasors, vectors * count * WIDTH);
         }
-        for (int vector = 0; !isShort(times) && vector < vectors; vector++) {
-            SumKernels.advance(
-                    rays.steps, count, 2 * vector * WIDTH - (times - 1), phases, BASE + vector * count * WIDTH);
-        }
-        Phasors.compute(phases, phasors, vectors * count * WIDTH);
         for (int tile = 0; tile < tiles; tile++) {
             // The last tile overlaps the one before, to be as long as the others.
             int first = Math.min(tile * times, plan.times() - times);

@@ -72,6 +72,12 @@ public final class FactoredRays {
         place(exact.rx, 0, 0);
         place(exact.tx, plan.rx(), 2 * stride);
         shift(plan);
+        if (exact.polar) {
+            turn();
+            narrow(exact.couplingRe, 0, 0);
+            Arrays.fill(couplings, stride, 2 * stride, 0);
+            return;
+        }
         for (int coupling = 0; coupling < exact.couplings(); coupling++) {
             narrow(exact.couplingRe, coupling * exact.rays, 2 * coupling * stride);
             narrow(exact.couplingIm, coupling * exact.rays, (2 * coupling + 1) * stride);
@@ -129,6 +135,12 @@ public final class FactoredRays {
             long start = plan.startTimeSeconds() == 0 ? 0 : Turns.fixed(dopplerHz * plan.startTimeSeconds());
             steps[ray] = step;
             phases[ray] = start + step * plan.firstSample();
+        }
+    }
+
+    private void turn() {
+        for (int ray = 0; ray < exact.rays; ray++) {
+            phases[ray] += Turns.fixed(exact.phaseDegrees[ray] * (1.0 / 360));
         }
     }
 

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 
 /** The header of a {@code .npy} file, version 1.0, for an array in C order. */
 public final class NpyHeader {
@@ -20,9 +19,8 @@ public final class NpyHeader {
 
     /** Returns the header for elements of a NumPy type such as {@code <c8}. */
     public static byte[] of(String descr, long... shape) {
-        String lengths = Arrays.stream(shape).mapToObj(Long::toString).collect(Collectors.joining(", "));
-        String dictionary = "{'descr': '" + descr + "', 'fortran_order': False, 'shape': (" + lengths
-                + (shape.length == 1 ? "," : "") + "), }";
+        String lengths = Arrays.toString(shape).replace('[', '(').replace("]", shape.length == 1 ? ",)" : ")");
+        String dictionary = "{'descr': '" + descr + "', 'fortran_order': False, 'shape': " + lengths + ", }";
         String text = dictionary + " ".repeat(Math.floorMod(-PREFIX_BYTES - dictionary.length() - 1, ALIGNMENT)) + "\n";
         return ByteBuffer.allocate(PREFIX_BYTES + text.length())
                 .order(ByteOrder.LITTLE_ENDIAN)

@@ -14,6 +14,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Appends to a long file past the system's cache, while the caller goes on. Filling that cache can take longer than the
@@ -31,6 +32,9 @@ final class UncachedWriter implements AutoCloseable {
 
     /** Each part of a drops folder has a writer, and only a collection would free their memory. */
     private static final Queue<ByteBuffer> SPARE_MEMORY = new ConcurrentLinkedQueue<>();
+
+    /** The last one on such a file system. Finding that out reads the table of mounts, which no part need repeat. */
+    private static volatile @Nullable Path suitedFolder;
 
     private record Write(ByteBuffer buffer, CompletableFuture<Void> done) {}
 
@@ -56,7 +60,7 @@ final class UncachedWriter implements AutoCloseable {
     /** Takes over from a file's channel, if the system allows. */
     static Optional<UncachedWriter> after(FileChannel cached, Path file) {
         try {
-            if (!FILE_SYSTEMS.contains(Files.getFileStore(file).type())) {
+            if (!suits(file.resolveSibling("."))) {
                 return Optional.empty();
             }
             // By name, since the compiler warns of this module and a trimmed JDK may lack it.
@@ -69,6 +73,16 @@ final class UncachedWriter implements AutoCloseable {
         } catch (IOException | ReflectiveOperationException | UnsupportedOperationException | OutOfMemoryError e) {
             return Optional.empty();
         }
+    }
+
+    private static boolean suits(Path folder) throws IOException {
+        if (!folder.equals(suitedFolder)) {
+            if (!FILE_SYSTEMS.contains(Files.getFileStore(folder).type())) {
+                return false;
+            }
+            suitedFolder = folder;
+        }
+        return true;
     }
 
     static ByteBuffer newMemory() {

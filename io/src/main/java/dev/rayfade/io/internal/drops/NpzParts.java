@@ -22,9 +22,9 @@ final class NpzParts {
         StoredZip zip = new StoredZip(out);
         for (Map.Entry<String, Tensor> array : arrays.entrySet()) {
             Tensor tensor = array.getValue();
-            byte[] header = NpyHeader.of(
-                    tensor.type.descr,
-                    Arrays.stream(tensor.shape).asLongStream().toArray());
+            long[] shape = new long[tensor.shape.length];
+            Arrays.setAll(shape, axis -> tensor.shape[axis]);
+            byte[] header = NpyHeader.of(tensor.type.descr, shape);
             zip.add(array.getKey() + SUFFIX, header, tensor.memory(), tensor.data.capacity());
         }
         zip.finish();

@@ -3,7 +3,6 @@ package dev.rayfade.io.internal.drops;
 import dev.rayfade.BadInputException;
 import dev.rayfade.Coefficients;
 import dev.rayfade.channel.Drop;
-import dev.rayfade.channel.LineOfSight;
 import dev.rayfade.internal.sum.Sampler;
 import dev.rayfade.spi.SumPlan;
 import java.nio.FloatBuffer;
@@ -12,7 +11,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** The arrays of consecutive drops, under the names that they have in an {@code .npz} part. */
 final class PartArrays {
@@ -35,10 +33,10 @@ final class PartArrays {
     boolean phasesUnknown;
 
     private final Map<String, Tensor> own = new LinkedHashMap<>();
-    private final Map<String, Tensor> largeScale = new HashMap<>();
 
     private final Map<String, byte[]> memory;
     private final PathRows rows;
+    private final NumberRows numbers;
 
     /** Draws the drops and sums their rays. */
     PartArrays(Recipe recipe, long firstDrop, int drops, Coefficients sampler) {
@@ -57,7 +55,8 @@ final class PartArrays {
         this.memory = memory;
         Shape shape = recipe.shape;
         Sampling sampling = recipe.sampling;
-        rows = new PathRows(shape, recipe.content.rays());
+        rows = new PathRows(this);
+        numbers = new NumberRows(this);
         SumPlan plan = new SumPlan(
                 drops,
                 shape.rx(),
@@ -87,7 +86,7 @@ final class PartArrays {
     /** Returns all arrays, in a map that the caller may change. */
     Map<String, Tensor> byName() {
         Map<String, Tensor> all = new LinkedHashMap<>(own);
-        new TreeMap<>(largeScale).forEach((name, values) -> {
+        numbers.largeScale().forEach((name, values) -> {
             if (all.put(name, values) != null) {
                 throw new IllegalStateException("the large-scale value " + name + " has the name of another array");
             }
@@ -107,12 +106,9 @@ final class PartArrays {
             throw new BadInputException("drop " + index + " has other numbers of paths or rays than"
                     + " drop 0, so this model's drops cannot share arrays");
         }
-        rows.describe(
-                drop,
-                (name, values) -> reals(name, drops, shape.paths()).setRow(row, values),
-                (name, values) ->
-                        reals(name, drops, shape.paths(), shape.rays()).setRow(row, values));
-        describeLink(drop, row);
+        rows.describe(drop, row);
+        numbers.describe(drop, row);
+        phasesUnknown |= drop.drift().isPresent() || drop.space().isPresent();
         return drop;
     }
 
@@ -134,35 +130,8 @@ final class PartArrays {
                 .asFloatBuffer();
     }
 
-    private void describeLink(Drop drop, int row) {
-        if (recipe.shape.ragged()) {
-            reals("paths", drops).set(row, drop.paths().size());
-        }
-        reals("gain_db", drops).set(row, drop.gainDb());
-        reals("speed_mps", drops).set(row, drop.speedMps());
-        reals("direction_deg", drops).set(row, drop.directionDegrees());
-        reals("carrier_hz", drops).set(row, drop.carrierHz());
-        // Always there: a model may give only some drops a direct ray, and all parts should have the same arrays.
-        LineOfSight los = drop.lineOfSight().orElseGet(() -> new LineOfSight(0, 0, 0, 0));
-        reals("los_k_linear", drops).set(row, los.kLinear());
-        reals("los_aod_deg", drops).set(row, los.aodDegrees());
-        reals("los_aoa_deg", drops).set(row, los.aoaDegrees());
-        reals("los_phase_deg", drops).set(row, los.phaseDegrees());
-        drop.largeScale()
-                .forEach((name, value) ->
-                        largeScale.computeIfAbsent(name, absent -> unknowns()).set(row, value));
-        phasesUnknown |= drop.drift().isPresent() || drop.space().isPresent();
-    }
-
-    private Tensor unknowns() {
-        Tensor values = new Tensor(Tensor.Type.FLOAT64, drops);
-        for (int row = 0; row < drops; row++) {
-            values.set(row, Double.NaN);
-        }
-        return values;
-    }
-
-    private Tensor reals(String name, int... axes) {
+    /** Returns an array of doubles, which is added when it is first asked for. */
+    Tensor reals(String name, int... axes) {
         Tensor known = own.get(name);
         if (known != null) {
             return known;

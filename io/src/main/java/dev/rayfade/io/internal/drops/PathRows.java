@@ -9,26 +9,29 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 
-/**
- * One drop's rows of the arrays that describe its paths and rays. They are reused from drop to drop.
- */
+/** Writes a drop's rows of a part's arrays that describe paths and rays. */
 final class PathRows {
     /** The large arrays that every drop has. */
     static final Set<String> ALWAYS = Set.of("aod_deg", "aoa_deg", "phase_deg");
 
+    /** Gets one path's values from a drop. None captures anything, so none is made anew for each drop. */
+    private interface Column {
+        double[] of(Drop drop, int path);
+    }
+
+    private final PartArrays part;
     private final Shape shape;
-    private final boolean withRays;
-    private final double[] pathRow;
+    private final int[] pathAxes;
+    private final int[] rayAxes;
     private final double[] rayRow;
 
-    PathRows(Shape shape, boolean withRays) {
-        this.shape = shape;
-        this.withRays = withRays;
-        pathRow = new double[shape.paths()];
+    PathRows(PartArrays part) {
+        this.part = part;
+        shape = part.recipe.shape;
+        pathAxes = new int[] {part.drops, shape.paths()};
+        rayAxes = new int[] {part.drops, shape.paths(), shape.rays()};
         rayRow = new double[shape.paths() * shape.rays()];
     }
 
@@ -37,67 +40,83 @@ final class PathRows {
         return drop.mobility().map(Mobility::scattererSpeedsMps).orElse(List.of());
     }
 
-    /** Hands over each row that a drop of this shape has, with its array's name. What the drop lacks is 0. */
-    void describe(Drop drop, BiConsumer<String, double[]> perPath, BiConsumer<String, double[]> perRay) {
-        List<ChannelPath> paths = drop.paths();
-        perPath.accept("delay_s", row(paths, ChannelPath::delaySeconds));
-        perPath.accept("power", row(paths, ChannelPath::power));
-        BiConsumer<String, IntFunction<double[]>> rays = (name, values) -> {
-            if (withRays) {
-                perRay.accept(name, row(paths.size(), values));
-            }
-        };
-        rays.accept("aod_deg", path -> columns(paths, path).aodDegrees);
-        rays.accept("aoa_deg", path -> columns(paths, path).aoaDegrees);
-        rays.accept("phase_deg", path -> columns(paths, path).phaseDegrees);
+    /** Writes each row that a drop of this shape has. What the drop lacks is 0. */
+    void describe(Drop drop, int row) {
+        perPath(drop, row, "delay_s", ChannelPath::delaySeconds);
+        perPath(drop, row, "power", ChannelPath::power);
+        perRay(drop, row, "aod_deg", (of, path) -> columns(of, path).aodDegrees);
+        perRay(drop, row, "aoa_deg", (of, path) -> columns(of, path).aoaDegrees);
+        perRay(drop, row, "phase_deg", (of, path) -> columns(of, path).phaseDegrees);
         if (shape.weighted()) {
-            rays.accept("ray_weight", path -> columns(paths, path).weights);
+            perRay(drop, row, "ray_weight", (of, path) -> columns(of, path).weights);
         }
         if (Shape.polarised(drop)) {
-            rays.accept("vh_phase_deg", path -> polar(paths, path)[0]);
-            rays.accept("hv_phase_deg", path -> polar(paths, path)[1]);
-            rays.accept("hh_phase_deg", path -> polar(paths, path)[2]);
-            drop.crossPolarRatios().ifPresentOrElse(ratios -> rays.accept("cross_polar_ratio", unboxed(ratios)), () -> {
-                perPath.accept("vh_power_ratio", row(paths, ChannelPath::vhPowerRatio));
-                perPath.accept("hv_power_ratio", row(paths, ChannelPath::hvPowerRatio));
-            });
+            describePolarisation(drop, row);
         }
-        drop.space().ifPresent(space -> {
-            rays.accept("zod_deg", unboxed(space.zodDegrees()));
-            rays.accept("zoa_deg", unboxed(space.zoaDegrees()));
-        });
+        if (drop.space().isPresent()) {
+            perRay(
+                    drop,
+                    row,
+                    "zod_deg",
+                    (of, path) -> unboxed(of.space().orElseThrow().zodDegrees(), path));
+            perRay(
+                    drop,
+                    row,
+                    "zoa_deg",
+                    (of, path) -> unboxed(of.space().orElseThrow().zoaDegrees(), path));
+        }
         if (!scattererSpeeds(drop).isEmpty()) {
-            rays.accept("scatterer_speed_mps", unboxed(scattererSpeeds(drop)));
+            perRay(drop, row, "scatterer_speed_mps", (of, path) -> unboxed(scattererSpeeds(of), path));
         }
     }
 
-    private static SubPaths columns(List<ChannelPath> paths, int path) {
-        return SubPaths.of(paths.get(path).subPaths());
-    }
-
-    private static double[][] polar(List<ChannelPath> paths, int path) {
-        return Objects.requireNonNull(columns(paths, path).polarDegrees, "a polarised model's phases");
-    }
-
-    private static IntFunction<double[]> unboxed(List<List<Double>> values) {
-        return path -> Doubles.of(values.get(path)).values;
-    }
-
-    private double[] row(List<ChannelPath> paths, ToDoubleFunction<ChannelPath> value) {
-        for (int path = 0; path < pathRow.length; path++) {
-            pathRow[path] = path < paths.size() ? value.applyAsDouble(paths.get(path)) : 0;
+    private void describePolarisation(Drop drop, int row) {
+        perRay(drop, row, "vh_phase_deg", (of, path) -> polar(of, path)[0]);
+        perRay(drop, row, "hv_phase_deg", (of, path) -> polar(of, path)[1]);
+        perRay(drop, row, "hh_phase_deg", (of, path) -> polar(of, path)[2]);
+        if (drop.crossPolarRatios().isPresent()) {
+            perRay(
+                    drop,
+                    row,
+                    "cross_polar_ratio",
+                    (of, path) -> unboxed(of.crossPolarRatios().orElseThrow(), path));
+        } else {
+            perPath(drop, row, "vh_power_ratio", ChannelPath::vhPowerRatio);
+            perPath(drop, row, "hv_power_ratio", ChannelPath::hvPowerRatio);
         }
-        return pathRow;
     }
 
-    private double[] row(int paths, IntFunction<double[]> values) {
+    private static SubPaths columns(Drop drop, int path) {
+        return SubPaths.of(drop.paths().get(path).subPaths());
+    }
+
+    private static double[][] polar(Drop drop, int path) {
+        return Objects.requireNonNull(columns(drop, path).polarDegrees, "a polarised model's phases");
+    }
+
+    private static double[] unboxed(List<List<Double>> values, int path) {
+        return Doubles.of(values.get(path)).values;
+    }
+
+    private void perPath(Drop drop, int row, String name, ToDoubleFunction<ChannelPath> value) {
+        Tensor array = part.reals(name, pathAxes);
+        List<ChannelPath> paths = drop.paths();
+        for (int path = 0; path < shape.paths(); path++) {
+            array.set(row * shape.paths() + path, path < paths.size() ? value.applyAsDouble(paths.get(path)) : 0);
+        }
+    }
+
+    private void perRay(Drop drop, int row, String name, Column column) {
+        if (!part.recipe.content.rays()) {
+            return;
+        }
         if (shape.weighted()) {
             Arrays.fill(rayRow, 0);
         }
-        for (int path = 0; path < paths; path++) {
-            double[] own = values.apply(path);
+        for (int path = 0; path < drop.paths().size(); path++) {
+            double[] own = column.of(drop, path);
             System.arraycopy(own, 0, rayRow, path * shape.rays(), own.length);
         }
-        return rayRow;
+        part.reals(name, rayAxes).setRow(row, rayRow);
     }
 }

@@ -128,7 +128,8 @@ public final class Recipe {
 
     /** Returns the name of a part's file. */
     public String file(int part) {
-        return String.format(Locale.ROOT, "part-%05d.%s", part, layout.extension);
+        // The first String.format would load a hundred classes before the work can start.
+        return "part-" + Integer.toString(MAX_PARTS + part).substring(1) + "." + layout.extension;
     }
 
     /** Returns a close upper bound on a part's size. */

@@ -20,7 +20,7 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted, boolean ragg
         for (ChannelPath path : drop.paths()) {
             weighted |= rays != 0 && rays != path.subPaths().size();
             rays = Math.max(rays, path.subPaths().size());
-            weighted |= weighted(SubPaths.of(path.subPaths()).weights);
+            weighted |= SubPaths.of(path.subPaths()).weighted;
         }
         return new Shape(drop.rxAntennas(), drop.txAntennas(), drop.paths().size(), rays, weighted, false);
     }
@@ -28,15 +28,6 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted, boolean ragg
     /** Returns the shape of a model whose drops have up to so many paths, with up to a whole cluster's rays. */
     Shape padded(int mostPaths) {
         return new Shape(rx, tx, mostPaths, Math.max(rays, CLUSTER_RAYS), true, true);
-    }
-
-    private static boolean weighted(double[] weights) {
-        for (double weight : weights) {
-            if (weight != 1) {
-                return true;
-            }
-        }
-        return false;
     }
 
     static boolean polarised(Drop drop) {
@@ -48,7 +39,7 @@ record Shape(int rx, int tx, int paths, int rays, boolean weighted, boolean ragg
         return rx == other.rx
                 && tx == other.tx
                 && (ragged ? paths >= other.paths : paths == other.paths)
-                && (weighted ? rays >= other.rays : equals(other));
+                && (weighted ? rays >= other.rays : rays == other.rays && !other.weighted);
     }
 
     int pairs() {

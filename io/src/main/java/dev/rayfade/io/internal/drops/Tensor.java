@@ -3,7 +3,6 @@ package dev.rayfade.io.internal.drops;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.util.Arrays;
 
 /** An array in C order, held as the little-endian bytes that go into a file. */
 final class Tensor {
@@ -47,7 +46,11 @@ final class Tensor {
 
     /** Returns the bytes that an array takes. */
     static int size(Type type, int... shape) {
-        return Arrays.stream(shape).reduce(type.bytes, Math::multiplyExact);
+        int bytes = type.bytes;
+        for (int length : shape) {
+            bytes = Math.multiplyExact(bytes, length);
+        }
+        return bytes;
     }
 
     /** Returns the same elements with other axes. */

@@ -48,29 +48,32 @@ public final class Sampler {
     public void sample(SumPlan plan, IntFunction<? extends Channel> channels, FloatBuffer gains, FloatBuffer spectra) {
         boolean started = false;
         for (int i = 0; i < plan.channels(); i++) {
-            Channel channel = channels.apply(i);
-            if (Motion.of(channel).isEmpty() && Channels.trace(channel).isEmpty()) {
-                if (!started) {
-                    summer.start(plan, gains, spectra);
-                    started = true;
-                }
-                summer.add(channel);
-                continue;
-            }
-            if (started) {
-                summer.finish();
-                started = false;
-            }
-            int at = gains.position();
-            sumDrifting(channel.rays().advancedBy(plan.startTimeSeconds()), plan, gains, at);
-            gains.position(at + plan.gainFloats());
-            if (plan.subcarriers() > 0) {
-                new FrequencyResponse(plan).append(channel, gains, at, spectra);
-            }
+            started = add(channels.apply(i), plan, gains, spectra, started);
         }
         if (started) {
             summer.finish();
         }
+    }
+
+    /** Returns whether the summer is in a run afterwards, which it is after a channel that holds still. */
+    private boolean add(Channel channel, SumPlan plan, FloatBuffer gains, FloatBuffer spectra, boolean started) {
+        if (Motion.of(channel).isEmpty() && Channels.trace(channel).isEmpty()) {
+            if (!started) {
+                summer.start(plan, gains, spectra);
+            }
+            summer.add(channel);
+            return true;
+        }
+        if (started) {
+            summer.finish();
+        }
+        int at = gains.position();
+        sumDrifting(channel.rays().advancedBy(plan.startTimeSeconds()), plan, gains, at);
+        gains.position(at + plan.gainFloats());
+        if (plan.subcarriers() > 0) {
+            new FrequencyResponse(plan).append(channel, gains, at, spectra);
+        }
+        return false;
     }
 
     /** Every time has rays of its own, so a span of times is summed as a run of channels. */

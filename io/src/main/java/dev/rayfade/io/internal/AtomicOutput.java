@@ -34,9 +34,6 @@ public final class AtomicOutput implements AutoCloseable {
     /** After so many bytes the disk is set to work, which leaves little to wait for at the end. */
     private static final long SYNC_BYTES = 32 << 20;
 
-    /** What a long file has when an {@link UncachedWriter} takes over. */
-    static final long CACHED_BYTES = UncachedWriter.BUFFER_BYTES;
-
     private final Path name;
     private final FileChannel channel;
     private final Path target;
@@ -110,7 +107,8 @@ public final class AtomicOutput implements AutoCloseable {
      * disk.
      */
     public void mayBypassCache() {
-        bytesUntilUncached = Disk.SYNCS ? CACHED_BYTES - unsyncedBytes : Long.MAX_VALUE;
+        int step = UncachedWriter.ALIGNMENT_BYTES;
+        bytesUntilUncached = Disk.SYNCS ? step - unsyncedBytes % step : Long.MAX_VALUE;
     }
 
     public void write(byte[] bytes) {

@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
  * disk does, pushes the input out of it, and gains nothing for a job that waits for the disk in the end.
  */
 final class UncachedWriter implements AutoCloseable {
-    /** The size of a write. The file must have a multiple of it when this takes over. */
+    /** The file must have a multiple of this when the writer takes over. */
+    static final int ALIGNMENT_BYTES = 1 << 16;
+
+    /** The size of a write. */
     static final int BUFFER_BYTES = 1 << 20;
 
     private static final int BUFFERS = 6;
-    private static final int ALIGNMENT_BYTES = 1 << 16;
 
     /** Local ones that do this well. A network would wait for its server at every write. */
     private static final Set<String> FILE_SYSTEMS = Set.of("ext4", "xfs");
@@ -100,23 +102,29 @@ final class UncachedWriter implements AutoCloseable {
             filling.put(bytes.slice(bytes.position(), count));
             bytes.position(bytes.position() + count);
             if (!filling.hasRemaining()) {
-                send();
+                send(filling.flip());
+                underWay.add(new Write(filling, last));
+                Write oldest = underWay.remove();
+                Disk.await(oldest.done());
+                filling = oldest.buffer().clear();
             }
         }
     }
 
     /** Waits until all is written, and leaves the file's own channel at the end. Only closing may follow. */
     void handBack() throws IOException {
+        int aligned = filling.position() / ALIGNMENT_BYTES * ALIGNMENT_BYTES;
+        ByteBuffer rest = filling.slice(aligned, filling.position() - aligned);
+        send(filling.slice(0, aligned));
         Disk.await(last);
-        writeAll(cached, filling.flip(), position);
-        cached.position(position + filling.limit());
+        writeAll(cached, rest, position);
+        cached.position(position + rest.limit());
         SPARE_MEMORY.add(memory);
     }
 
-    private void send() throws IOException {
-        ByteBuffer full = filling.flip();
+    private void send(ByteBuffer full) {
         long at = position;
-        position += BUFFER_BYTES;
+        position += full.limit();
         last = Disk.later(last, () -> {
             try {
                 writeAll(uncached, full, at);
@@ -125,10 +133,6 @@ final class UncachedWriter implements AutoCloseable {
                 writeAll(cached, full.rewind(), at);
             }
         });
-        underWay.add(new Write(full, last));
-        Write oldest = underWay.remove();
-        Disk.await(oldest.done());
-        filling = oldest.buffer().clear();
     }
 
     private static void writeAll(FileChannel channel, ByteBuffer bytes, long at) throws IOException {

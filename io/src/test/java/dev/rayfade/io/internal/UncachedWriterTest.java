@@ -27,9 +27,17 @@ class UncachedWriterTest {
 
     /** The lengths surround the point where the writer takes over, and the ends of its buffers. */
     @ParameterizedTest
-    @CsvSource({"0, -1, 99991", "0, 0, 262144", "0, 1, 262144", "1, 0, 99991", "9, 12345, 99991", "6, -1, 30000000"})
+    @CsvSource({
+        "0, -1, 99991",
+        "0, 0, 262144",
+        "0, 1, 262144",
+        "1, 0, 99991",
+        "9, 12345, 99991",
+        "6, -1, 30000000",
+        "2, 131072, 99991"
+    })
     void aLongOutputHoldsEveryByteAndItsNewHeader(int buffers, int extraBytes, int writeBytes) throws IOException {
-        byte[] content = random((int) AtomicOutput.CACHED_BYTES + buffers * BUFFER + extraBytes);
+        byte[] content = random(UncachedWriter.ALIGNMENT_BYTES + buffers * BUFFER + extraBytes);
         Path file = folder.resolve("a");
         try (AtomicOutput output = AtomicOutput.open(file)) {
             output.write(Arrays.copyOf(content, 44));
@@ -51,7 +59,7 @@ class UncachedWriterTest {
         Path file = Files.writeString(folder.resolve("a"), "old");
         try (AtomicOutput output = AtomicOutput.open(file)) {
             output.mayBypassCache();
-            output.write(new byte[(int) AtomicOutput.CACHED_BYTES + 3 * BUFFER]);
+            output.write(new byte[UncachedWriter.ALIGNMENT_BYTES + 3 * BUFFER]);
         }
         assertThat(file).hasContent("old");
         assertThat(folder.toFile().list()).containsExactly("a");

@@ -1,5 +1,10 @@
 package dev.rayfade.vector;
 
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.ROL;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
 import dev.rayfade.internal.Check;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -33,7 +38,22 @@ final class Lanes {
     private static final int LINE_FLOATS = 16;
     private static final int MAX_SCRATCH_INDEX = (1 << 30) - 1;
 
+    static {
+        useEveryOperation();
+    }
+
     private Lanes() {}
+
+    /**
+     * The API sets up an operation at its first use. If that comes after the JIT has optimised the look-up, JDK 17
+     * counts a failed guess against every operation that it inlines later, and large kernels then allocate for good.
+     */
+    private static void useEveryOperation() {
+        FloatVector x = FloatVector.zero(FLOATS);
+        x.add(x).sub(x).mul(x).div(x).fma(x, x).neg().sqrt();
+        IntVector n = INDEX.add(INDEX).sub(INDEX).mul(INDEX).and(INDEX).lanewise(XOR, INDEX);
+        n.lanewise(ASHR, 1).lanewise(LSHR, 1).lanewise(ROL, 1);
+    }
 
     /** Returns a scratch array with room for {@code floats} values from {@link #BASE} on. */
     static float[] scratch(double floats) {

@@ -54,6 +54,20 @@ final class Phasors {
         }
     }
 
+    /** Does {@link #compute} for one lane, to the bit. */
+    static void oneLane(int phase, float[] out, int at) {
+        int half = (phase + QUARTER_TURN) & Integer.MIN_VALUE;
+        float x = (phase ^ half) * RADIANS_PER_UNIT;
+        float xx = x * x;
+        float cos = Math.fma(Math.fma(xx, 1f / 479_001_600, -1f / 3_628_800), xx, 1f / 40_320);
+        cos = Math.fma(Math.fma(Math.fma(Math.fma(cos, xx, -1f / 720), xx, 1f / 24), xx, -0.5f), xx, 1f);
+        float sin = Math.fma(Math.fma(xx, -1f / 39_916_800, 1f / 362_880), xx, -1f / 5040);
+        sin = Math.fma(Math.fma(Math.fma(sin, xx, 1f / 120), xx, -1f / 6) * xx, x, x);
+        float sign = Math.fma((float) half, 0x1p-30f, 1f);
+        out[at] = cos * sign;
+        out[at + WIDTH] = sin * sign;
+    }
+
     /**
      * Writes a vector for each ray, with its cosine and sine at each of half a vector of times, the first so many half
      * steps on. A cosine is the sine of a quarter turn more, so one series makes both.

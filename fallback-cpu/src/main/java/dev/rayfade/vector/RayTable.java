@@ -16,6 +16,12 @@ import jdk.incubator.vector.IntVector;
 /** The sub-path sum at a fixed pattern of times, one in each lane. Threads may share a table once it is loaded. */
 final class RayTable {
 
+    /**
+     * How many more rays this JVM turns without vectors. Compiling the kernels for that takes a tenth of a short run,
+     * which needs them only a few times. Both ways give the same bits, so threads may race for it.
+     */
+    private static int coldRays = 2048;
+
     private final long[] offsets;
     private long[] steps = new long[0];
     private int[] offsetPhases = new int[0];
@@ -69,12 +75,37 @@ final class RayTable {
     /** Writes every ray's phasor at one vector of the pattern. {@code phases} is scratch, a vector for each ray. */
     void turn(long originSample, int vector, int[] phases, float[] phasors) {
         int from = BASE + vector * turnedRays * WIDTH;
+        if (isCold(turnedRays)) {
+            turnByLanes(originSample, from, phasors);
+        } else {
+            turnByVectors(originSample, from, phases, phasors);
+        }
+    }
+
+    private void turnByVectors(long originSample, int from, int[] phases, float[] phasors) {
         for (int ray = 0; ray < turnedRays; ray++) {
             IntVector.fromArray(INTS, offsetPhases, from + ray * WIDTH)
                     .add((int) ((steps[ray] * originSample) >> 32))
                     .intoArray(phases, BASE + ray * WIDTH);
         }
         Phasors.compute(phases, phasors, turnedRays * WIDTH);
+    }
+
+    private static boolean isCold(int rays) {
+        if (coldRays > 0) {
+            coldRays -= rays;
+        }
+        return coldRays > 0;
+    }
+
+    private void turnByLanes(long originSample, int from, float[] phasors) {
+        for (int ray = 0; ray < turnedRays; ray++) {
+            int origin = (int) ((steps[ray] * originSample) >> 32);
+            for (int lane = 0; lane < WIDTH; lane++) {
+                Phasors.oneLane(
+                        offsetPhases[from + ray * WIDTH + lane] + origin, phasors, BASE + 2 * ray * WIDTH + lane);
+            }
+        }
     }
 
     /**

@@ -38,8 +38,8 @@ final class EmulatorSettings {
     /** What one thread makes in about half a second, which a GPU would spend on its driver and its kernels' build. */
     private static final double DRIVER_START_WORK = 1e9;
 
-    /** More threads than this may not shorten a job. */
-    private static final int MAX_COUNTED_THREADS = 8;
+    /** More cores than this may not shorten a job. */
+    private static final int MAX_COUNTED_CORES = 8;
 
     /** A file's blocks pass from thread to thread, and shorter ones would spend their time waking those. */
     private static final int MIN_FILE_BLOCK_SAMPLES = 1 << 17;
@@ -132,7 +132,8 @@ final class EmulatorSettings {
 
         double work = (double) hints.totalFrames * rays.pairs() * rays.paths();
         boolean brief = work < BRIEF_WORK;
-        boolean beforeDriver = work < DRIVER_START_WORK * Math.min(threads, MAX_COUNTED_THREADS);
+        int cores = Math.min(threads, Runtime.getRuntime().availableProcessors());
+        boolean beforeDriver = work < DRIVER_START_WORK * Math.min(cores, MAX_COUNTED_CORES);
         // The peers decide how a stream is cut. Only the FIR gives the same bits, at the same cost, for any cutting.
         Method used = (hints.liveLinks > 0 || brief) && method == Method.AUTO ? Method.FIR : method;
         // More threads would only keep the compilers from the cores.

@@ -1,5 +1,6 @@
 package dev.rayfade.internal;
 
+import java.io.Serializable;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,7 +13,8 @@ import java.util.Set;
  * A drop's large-scale values as two columns, which models fill and drops folders read. To everyone else it is a map
  * that cannot be changed, and that keeps its order.
  */
-public final class NamedValues extends AbstractMap<String, Double> {
+public final class NamedValues extends AbstractMap<String, Double> implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final int USUAL_SIZE = 10;
 
     private String[] names = new String[USUAL_SIZE];
@@ -54,10 +56,19 @@ public final class NamedValues extends AbstractMap<String, Double> {
 
     @Override
     public Set<Entry<String, Double>> entrySet() {
+        return asPlainMap().entrySet();
+    }
+
+    /** Users may send a drop's values to a JVM that lacks this class. */
+    private Object writeReplace() {
+        return asPlainMap();
+    }
+
+    private Map<String, Double> asPlainMap() {
         Map<String, Double> map = new LinkedHashMap<>();
         for (int i = 0; i < size; i++) {
             map.put(names[i], values[i]);
         }
-        return Collections.unmodifiableMap(map).entrySet();
+        return Collections.unmodifiableMap(map);
     }
 }

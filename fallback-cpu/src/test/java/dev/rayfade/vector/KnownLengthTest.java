@@ -15,8 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class KnownLengthTest {
     @ParameterizedTest
-    @CsvSource({"1, 30000000, true", "1, 60000000, false", "2, 60000000, true", "64, 600000000, false"})
-    void autoAsksNoDriverAboutWorkThatItsThreadsSoonFinish(int threads, long frames, boolean soon) {
+    @CsvSource({"1, 30000000, true", "1, 60000000, false", "64, 30000000, true", "64, 60000000, false"})
+    void autoAsksNoDriverAboutWorkThatItsCoresSoonFinish(int threads, long framesForEachCore, boolean soon) {
+        int cores = Math.min(Math.min(threads, 8), Runtime.getRuntime().availableProcessors());
+        long frames = framesForEachCore * cores;
         Require.backend("vector");
         Ula two = Ula.of(2, 0.5);
         Emulator.Builder settings = Emulator.of(Scm.vehA().bs(two).ms(two).drop(1))

@@ -2,7 +2,6 @@ package dev.rayfade.model;
 
 import dev.rayfade.channel.Drop;
 import dev.rayfade.internal.Draws;
-import java.util.Arrays;
 
 /**
  * The delays, powers and mean angles of a link's six paths, by TR 25.996 clauses 5.3.1, 5.3.2 and 5.5.2. Delays are not
@@ -119,7 +118,14 @@ final class Clusters {
     }
 
     private void sortFromZero(int from, int to) {
-        Arrays.sort(delaysSeconds, from, to);
+        // For six values, compiling Arrays.sort would take longer than all the sorting in a usual run.
+        for (int n = from + 1; n < to; n++) {
+            for (int i = n; i > from; i--) {
+                double later = Math.max(delaysSeconds[i - 1], delaysSeconds[i]);
+                delaysSeconds[i - 1] = Math.min(delaysSeconds[i - 1], delaysSeconds[i]);
+                delaysSeconds[i] = later;
+            }
+        }
         for (int n = to - 1; n >= from; n--) {
             delaysSeconds[n] -= delaysSeconds[from];
         }

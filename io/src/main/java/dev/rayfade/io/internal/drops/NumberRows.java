@@ -2,6 +2,7 @@ package dev.rayfade.io.internal.drops;
 
 import dev.rayfade.channel.Drop;
 import dev.rayfade.channel.LineOfSight;
+import dev.rayfade.internal.Doubles;
 import dev.rayfade.internal.NamedValues;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,18 +27,19 @@ final class NumberRows {
     };
 
     private final PartArrays part;
-    private final int[] axes;
+    private final double[] unknowns;
+    private final List<Tensor> link = new ArrayList<>();
     private final List<String> largeScaleNames = new ArrayList<>();
     private final List<Tensor> largeScale = new ArrayList<>();
 
     NumberRows(PartArrays part) {
         this.part = part;
-        axes = new int[] {part.drops};
+        unknowns = Doubles.filled(part.drops, Double.NaN);
     }
 
     void describe(Drop drop, int row) {
         LineOfSight los = drop.lineOfSight().orElse(NO_DIRECT_RAY);
-        double[] link = {
+        double[] numbers = {
             drop.paths().size(),
             drop.gainDb(),
             drop.speedMps(),
@@ -48,8 +50,13 @@ final class NumberRows {
             los.aoaDegrees(),
             los.phaseDegrees()
         };
-        for (int i = part.recipe.shape.ragged() ? 0 : 1; i < link.length; i++) {
-            part.reals(LINK_NAMES[i], axes).set(row, link[i]);
+        int first = part.recipe.shape.ragged() ? 0 : 1;
+        // Not before the first drop, because the arrays of its paths come earlier in the file.
+        while (first + link.size() < LINK_NAMES.length) {
+            link.add(part.reals(LINK_NAMES[first + link.size()], part.drops));
+        }
+        for (int i = first; i < numbers.length; i++) {
+            link.get(i - first).set(row, numbers[i]);
         }
         NamedValues values = NamedValues.of(drop.largeScale());
         for (int i = 0; i < values.size(); i++) {
@@ -76,9 +83,7 @@ final class NumberRows {
 
     private Tensor addUnknowns(String name) {
         Tensor values = new Tensor(Tensor.Type.FLOAT64, part.drops);
-        for (int row = 0; row < part.drops; row++) {
-            values.set(row, Double.NaN);
-        }
+        values.setRow(0, unknowns);
         largeScaleNames.add(name);
         largeScale.add(values);
         return values;

@@ -25,6 +25,7 @@ final class PathRows {
     private final Shape shape;
     private final int[] pathAxes;
     private final int[] rayAxes;
+    private final double[] pathRow;
     private final double[] rayRow;
 
     PathRows(PartArrays part) {
@@ -32,6 +33,7 @@ final class PathRows {
         shape = part.recipe.shape;
         pathAxes = new int[] {part.drops, shape.paths()};
         rayAxes = new int[] {part.drops, shape.paths(), shape.rays()};
+        pathRow = new double[shape.paths()];
         rayRow = new double[shape.paths() * shape.rays()];
     }
 
@@ -99,11 +101,11 @@ final class PathRows {
     }
 
     private void perPath(Drop drop, int row, String name, ToDoubleFunction<ChannelPath> value) {
-        Tensor array = part.reals(name, pathAxes);
         List<ChannelPath> paths = drop.paths();
         for (int path = 0; path < shape.paths(); path++) {
-            array.set(row * shape.paths() + path, path < paths.size() ? value.applyAsDouble(paths.get(path)) : 0);
+            pathRow[path] = path < paths.size() ? value.applyAsDouble(paths.get(path)) : 0;
         }
+        part.reals(name, pathAxes).setRow(row, pathRow);
     }
 
     private void perRay(Drop drop, int row, String name, Column column) {

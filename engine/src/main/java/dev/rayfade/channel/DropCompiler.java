@@ -50,6 +50,7 @@ final class DropCompiler {
             }
             gains.fill(group, gain, out);
         }
+        gains.finish(out);
         if (drop.link() == Link.UPLINK) {
             out.reverse();
         }

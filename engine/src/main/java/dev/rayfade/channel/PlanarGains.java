@@ -3,10 +3,14 @@ package dev.rayfade.channel;
 import dev.rayfade.internal.Aperture;
 import dev.rayfade.internal.Phasor;
 import dev.rayfade.internal.RayFactors;
+import dev.rayfade.internal.SubPaths;
 import org.jspecify.annotations.Nullable;
 
 /** Rays in the plane between linear arrays, by the equations of TR 25.996 clauses 5.4, 5.5.1 and 5.5.3. */
 final class PlanarGains implements RayGains {
+    /** Over so many Doppler cycles, the error of {@link Phasor#inBulk} stays 40 dB under a float's rounding. */
+    private static final double MAX_BULK_CYCLES = 1e4;
+
     private final double maxDopplerHz;
     private final ArrayResponse bs;
     private final ArrayResponse ms;
@@ -35,22 +39,50 @@ final class PlanarGains implements RayGains {
 
     @Override
     public void fill(RayGroup group, double gain, RayFactors out) {
-        // A linear array has no height, so the rows for it are free to hold the cosines.
-        Phasor.ofDegrees(group.rays().aodDegrees, out.tx.up, out.tx.across, group.first());
-        Phasor.ofDegrees(group.rays().aoaDegrees, out.rx.up, out.rx.across, group.first());
-        shift(group, out.rx.up, out.rx.across, out.dopplerHz);
+        SubPaths rays = group.rays();
         if (fields == null) {
-            out.polar = true;
-            System.arraycopy(group.rays().phaseDegrees, 0, out.phaseDegrees, group.first(), group.size());
             scale(group, gain, out.couplingRe);
+            out.polar = Double.isFinite(out.horizonSeconds) && maxDopplerHz * out.horizonSeconds < MAX_BULK_CYCLES;
+        }
+        if (out.polar) {
+            System.arraycopy(rays.aodDegrees, 0, out.tx.across, group.first(), group.size());
+            System.arraycopy(rays.aoaDegrees, 0, out.rx.across, group.first(), group.size());
+            System.arraycopy(rays.phaseDegrees, 0, out.phaseDegrees, group.first(), group.size());
+            return;
+        }
+        // A linear array has no height, so the rows for it are free to hold the cosines.
+        Phasor.ofDegrees(rays.aodDegrees, out.tx.up, out.tx.across, group.first());
+        Phasor.ofDegrees(rays.aoaDegrees, out.rx.up, out.rx.across, group.first());
+        shift(group.first(), group.first() + group.size(), out.rx.up, out.rx.across, out.dopplerHz);
+        if (fields == null) {
+            turn(group, out.couplingRe, out.couplingIm);
         } else {
             couple(group, gain, fields, out);
         }
     }
 
-    private void shift(RayGroup group, double[] cosines, double[] sines, double[] dopplerHz) {
+    @Override
+    public void finish(RayFactors out) {
+        if (out.polar) {
+            Phasor.inBulk(out.tx.across, out.tx.up, out.rays);
+            Phasor.inBulk(out.rx.across, out.rx.up, out.rays);
+            shift(0, out.rays, out.rx.up, out.rx.across, out.dopplerHz);
+        }
+    }
+
+    /** Gives the amplitudes, which are in the real parts, the rays' phases. */
+    private static void turn(RayGroup group, double[] re, double[] im) {
+        for (int index = 0, ray = group.first(); index < group.size(); index++, ray++) {
+            double amplitude = re[ray];
+            Phasor.ofDegrees(group.rays().phaseDegrees[index], re, im, ray);
+            re[ray] *= amplitude;
+            im[ray] *= amplitude;
+        }
+    }
+
+    private void shift(int from, int to, double[] cosines, double[] sines, double[] dopplerHz) {
         double travelCos = travel[0], travelSin = travel[1];
-        for (int ray = group.first(), end = ray + group.size(); ray < end; ray++) {
+        for (int ray = from; ray < to; ray++) {
             dopplerHz[ray] = maxDopplerHz * (travelCos * cosines[ray] + travelSin * sines[ray]);
         }
     }

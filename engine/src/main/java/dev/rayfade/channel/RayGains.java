@@ -21,4 +21,7 @@ interface RayGains {
 
     /** Adds the powers of a group's rays to a sum one by one, averaged over the antenna pairs and over their phases. */
     double plusPower(double before, RayGroup group);
+
+    /** Does what {@link #fill} has left to be done for all groups together. */
+    default void finish(RayFactors out) {}
 }

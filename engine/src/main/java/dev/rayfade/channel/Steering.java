@@ -13,7 +13,6 @@ final class Steering {
 
     Steering(RayFactors factors) {
         this.factors = factors;
-        factors.makeCartesian();
         atRx = new double[2 * factors.rx.aperture.antennas()];
         atTx = new double[2 * factors.tx.aperture.antennas()];
         gains = new double[atRx.length * atTx.length / 2];

@@ -9,6 +9,12 @@ package dev.rayfade.internal;
  * <p>An instance serves one channel after another, so its arrays may be longer than needed.
  */
 public final class RayFactors {
+    /**
+     * How far from time 0 a tuned sum will take the rays. Such a sum accepts {@link #polar} couplings, and at early
+     * times does not mind the last bits of a Doppler shift. For any other use this stays infinite.
+     */
+    public double horizonSeconds = Double.POSITIVE_INFINITY;
+
     public End rx = new End();
     public End tx = new End();
 
@@ -87,17 +93,6 @@ public final class RayFactors {
             couplingRe[coupling * rays + ray] = gains[from + 2 * coupling];
             couplingIm[coupling * rays + ray] = gains[from + 2 * coupling + 1];
         }
-    }
-
-    /** Gives {@link #polar} couplings their real and imaginary parts. */
-    public void makeCartesian() {
-        for (int ray = 0; polar && ray < rays; ray++) {
-            double size = couplingRe[ray];
-            Phasor.ofDegrees(phaseDegrees[ray], couplingRe, couplingIm, ray);
-            couplingRe[ray] *= size;
-            couplingIm[ray] *= size;
-        }
-        polar = false;
     }
 
     /** Lets the other end transmit. */

@@ -62,6 +62,8 @@ public final class FactoredRays {
 
     /** Takes the place of the channel before. */
     public void describe(Channel channel, SumPlan plan) {
+        exact.horizonSeconds = Math.abs(plan.startTimeSeconds())
+                + (Math.abs((double) plan.firstSample()) + plan.times()) / plan.rateHz();
         Channels.factor(channel, exact);
         reserve(plan);
         System.arraycopy(exact.firstRay, 0, firstRay, 0, exact.paths);
@@ -128,13 +130,22 @@ public final class FactoredRays {
         }
     }
 
+    /** The usual case has a loop without branches, which the JIT can vectorise. */
     private void shift(SumPlan plan) {
+        double[] dopplerHz = exact.dopplerHz;
+        double rateHz = plan.rateHz();
         for (int ray = 0; ray < exact.rays; ray++) {
-            double dopplerHz = Check.doppler(exact.dopplerHz[ray]);
-            long step = Turns.fixed(dopplerHz / plan.rateHz());
-            long start = plan.startTimeSeconds() == 0 ? 0 : Turns.fixed(dopplerHz * plan.startTimeSeconds());
-            steps[ray] = step;
-            phases[ray] = start + step * plan.firstSample();
+            Check.doppler(dopplerHz[ray]);
+        }
+        for (int ray = 0; ray < exact.rays; ray++) {
+            steps[ray] = Turns.fixed(dopplerHz[ray] / rateHz);
+        }
+        if (plan.startTimeSeconds() == 0 && plan.firstSample() == 0) {
+            Arrays.fill(phases, 0, exact.rays, 0);
+            return;
+        }
+        for (int ray = 0; ray < exact.rays; ray++) {
+            phases[ray] = Turns.fixed(dopplerHz[ray] * plan.startTimeSeconds()) + steps[ray] * plan.firstSample();
         }
     }
 

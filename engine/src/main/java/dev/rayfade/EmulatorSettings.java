@@ -41,7 +41,7 @@ final class EmulatorSettings {
     /** More cores than this may not shorten a job. */
     private static final int MAX_COUNTED_CORES = 8;
 
-    /** A file's blocks pass from thread to thread, and shorter ones would spend their time waking those. */
+    /** Threads take turns at a file's blocks, and with shorter ones would spend their time waking each other. */
     private static final int MIN_FILE_BLOCK_SAMPLES = 1 << 17;
 
     private static final int MAX_LINK_DELAY_FRAMES = 1 << 29;

@@ -8,6 +8,7 @@ import dev.rayfade.internal.timeline.Segments;
 import dev.rayfade.io.IqSink;
 import dev.rayfade.io.IqSource;
 import dev.rayfade.jobs.internal.Headway;
+import dev.rayfade.spi.InputWindow;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,7 +28,7 @@ final class HostTransfer extends Transfer {
     private final BlockingQueue<Runner> idle;
 
     /** The last frames that were read. */
-    private final float[] history;
+    private final InputWindow history;
 
     private long position;
     private long framesRead;
@@ -41,7 +42,7 @@ final class HostTransfer extends Transfer {
         this.measurePower = measurePower;
         segments = Emulators.segments(emulator);
         idle = new ArrayBlockingQueue<>(segments.runners().size(), false, segments.runners());
-        history = new float[2 * emulator.txAntennas() * segments.historyFrames()];
+        history = new InputWindow(emulator.txAntennas(), segments.historyFrames());
     }
 
     @Override
@@ -66,7 +67,7 @@ final class HostTransfer extends Transfer {
     private final class Block implements Rota.Hand {
         private final float[] in = samples(emulator.txAntennas());
         private final float[] out = samples(emulator.rxAntennas());
-        private final float[] before = new float[history.length];
+        private final float[] before = new float[2 * emulator.txAntennas() * segments.historyFrames()];
         private Runner runner = segments.runners().get(0);
         private long first;
         private int count;
@@ -87,10 +88,9 @@ final class HostTransfer extends Transfer {
             }
             first = position;
             position += count;
-            int fresh = Math.min(floats(), history.length);
-            System.arraycopy(history, 0, before, 0, history.length);
-            System.arraycopy(before, fresh, history, 0, history.length - fresh);
-            System.arraycopy(in, floats() - fresh, history, history.length - fresh, fresh);
+            history.open(in, first, count);
+            history.copy(first - segments.historyFrames(), segments.historyFrames(), before);
+            history.retire();
             return count > 0;
         }
 

@@ -38,10 +38,8 @@ public final class Values {
 
     public static long whole(String text) {
         try {
-            // On JDK 25, the first use of BigDecimal takes a twentieth of a short run. A double holds these exactly.
-            return text.matches("\\d{1,15}|\\d{1,6}[kKMG]")
-                    ? (long) number(text)
-                    : new BigDecimal(decimal(text)).longValueExact();
+            // On JDK 25, the first use of BigDecimal takes a twentieth of a short run.
+            return text.matches("\\d{1,18}") ? Long.parseLong(text) : new BigDecimal(decimal(text)).longValueExact();
         } catch (ArithmeticException e) {
             throw new BadInputException("'" + text + "' is not a whole number that fits in 64 bits", e);
         }
@@ -125,10 +123,6 @@ public final class Values {
         }
         if (!(value instanceof Double number) || !Double.isFinite(number)) {
             return value.toString();
-        }
-        if (number == Math.rint(number) && Math.abs(number) < 1e15) {
-            // As in whole(), this spares most runs BigDecimal.
-            return Long.toString(number.longValue());
         }
         BigDecimal exact = new BigDecimal(number);
         for (int digits = 1; ; digits++) {

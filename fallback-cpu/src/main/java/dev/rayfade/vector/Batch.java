@@ -1,19 +1,19 @@
 package dev.rayfade.vector;
 
-import static dev.rayfade.vector.Lanes.WIDTH;
-
 import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.Job;
 
 /**
  * How an {@link FftWorker} takes several blocks together, so that each response is fetched once for all of them. To
- * keep their products in cache, receive antennas go in groups. A <em>row</em> is one product of one receive antenna.
+ * keep their products in cache, receive antennas go in groups. A <em>row</em> is one transform of one antenna.
  *
- * @param blocks the most blocks, a whole number of tiles
- * @param tileBlocks the blocks that the product keeps in registers
- * @param groupRows the rows of a group, padded to a pair
+ * @param blocks the most blocks, an even number
+ * @param readBlocks the blocks whose frames are read at a time
+ * @param writeBlocks the blocks whose frames are written at a time
+ * @param groupRows the rows of a group's products for one block, padded to a pair
  */
-record Batch(int txAntennas, int rxAntennas, int blocks, int tileBlocks, int groupAntennas, int groupRows) {
+record Batch(
+        int txAntennas, int rxAntennas, int blocks, int readBlocks, int writeBlocks, int groupAntennas, int groupRows) {
     static final int MAX_BLOCKS = 16;
 
     private static final int GROUP_ROWS = 8;
@@ -21,25 +21,41 @@ record Batch(int txAntennas, int rxAntennas, int blocks, int tileBlocks, int gro
     /** A batch's spectra and products should fit the second-level cache. */
     private static final int CACHED_FLOATS = 1 << 17;
 
+    /** Frames are read and written in runs of about this many floats, which stay in the first-level cache. */
+    private static final int RUN_FLOATS = 4096;
+
     static Batch of(Job job, FftPlan plan) {
         int tx = job.rays().txAntennas();
         int rx = job.rays().rxAntennas();
         int rows = plan.antennaRows();
         int group = Math.min(rx, Math.max(1 + rows % 2, GROUP_ROWS / rows / 2 * 2));
         int groupRows = Lanes.roundUp(group * rows, 2);
-        int tile = plan.ramps() ? RampProduct.BLOCKS : 2;
-        int fitting = (int) Math.min(MAX_BLOCKS, CACHED_FLOATS / (2L * plan.size() * (tx + groupRows))) / tile * tile;
-        // With many antennas at both ends, the responses take longer to fetch than a batch that outgrows the cache.
-        int least = Math.min(tx, rx) > 4 ? 8 : Math.max(tx, rx) > 2 ? 4 : tile;
-        return new Batch(tx, rx, Math.max(least, fitting), tile, group, groupRows);
+        int fitting = (int) Math.min(MAX_BLOCKS, CACHED_FLOATS / (2L * plan.size() * (tx + groupRows))) / 2 * 2;
+        // With many antenna pairs, the responses take longer to fetch than a batch that outgrows the cache.
+        int blocks = Math.max(fitting, tx * rx > 16 ? 8 : Math.max(tx, rx) > 2 ? 4 : 2);
+        int writeBlocks = group == rx ? runBlocks(rx, plan, blocks) : blocks;
+        return new Batch(tx, rx, blocks, runBlocks(tx, plan, blocks), writeBlocks, group, groupRows);
+    }
+
+    private static int runBlocks(int antennas, FftPlan plan, int blocks) {
+        return Math.min(blocks, Integer.highestOneBit(Math.max(1, RUN_FLOATS / (2 * antennas) / plan.hopFrames())));
     }
 
     int groups() {
         return (rxAntennas + groupAntennas - 1) / groupAntennas;
     }
 
-    /** Returns the place of a packed vector in {@code [tile][tx][member of the tile]}. A tile is a power of two. */
-    int tiledAt(int member, int tx, int tile) {
-        return ((member & -tile) * txAntennas + tx * tile + (member & (tile - 1))) * 2 * WIDTH;
+    /** Returns the receive antennas of the group that starts with this one. */
+    int antennasFrom(int firstRx) {
+        return Math.min(groupAntennas, rxAntennas - firstRx);
+    }
+
+    /** Returns the rows that the spectra need room for. A single group's products take their place. */
+    int spectrumRows() {
+        return blocks * Math.max(txAntennas, groups() == 1 ? groupRows : 0);
+    }
+
+    int productRows() {
+        return groups() == 1 ? spectrumRows() : blocks * groupRows;
     }
 }

@@ -2,6 +2,7 @@ package dev.rayfade.vector;
 
 import static dev.rayfade.vector.Lanes.BASE;
 import static dev.rayfade.vector.Lanes.WIDTH;
+import static dev.rayfade.vector.Product.FIRST;
 
 import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.InputWindow;
@@ -12,39 +13,31 @@ import java.util.function.Function;
 
 /** Overlap-save, as {@link FftPlan} describes it, a {@link Batch} of blocks at a time. */
 final class FftWorker implements Worker {
-    /** Frames are read and written in runs of about this many floats, which stay in the first-level cache. */
-    private static final int RUN_FLOATS = 4096;
-
     private final FftPlan plan;
     private final Batch batch;
     private final Transform transform;
     private final float[] blendWeights;
     private final KnotGains gains;
     private final Responses responder;
-    private final BinProduct product;
+    private final Product product;
     private final Source source;
     private final Planes input;
-    private final int readBlocks;
-    private final int writeBlocks;
-    private final int binVectors;
+    private final int quads;
 
-    /** {@code [group][vector of bins][tile of knots][tx][knot]}, packed. */
+    /** One group after another. */
     private SpanResponses responses;
 
-    private final int responseStep;
+    private final Spectra responseLayout;
 
-    /** {@code [vector of bins][tile of blocks][tx][block]}, packed, after room for one vector of bins. */
+    /** They start after room for one quad. */
     private final float[] spectra;
 
-    private final int spectrumStep;
+    private final Spectra spectrumLayout;
 
-    /**
-     * {@code [vector of bins][block][row]}, packed. A single group uses the array of the spectra, where each vector of
-     * bins takes the place of the one before it.
-     */
+    /** A single group uses the array of the spectra, where each quad takes the place of the one before it. */
     private final float[] products;
 
-    private final int productStep;
+    private final Spectra productLayout;
     private final float[] work;
 
     private record Shared(Transform transform, RayTable table, float[] blendWeights) {}
@@ -55,33 +48,26 @@ final class FftWorker implements Worker {
         transform = shared.transform();
         blendWeights = shared.blendWeights();
         batch = Batch.of(job, plan);
-        int tx = batch.txAntennas();
-        boolean oneGroup = batch.groups() == 1;
-        readBlocks = runBlocks(tx);
-        writeBlocks = oneGroup ? runBlocks(batch.rxAntennas()) : batch.blocks();
-        binVectors = plan.size() / WIDTH;
+        quads = plan.size() / (4 * WIDTH);
 
         gains = new KnotGains(job.rays(), plan.lines(), plan.knots(), shared.table());
         responder = new Responses(plan, transform);
-        product = new BinProduct(tx, batch.groupRows());
+        product = plan.ramps()
+                ? new RampProduct(batch)
+                : new BlendProduct(batch, plan.knots().count());
         // A source may fill whole tiles from wherever it starts.
-        input = new Planes(tx, plan.overlapFrames() + readBlocks * plan.hopFrames() + Lanes.TILE);
-        responseStep =
-                Lanes.stride(Lanes.roundUp(batch.groupAntennas() * plan.knots().count(), 2) * tx * 2 * WIDTH);
+        input = new Planes(
+                batch.txAntennas(), plan.overlapFrames() + batch.readBlocks() * plan.hopFrames() + Lanes.TILE);
+        responseLayout = product.responseLayout();
         responses = new SpanResponses(
                 pool,
-                (double) batch.groups() * binVectors * responseStep,
+                (double) batch.groups() * quads * responseLayout.quadStep(),
                 job.rays().pairs());
-        spectrumStep = Lanes.stride(batch.blocks() * Math.max(tx, oneGroup ? batch.groupRows() : 0) * 2 * WIDTH);
-        spectra = Lanes.scratch((binVectors + 1.0) * spectrumStep);
-        productStep = oneGroup ? spectrumStep : Lanes.stride(batch.blocks() * batch.groupRows() * 2 * WIDTH);
-        products = oneGroup ? spectra : Lanes.scratch((double) binVectors * productStep);
+        spectrumLayout = product.layout(batch.spectrumRows());
+        spectra = Lanes.scratch(FIRST + (quads + 1.0) * spectrumLayout.quadStep());
+        productLayout = product.layout(batch.productRows());
+        products = batch.groups() == 1 ? spectra : Lanes.scratch(FIRST + (double) quads * productLayout.quadStep());
         work = transform.scratch();
-    }
-
-    private int runBlocks(int antennas) {
-        int fitting = Integer.highestOneBit(Math.max(1, RUN_FLOATS / (2 * antennas) / plan.hopFrames()));
-        return Math.min(batch.blocks(), fitting);
     }
 
     /** Returns a maker of workers that share their tables. */
@@ -101,7 +87,7 @@ final class FftWorker implements Worker {
 
     @Override
     public int runFrames() {
-        return writeBlocks * plan.hopFrames();
+        return batch.writeBlocks() * plan.hopFrames();
     }
 
     @Override
@@ -134,16 +120,17 @@ final class FftWorker implements Worker {
         int inSpan = Math.floorMod(first, spanFrames);
         int blocks = Math.min(wantedFrames, spanFrames - inSpan) / hop;
         respond(Math.floorDiv(first, spanFrames));
-        for (int block = 0; block < blocks; block += readBlocks) {
-            int count = Math.min(readBlocks, blocks - block);
+        for (int block = 0; block < blocks; block += batch.readBlocks()) {
+            int count = Math.min(batch.readBlocks(), blocks - block);
             read(in, first + (long) block * hop, count * hop, block > 0);
             forward(block, count);
         }
+        product.start(inSpan / hop);
         for (int rx = 0; rx < batch.rxAntennas(); rx += batch.groupAntennas()) {
-            int antennas = Math.min(batch.groupAntennas(), batch.rxAntennas() - rx);
-            multiply(groupAt(rx), antennas, inSpan / hop, blocks);
-            for (int block = 0; block < blocks; block += writeBlocks) {
-                int count = Math.min(writeBlocks, blocks - block);
+            int antennas = batch.antennasFrom(rx);
+            multiply(groupAt(rx), antennas, blocks);
+            for (int block = 0; block < blocks; block += batch.writeBlocks()) {
+                int count = Math.min(batch.writeBlocks(), blocks - block);
                 if (plan.ramps()) {
                     ramp(rx, antennas, block, count, out.rows);
                 } else {
@@ -159,7 +146,7 @@ final class FftWorker implements Worker {
 
     /** Returns where the responses of a receive antenna's group start. */
     private int groupAt(int rx) {
-        return BASE + rx / batch.groupAntennas() * binVectors * responseStep;
+        return BASE + rx / batch.groupAntennas() * quads * responseLayout.quadStep();
     }
 
     private void respond(long span) {
@@ -177,17 +164,15 @@ final class FftWorker implements Worker {
         int gainsAt = knotsAt + pair * 2 * plan.lines().count();
         int rx = pair / batch.txAntennas();
         int tx = pair % batch.txAntennas();
-        int knots = plan.knots().count();
-        int first = rx % batch.groupAntennas() * knots;
+        float[] h = responses.values;
         if (plan.ramps()) {
-            int outAt = groupAt(rx) + batch.tiledAt(first, tx, knots);
-            responder.makeDifferences(
-                    gains.values(), gainsAt, gains.knotFloats(), responses.values, outAt, responseStep);
+            int outAt = groupAt(rx) + product.responseAt(rx, tx, 0);
+            responder.makeDifferences(gains.values(), gainsAt, gains.knotFloats(), h, outAt, responseLayout);
             return;
         }
-        for (int knot = 0; knot < knots; knot++) {
-            int outAt = groupAt(rx) + batch.tiledAt(first + knot, tx, 2);
-            responder.make(gains.values(), gainsAt + knot * gains.knotFloats(), responses.values, outAt, responseStep);
+        for (int knot = 0; knot < plan.knots().count(); knot++) {
+            int outAt = groupAt(rx) + product.responseAt(rx, tx, knot);
+            responder.make(gains.values(), gainsAt + knot * gains.knotFloats(), h, outAt, responseLayout);
         }
     }
 
@@ -196,50 +181,44 @@ final class FftWorker implements Worker {
         int overlap = plan.overlapFrames();
         int kept = follows ? overlap : 0;
         for (int row = 0, at = BASE; follows && row < 2 * input.antennas; row++, at += input.stride) {
-            System.arraycopy(input.data, at + readBlocks * plan.hopFrames(), input.data, at, overlap);
+            System.arraycopy(input.data, at + batch.readBlocks() * plan.hopFrames(), input.data, at, overlap);
         }
         source.read(in, first - overlap + kept, overlap + frames - kept, input, kept);
     }
 
     private void forward(int firstBlock, int blocks) {
         int hop = plan.hopFrames();
-        int together = Math.min(batch.tileBlocks(), transform.rowsTogether());
+        int together = Math.min(product.blocksTogether(), transform.rowsTogether());
         for (int tx = 0; tx < input.antennas; tx++) {
             for (int block = 0; block < blocks; block += together) {
                 int rows = Math.min(together, blocks - block);
-                int outAt = BASE + spectrumStep + batch.tiledAt(firstBlock + block, tx, batch.tileBlocks());
-                transform.forward(input, input.at(tx) + block * hop, hop, rows, work, spectra, outAt, spectrumStep);
+                int row = product.spectrumRow(firstBlock + block, tx);
+                int outAt = FIRST + spectrumLayout.quadStep() + row * spectrumLayout.rowStep();
+                transform.forward(input, input.at(tx) + block * hop, hop, rows, work, spectra, outAt, spectrumLayout);
             }
         }
     }
 
-    private void multiply(int groupAt, int antennas, int firstBlock, int blocks) {
-        float[] h = responses.values;
-        for (int vector = 0; vector < binVectors; vector++) {
-            int hAt = groupAt + vector * responseStep;
-            int xAt = BASE + (vector + 1) * spectrumStep;
-            int outAt = BASE + vector * productStep;
-            if (plan.ramps()) {
-                RampProduct.multiply(
-                        input.antennas, antennas, h, hAt, spectra, xAt, firstBlock, blocks, products, outAt);
-            } else {
-                product.multiply(h, hAt, spectra, xAt, blocks, products, outAt);
-            }
+    private void multiply(int groupAt, int antennas, int blocks) {
+        for (int quad = 0; quad < quads; quad++) {
+            int hAt = groupAt + quad * responseLayout.quadStep();
+            int xAt = FIRST + (quad + 1) * spectrumLayout.quadStep();
+            int outAt = FIRST + quad * productLayout.quadStep();
+            product.multiply(antennas, responses.values, hAt, spectra, xAt, blocks, products, outAt);
         }
     }
 
-    /** Transforms a run of a group's products back. Each block has a pair of rows for each antenna. */
+    /** Transforms a run of a group's products back. Each antenna has a pair of rows for each block. */
     private void ramp(int firstRx, int antennas, int firstBlock, int blocks, Planes out) {
+        int hop = plan.hopFrames();
         int together = Math.max(1, transform.rowsTogether() / 2);
-        int end = (firstBlock + blocks) * antennas;
-        for (int pair = firstBlock * antennas, antenna = 0, column = 0; pair < end; pair += together) {
-            int pairs = Math.min(together, end - pair);
-            transform.startInverse(products, BASE + pair * 4 * WIDTH, productStep, 2 * pairs, work);
-            for (int i = 0; i < pairs; i++) {
-                transform.ramp(work, i, plan.hopFrames(), out, out.at(firstRx + antenna) + column);
-                if (++antenna == antennas) {
-                    antenna = 0;
-                    column += plan.hopFrames();
+        for (int antenna = 0; antenna < antennas; antenna++) {
+            for (int block = 0; block < blocks; block += together) {
+                int pairs = Math.min(together, blocks - block);
+                int row = 2 * (antenna * batch.blocks() + firstBlock + block);
+                transform.startInverse(products, FIRST + row * productLayout.rowStep(), productLayout, 2 * pairs, work);
+                for (int i = 0; i < pairs; i++) {
+                    transform.ramp(work, i, hop, out, out.at(firstRx + antenna) + (block + i) * hop);
                 }
             }
         }
@@ -254,8 +233,8 @@ final class FftWorker implements Worker {
             int weightsAt = inSpan + (firstBlock + block) * hop;
             for (int row = 0, antenna = 0, knot = 0; row < rows; row += transform.rowsTogether()) {
                 int count = Math.min(transform.rowsTogether(), rows - row);
-                int at = BASE + ((firstBlock + block) * batch.groupRows() + row) * 2 * WIDTH;
-                transform.inverse(products, at, productStep, count, work);
+                int at = FIRST + ((firstBlock + block) * batch.groupRows() + row) * productLayout.rowStep();
+                transform.inverse(products, at, productLayout, count, work);
                 for (int i = 0; i < count; i++) {
                     int validAt = BASE + 2 * (i * plan.size() + plan.overlapFrames());
                     int knotAt = weightsAt + knot * plan.knots().spanFrames();

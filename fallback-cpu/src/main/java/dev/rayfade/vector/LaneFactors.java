@@ -10,21 +10,17 @@ import java.util.Arrays;
  * twiddle goes into the factor. The frequency response takes up what is left of the last factors after a round trip.
  */
 final class LaneFactors {
-    private static final int MAX_HALF = 8;
+    private static final int LANES = 16;
 
-    private final float[][] tangents;
-    private final float[][] ratios;
-    private final double[] magnitudes;
-    private final double[] radians;
+    private final float[][] tangents = new float[LANES / 2 + 1][LANES];
+    private final float[][] ratios = new float[LANES / 2 + 1][LANES];
+    private final double[] magnitudes = new double[LANES];
+    private final double[] radians = new double[LANES];
 
-    LaneFactors(int width) {
-        tangents = new float[MAX_HALF + 1][width];
-        ratios = new float[MAX_HALF + 1][width];
-        magnitudes = new double[width];
-        radians = new double[width];
+    LaneFactors() {
         Arrays.fill(magnitudes, 1);
-        for (int half = width / 2; half > 0; half /= 2) {
-            for (int lane = 0; lane < width; lane++) {
+        for (int half = LANES / 2; half > 0; half /= 2) {
+            for (int lane = 0; lane < LANES; lane++) {
                 if ((lane & half) == 0) {
                     butterfly(half, lane, lane + half);
                 }
@@ -39,15 +35,6 @@ final class LaneFactors {
 
     float[] ratios(int half) {
         return ratios[half];
-    }
-
-    /** Returns the magnitude of a lane's last factor. */
-    double magnitude(int lane) {
-        return magnitudes[lane];
-    }
-
-    double radians(int lane) {
-        return radians[lane];
     }
 
     private void butterfly(int half, int low, int high) {

@@ -8,12 +8,13 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShuffle;
 
 /**
- * The stages of {@link Transform} that pair lanes 8, 4, 2 and 1 apart, with the constants of {@link LaneFactors}.
- * Stages wider than the vector drop out, since their conditions are constants to the JIT. Four vectors go side by side,
- * because the stages of one are a single chain that would leave the processor waiting.
+ * The last stages of {@link Transform} for vectors of 16 lanes. They pair lanes 8, 4, 2 and 1 apart, with the constants
+ * of {@link LaneFactors}. The way of {@link LaneSquares} would be slower here, since JDK 17 makes a mask anew for every
+ * blend. Four vectors go side by side, because the stages of one are a single chain that would leave the processor
+ * waiting.
  */
 final class LaneStages {
-    static final LaneFactors FACTORS = new LaneFactors(WIDTH);
+    private static final LaneFactors FACTORS = new LaneFactors();
     private static final VectorShuffle<Float> SWAP_1 = swap(1);
     private static final VectorShuffle<Float> SWAP_2 = swap(2);
     private static final VectorShuffle<Float> SWAP_4 = swap(4);
@@ -28,8 +29,9 @@ final class LaneStages {
 
     private LaneStages() {}
 
-    /** Reads rows of packed vectors from {@code work}, and writes each row's vectors {@code step} apart. */
-    static void forward(float[] work, int size, int rows, float[] spectra, int spectraAt, int step) {
+    /** Reads rows of packed vectors from {@code work}. */
+    static void forward(float[] work, int size, int rows, float[] spectra, int spectraAt, Spectra layout) {
+        int step = layout.vectorStep(), quadStep = layout.quadStep(), rowStep = layout.rowStep();
         FloatVector ratio8 = FloatVector.fromArray(FLOATS, RATIOS_8, 0);
         FloatVector ratio4 = FloatVector.fromArray(FLOATS, RATIOS_4, 0);
         FloatVector ratio2 = FloatVector.fromArray(FLOATS, RATIOS_2, 0);
@@ -44,9 +46,9 @@ final class LaneStages {
                     p2 = Lanes.index(p1 + step),
                     p3 = Lanes.index(p2 + step);
             from += 8 * WIDTH;
-            to = p3 + step;
+            to = p0 + quadStep;
             if ((from & (2 * size - 1)) == 0) {
-                rowAt += 2 * WIDTH;
+                rowAt += rowStep;
                 to = rowAt;
             }
             FloatVector re0 = FloatVector.fromArray(FLOATS, work, at);
@@ -58,42 +60,38 @@ final class LaneStages {
             FloatVector re3 = FloatVector.fromArray(FLOATS, work, at + 6 * WIDTH);
             FloatVector im3 = FloatVector.fromArray(FLOATS, work, at + 7 * WIDTH);
             FloatVector a0, b0, a1, b1, a2, b2, a3, b3;
-            if (WIDTH > 8) {
-                a0 = re0.fma(ratio8, re0.rearrange(SWAP_8));
-                b0 = im0.fma(ratio8, im0.rearrange(SWAP_8));
-                a1 = re1.fma(ratio8, re1.rearrange(SWAP_8));
-                b1 = im1.fma(ratio8, im1.rearrange(SWAP_8));
-                a2 = re2.fma(ratio8, re2.rearrange(SWAP_8));
-                b2 = im2.fma(ratio8, im2.rearrange(SWAP_8));
-                a3 = re3.fma(ratio8, re3.rearrange(SWAP_8));
-                b3 = im3.fma(ratio8, im3.rearrange(SWAP_8));
-                re0 = b0.fma(minusTan4, a0);
-                im0 = a0.fma(tan4, b0);
-                re1 = b1.fma(minusTan4, a1);
-                im1 = a1.fma(tan4, b1);
-                re2 = b2.fma(minusTan4, a2);
-                im2 = a2.fma(tan4, b2);
-                re3 = b3.fma(minusTan4, a3);
-                im3 = a3.fma(tan4, b3);
-            }
-            if (WIDTH > 4) {
-                a0 = re0.fma(ratio4, re0.rearrange(SWAP_4));
-                b0 = im0.fma(ratio4, im0.rearrange(SWAP_4));
-                a1 = re1.fma(ratio4, re1.rearrange(SWAP_4));
-                b1 = im1.fma(ratio4, im1.rearrange(SWAP_4));
-                a2 = re2.fma(ratio4, re2.rearrange(SWAP_4));
-                b2 = im2.fma(ratio4, im2.rearrange(SWAP_4));
-                a3 = re3.fma(ratio4, re3.rearrange(SWAP_4));
-                b3 = im3.fma(ratio4, im3.rearrange(SWAP_4));
-                re0 = b0.fma(minusTan2, a0);
-                im0 = a0.fma(tan2, b0);
-                re1 = b1.fma(minusTan2, a1);
-                im1 = a1.fma(tan2, b1);
-                re2 = b2.fma(minusTan2, a2);
-                im2 = a2.fma(tan2, b2);
-                re3 = b3.fma(minusTan2, a3);
-                im3 = a3.fma(tan2, b3);
-            }
+            a0 = re0.fma(ratio8, re0.rearrange(SWAP_8));
+            b0 = im0.fma(ratio8, im0.rearrange(SWAP_8));
+            a1 = re1.fma(ratio8, re1.rearrange(SWAP_8));
+            b1 = im1.fma(ratio8, im1.rearrange(SWAP_8));
+            a2 = re2.fma(ratio8, re2.rearrange(SWAP_8));
+            b2 = im2.fma(ratio8, im2.rearrange(SWAP_8));
+            a3 = re3.fma(ratio8, re3.rearrange(SWAP_8));
+            b3 = im3.fma(ratio8, im3.rearrange(SWAP_8));
+            re0 = b0.fma(minusTan4, a0);
+            im0 = a0.fma(tan4, b0);
+            re1 = b1.fma(minusTan4, a1);
+            im1 = a1.fma(tan4, b1);
+            re2 = b2.fma(minusTan4, a2);
+            im2 = a2.fma(tan4, b2);
+            re3 = b3.fma(minusTan4, a3);
+            im3 = a3.fma(tan4, b3);
+            a0 = re0.fma(ratio4, re0.rearrange(SWAP_4));
+            b0 = im0.fma(ratio4, im0.rearrange(SWAP_4));
+            a1 = re1.fma(ratio4, re1.rearrange(SWAP_4));
+            b1 = im1.fma(ratio4, im1.rearrange(SWAP_4));
+            a2 = re2.fma(ratio4, re2.rearrange(SWAP_4));
+            b2 = im2.fma(ratio4, im2.rearrange(SWAP_4));
+            a3 = re3.fma(ratio4, re3.rearrange(SWAP_4));
+            b3 = im3.fma(ratio4, im3.rearrange(SWAP_4));
+            re0 = b0.fma(minusTan2, a0);
+            im0 = a0.fma(tan2, b0);
+            re1 = b1.fma(minusTan2, a1);
+            im1 = a1.fma(tan2, b1);
+            re2 = b2.fma(minusTan2, a2);
+            im2 = a2.fma(tan2, b2);
+            re3 = b3.fma(minusTan2, a3);
+            im3 = a3.fma(tan2, b3);
             a0 = re0.fma(ratio2, re0.rearrange(SWAP_2));
             b0 = im0.fma(ratio2, im0.rearrange(SWAP_2));
             a1 = re1.fma(ratio2, re1.rearrange(SWAP_2));
@@ -122,7 +120,8 @@ final class LaneStages {
     }
 
     /** The reverse of {@link #forward}. */
-    static void inverse(float[] work, int workAt, int size, int rows, float[] spectra, int spectraAt, int step) {
+    static void inverse(float[] work, int workAt, int size, int rows, float[] spectra, int spectraAt, Spectra layout) {
+        int step = layout.vectorStep(), quadStep = layout.quadStep(), rowStep = layout.rowStep();
         FloatVector ratio8 = FloatVector.fromArray(FLOATS, RATIOS_8, 0);
         FloatVector ratio4 = FloatVector.fromArray(FLOATS, RATIOS_4, 0);
         FloatVector ratio2 = FloatVector.fromArray(FLOATS, RATIOS_2, 0);
@@ -137,9 +136,9 @@ final class LaneStages {
                     p2 = Lanes.index(p1 + step),
                     p3 = Lanes.index(p2 + step);
             from += 8 * WIDTH;
-            to = p3 + step;
+            to = p0 + quadStep;
             if ((from & (2 * size - 1)) == 0) {
-                rowAt += 2 * WIDTH;
+                rowAt += rowStep;
                 to = rowAt;
             }
             FloatVector re0 = FloatVector.fromArray(FLOATS, spectra, p0);
@@ -175,42 +174,38 @@ final class LaneStages {
             b2 = im2.fma(ratio2, im2.rearrange(SWAP_2));
             a3 = re3.fma(ratio2, re3.rearrange(SWAP_2));
             b3 = im3.fma(ratio2, im3.rearrange(SWAP_2));
-            if (WIDTH > 4) {
-                re0 = b0.fma(tan2, a0);
-                im0 = a0.fma(minusTan2, b0);
-                re1 = b1.fma(tan2, a1);
-                im1 = a1.fma(minusTan2, b1);
-                re2 = b2.fma(tan2, a2);
-                im2 = a2.fma(minusTan2, b2);
-                re3 = b3.fma(tan2, a3);
-                im3 = a3.fma(minusTan2, b3);
-                a0 = re0.fma(ratio4, re0.rearrange(SWAP_4));
-                b0 = im0.fma(ratio4, im0.rearrange(SWAP_4));
-                a1 = re1.fma(ratio4, re1.rearrange(SWAP_4));
-                b1 = im1.fma(ratio4, im1.rearrange(SWAP_4));
-                a2 = re2.fma(ratio4, re2.rearrange(SWAP_4));
-                b2 = im2.fma(ratio4, im2.rearrange(SWAP_4));
-                a3 = re3.fma(ratio4, re3.rearrange(SWAP_4));
-                b3 = im3.fma(ratio4, im3.rearrange(SWAP_4));
-            }
-            if (WIDTH > 8) {
-                re0 = b0.fma(tan4, a0);
-                im0 = a0.fma(minusTan4, b0);
-                re1 = b1.fma(tan4, a1);
-                im1 = a1.fma(minusTan4, b1);
-                re2 = b2.fma(tan4, a2);
-                im2 = a2.fma(minusTan4, b2);
-                re3 = b3.fma(tan4, a3);
-                im3 = a3.fma(minusTan4, b3);
-                a0 = re0.fma(ratio8, re0.rearrange(SWAP_8));
-                b0 = im0.fma(ratio8, im0.rearrange(SWAP_8));
-                a1 = re1.fma(ratio8, re1.rearrange(SWAP_8));
-                b1 = im1.fma(ratio8, im1.rearrange(SWAP_8));
-                a2 = re2.fma(ratio8, re2.rearrange(SWAP_8));
-                b2 = im2.fma(ratio8, im2.rearrange(SWAP_8));
-                a3 = re3.fma(ratio8, re3.rearrange(SWAP_8));
-                b3 = im3.fma(ratio8, im3.rearrange(SWAP_8));
-            }
+            re0 = b0.fma(tan2, a0);
+            im0 = a0.fma(minusTan2, b0);
+            re1 = b1.fma(tan2, a1);
+            im1 = a1.fma(minusTan2, b1);
+            re2 = b2.fma(tan2, a2);
+            im2 = a2.fma(minusTan2, b2);
+            re3 = b3.fma(tan2, a3);
+            im3 = a3.fma(minusTan2, b3);
+            a0 = re0.fma(ratio4, re0.rearrange(SWAP_4));
+            b0 = im0.fma(ratio4, im0.rearrange(SWAP_4));
+            a1 = re1.fma(ratio4, re1.rearrange(SWAP_4));
+            b1 = im1.fma(ratio4, im1.rearrange(SWAP_4));
+            a2 = re2.fma(ratio4, re2.rearrange(SWAP_4));
+            b2 = im2.fma(ratio4, im2.rearrange(SWAP_4));
+            a3 = re3.fma(ratio4, re3.rearrange(SWAP_4));
+            b3 = im3.fma(ratio4, im3.rearrange(SWAP_4));
+            re0 = b0.fma(tan4, a0);
+            im0 = a0.fma(minusTan4, b0);
+            re1 = b1.fma(tan4, a1);
+            im1 = a1.fma(minusTan4, b1);
+            re2 = b2.fma(tan4, a2);
+            im2 = a2.fma(minusTan4, b2);
+            re3 = b3.fma(tan4, a3);
+            im3 = a3.fma(minusTan4, b3);
+            a0 = re0.fma(ratio8, re0.rearrange(SWAP_8));
+            b0 = im0.fma(ratio8, im0.rearrange(SWAP_8));
+            a1 = re1.fma(ratio8, re1.rearrange(SWAP_8));
+            b1 = im1.fma(ratio8, im1.rearrange(SWAP_8));
+            a2 = re2.fma(ratio8, re2.rearrange(SWAP_8));
+            b2 = im2.fma(ratio8, im2.rearrange(SWAP_8));
+            a3 = re3.fma(ratio8, re3.rearrange(SWAP_8));
+            b3 = im3.fma(ratio8, im3.rearrange(SWAP_8));
             a0.intoArray(work, at);
             b0.intoArray(work, at + WIDTH);
             a1.intoArray(work, at + 2 * WIDTH);
@@ -223,6 +218,6 @@ final class LaneStages {
     }
 
     private static VectorShuffle<Float> swap(int half) {
-        return VectorShuffle.fromOp(FLOATS, lane -> (lane ^ half) % WIDTH);
+        return VectorShuffle.fromOp(FLOATS, lane -> lane ^ half);
     }
 }

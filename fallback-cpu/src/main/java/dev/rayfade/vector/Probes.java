@@ -50,9 +50,10 @@ public final class Probes {
         System.arraycopy(samples, size, signal.data, BASE + signal.stride, size);
         float[] work = transform.scratch();
         float[] spectrum = Lanes.scratch(2 * size);
+        Spectra layout = new Spectra(0, 2 * WIDTH, Spectra.QUAD_FLOATS);
         return () -> {
-            transform.forward(signal, BASE, 0, 1, work, spectrum, BASE, 2 * WIDTH);
-            transform.inverse(spectrum, BASE, 2 * WIDTH, 1, work);
+            transform.forward(signal, BASE, 0, 1, work, spectrum, BASE, layout);
+            transform.inverse(spectrum, BASE, layout, 1, work);
         };
     }
 }

@@ -8,8 +8,8 @@ import jdk.incubator.vector.FloatVector;
 
 /**
  * The end of a block's way back, in a plan that ramps. Two packed rows follow each other in the scratch array: the
- * output with the channel as it is at the block's start, and what the channel's change up to the block's end adds. The
- * last {@code hopFrames} of them become an antenna's planes, with that change rising from nothing to all of it.
+ * output with the channel as it is at the block's end, and what its change since the block's start has added. The last
+ * {@code hopFrames} of them become an antenna's planes, less the share of that change that is still to come.
  */
 final class Ramps {
     private static final FloatVector FRAMES = FloatVector.zero(FLOATS).addIndex(1);
@@ -20,7 +20,7 @@ final class Ramps {
     static void plain(int size, float[] work, int rowAt, int hopFrames, Planes out, int outAt) {
         for (int i = 0; i < hopFrames; i = Lanes.index(i + WIDTH)) {
             int start = Lanes.index(rowAt + 2 * (size - hopFrames + i)), rise = Lanes.index(start + 2 * size);
-            FloatVector share = FRAMES.add(i).mul(1f / hopFrames);
+            FloatVector share = FRAMES.add(i - hopFrames).mul(1f / hopFrames);
             FloatVector re = FloatVector.fromArray(FLOATS, work, start);
             FloatVector im = FloatVector.fromArray(FLOATS, work, start + WIDTH);
             FloatVector.fromArray(FLOATS, work, rise).fma(share, re).intoArray(out.data, outAt + i);
@@ -50,7 +50,7 @@ final class Ramps {
             FloatVector cos = FloatVector.fromArray(FLOATS, w, wAt);
             FloatVector sin = FloatVector.fromArray(FLOATS, w, wAt + WIDTH);
             FloatVector minusCos = cos.neg(), minusSin = sin.neg();
-            FloatVector early = FRAMES.add(j - overlap).mul(1f / hopFrames);
+            FloatVector early = FRAMES.add(j - size).mul(1f / hopFrames);
             int to = outAt + j - overlap;
             if (j >= overlap) {
                 FloatVector br = x3r.fma(early, x1r), bi = x3i.fma(early, x1i);

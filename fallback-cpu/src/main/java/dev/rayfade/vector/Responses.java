@@ -34,10 +34,8 @@ final class Responses {
     private final float[][] differences;
     private final Planes impulse;
     private final float[] work;
-    private final float[] spectra;
 
-    /** Undoes, lane by lane, the factors of two forward transforms and one inverse. */
-    private final float[] correction = Lanes.scratch(2 * WIDTH);
+    private final float[] correction;
 
     Responses(FftPlan plan, Transform transform) {
         this.transform = transform;
@@ -48,7 +46,6 @@ final class Responses {
         differences = new float[orders][BASE + Lanes.roundUp(2 * lines, WIDTH)];
         impulse = new Planes(Math.max(1, Math.min(orders, transform.rowsTogether())), size);
         work = transform.scratch();
-        spectra = transform.scratch();
         record Term(int vector, int line) {}
         List<Term> terms = new ArrayList<>();
         for (int line = 0; line < lines; line++) {
@@ -73,38 +70,33 @@ final class Responses {
                 taps[BASE + i * WIDTH + lane] = tap >= 0 && tap < filter.length() ? (float) filter.tap(tap) : 0;
             }
         }
-        for (int lane = 0; lane < WIDTH; lane++) {
-            double magnitude = LaneStages.FACTORS.magnitude(lane);
-            double scale = magnitude * magnitude * magnitude / size;
-            correction[BASE + lane] = (float) (scale * Math.cos(LaneStages.FACTORS.radians(lane)));
-            correction[BASE + WIDTH + lane] = (float) (scale * Math.sin(LaneStages.FACTORS.radians(lane)));
-        }
+        correction = transform.correction();
     }
 
     /**
      * Makes an antenna pair's four {@link Knots#differenceWeights differences} side by side, from its lines' gains,
      * which lie {@code knotStep} apart from knot to knot.
      */
-    void makeDifferences(float[] gains, int gainsAt, int knotStep, float[] out, int outAt, int outStep) {
+    void makeDifferences(float[] gains, int gainsAt, int knotStep, float[] out, int outAt, Spectra layout) {
         difference(gains, gainsAt, knotStep);
         int rows = impulse.antennas;
         for (int order = 0; order < differences.length; order += rows) {
             for (int row = 0; row < rows; row++) {
                 addLines(differences[order + row], BASE, impulse.at(row));
             }
-            transform(rows, out, outAt + order * 2 * WIDTH, outStep);
+            transform(rows, out, outAt + order * layout.rowStep(), layout);
         }
     }
 
-    /** Makes the response to the lines' complex gains, as packed vectors that lie {@code outStep} apart. */
-    void make(float[] gains, int gainsAt, float[] out, int outAt, int outStep) {
+    /** Makes the response to the lines' complex gains. */
+    void make(float[] gains, int gainsAt, float[] out, int outAt, Spectra layout) {
         addLines(gains, gainsAt, BASE);
-        transform(1, out, outAt, outStep);
+        transform(1, out, outAt, layout);
     }
 
-    private void transform(int rows, float[] out, int outAt, int outStep) {
-        transform.forward(impulse, BASE, 2 * impulse.stride, rows, work, spectra, BASE, rows * 2 * WIDTH);
-        correct(rows, out, outAt, outStep);
+    private void transform(int rows, float[] out, int outAt, Spectra layout) {
+        transform.forward(impulse, BASE, 2 * impulse.stride, rows, work, out, outAt, layout);
+        correct(rows, out, outAt, layout);
     }
 
     /**
@@ -145,16 +137,20 @@ final class Responses {
         }
     }
 
-    private void correct(int rows, float[] out, int outAt, int outStep) {
-        FloatVector cos = FloatVector.fromArray(FLOATS, correction, BASE);
-        FloatVector sin = FloatVector.fromArray(FLOATS, correction, BASE + WIDTH);
-        for (int cell = outAt, last = cell + size / WIDTH * outStep, from = BASE; cell < last; cell += outStep) {
-            for (int to = Lanes.index(cell), end = to + rows * 2 * WIDTH; to < end; to = Lanes.index(to + 2 * WIDTH)) {
-                FloatVector re = FloatVector.fromArray(FLOATS, spectra, from);
-                FloatVector im = FloatVector.fromArray(FLOATS, spectra, from + WIDTH);
-                re.mul(cos).sub(im.mul(sin)).intoArray(out, to);
-                re.fma(sin, im.mul(cos)).intoArray(out, to + WIDTH);
-                from = Lanes.index(from + 2 * WIDTH);
+    private void correct(int rows, float[] out, int outAt, Spectra layout) {
+        int quadStep = layout.quadStep(), rowStep = layout.rowStep();
+        for (int vector = 0, first = outAt;
+                vector < 4;
+                vector = Lanes.index(vector + 1), first += layout.vectorStep()) {
+            FloatVector cos = FloatVector.fromArray(FLOATS, correction, BASE + vector * 2 * WIDTH);
+            FloatVector sin = FloatVector.fromArray(FLOATS, correction, BASE + vector * 2 * WIDTH + WIDTH);
+            for (int quad = first, last = quad + size / (4 * WIDTH) * quadStep; quad < last; quad += quadStep) {
+                for (int at = Lanes.index(quad), end = at + rows * rowStep; at < end; at = Lanes.index(at + rowStep)) {
+                    FloatVector re = FloatVector.fromArray(FLOATS, out, at);
+                    FloatVector im = FloatVector.fromArray(FLOATS, out, at + WIDTH);
+                    re.mul(cos).sub(im.mul(sin)).intoArray(out, at);
+                    re.fma(sin, im.mul(cos)).intoArray(out, at + WIDTH);
+                }
             }
         }
     }

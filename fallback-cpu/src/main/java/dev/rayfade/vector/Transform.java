@@ -6,13 +6,13 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 import java.util.Arrays;
 
 /**
- * A complex FFT for convolution: forward by decimation in frequency, back by decimation in time, with the spectrum in
- * bit-reversed order between them. Each bin is off by a fixed factor, which depends on its lane alone; {@link
- * Responses} undoes that for a round trip. Threads may share an instance.
+ * A complex FFT for convolution: forward by decimation in frequency, back by decimation in time, with the bins unsorted
+ * between them. Each bin is off by a fixed factor, which depends on its place in its {@link Spectra quad} alone, and
+ * which {@link #correction} undoes. Threads may share an instance.
  *
  * <p>It works on <em>packed</em> data: a vector of real parts, then a vector of imaginary parts. Stages that pair whole
- * vectors are {@link Passes}, and the last ones are {@link LaneStages}. Several <em>rows</em> can go together. They
- * follow each other in the scratch array, and their spectra have their vectors side by side.
+ * vectors are {@link Passes}, and the last ones are {@link LaneSquares} or {@link LaneStages}. Several <em>rows</em>
+ * can go together. They follow each other in the scratch array.
  */
 final class Transform {
     /** Rows that go together should stay in the first-level cache. */
@@ -51,9 +51,10 @@ final class Transform {
     }
 
     /**
-     * Transforms planar rows that lie {@code inStep} apart into spectra whose packed vectors lie {@code step} apart.
+     * Transforms planar rows that lie {@code inStep} apart.
      */
-    void forward(Planes in, int inAt, int inStep, int rows, float[] work, float[] spectra, int spectraAt, int step) {
+    void forward(
+            Planes in, int inAt, int inStep, int rows, float[] work, float[] spectra, int spectraAt, Spectra layout) {
         int end = BASE + 2 * size * rows;
         int pass = twiddles.length - 1;
         if (odd) {
@@ -64,23 +65,54 @@ final class Transform {
         for (; pass >= 0; pass--) {
             Passes.forward4(twiddles[pass], (2 * WIDTH) << (2 * pass), work, end);
         }
-        LaneStages.forward(work, size, rows, spectra, spectraAt, step);
+        endForward(work, size, rows, spectra, spectraAt, layout);
+    }
+
+    private static void endForward(float[] work, int size, int rows, float[] spectra, int spectraAt, Spectra layout) {
+        if (WIDTH == 16) {
+            LaneStages.forward(work, size, rows, spectra, spectraAt, layout);
+        } else {
+            LaneSquares.forward(work, size, rows, spectra, spectraAt, layout);
+        }
+    }
+
+    /** Returns the packed quad that undoes the factors of two transforms and one inverse, and divides by the size. */
+    float[] correction() {
+        float[] impulse = Lanes.scratch(Spectra.QUAD_FLOATS);
+        float[] factors = Lanes.scratch(Spectra.QUAD_FLOATS);
+        for (int vector = 0; vector < 4; vector++) {
+            impulse[BASE + vector * 2 * WIDTH] = 1;
+        }
+        endForward(impulse, 4 * WIDTH, 1, factors, BASE, Spectra.byQuad(1));
+        for (int bin = 0; bin < 4 * WIDTH; bin++) {
+            int at = BASE + bin + bin / WIDTH * WIDTH;
+            double re = factors[at], im = factors[at + WIDTH];
+            double scale = 1 / (Math.pow(re * re + im * im, 2) * size);
+            factors[at] = (float) (re * scale);
+            factors[at + WIDTH] = (float) (-im * scale);
+        }
+        return factors;
     }
 
     /** Transforms spectra back into {@code work}, without dividing by the size. */
-    void inverse(float[] spectra, int spectraAt, int step, int rows, float[] work) {
-        startInverse(spectra, spectraAt, step, rows, work);
+    void inverse(float[] spectra, int spectraAt, Spectra layout, int rows, float[] work) {
+        startInverse(spectra, spectraAt, layout, rows, work);
         if (odd) {
             Passes.last2(halfTwiddles, size, work, BASE + 2 * size * rows);
         }
     }
 
     /** Does the part of {@link #inverse} that comes before {@link #ramp}. */
-    void startInverse(float[] spectra, int spectraAt, int step, int rows, float[] work) {
+    void startInverse(float[] spectra, int spectraAt, Spectra layout, int rows, float[] work) {
         for (int row = 0; row < rows; row += rowsTogether) {
             int count = Math.min(rowsTogether, rows - row);
             int at = BASE + 2 * size * row;
-            LaneStages.inverse(work, at, size, count, spectra, spectraAt + row * 2 * WIDTH, step);
+            int rowAt = spectraAt + row * layout.rowStep();
+            if (WIDTH == 16) {
+                LaneStages.inverse(work, at, size, count, spectra, rowAt, layout);
+            } else {
+                LaneSquares.inverse(work, at, size, count, spectra, rowAt, layout);
+            }
             for (int pass = 0; pass < twiddles.length; pass++) {
                 Passes.inverse4(twiddles[pass], (2 * WIDTH) << (2 * pass), work, at, at + 2 * size * count);
             }

@@ -6,26 +6,73 @@ import static dev.rayfade.vector.Lanes.WIDTH;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The per-bin matrix product of a plan that blends. All data is packed as in {@link Transform}.
+ * The {@link Product} of a plan that blends.
  *
  * <p>Rows of responses and blocks of spectra come in pairs, which hold, antenna by antenna, their first member and
  * then their second. Two by two is the largest tile that fits 16 registers. The products are {@code [block][row]}.
  */
-final class BinProduct {
+final class BlendProduct implements Product {
+    private final Batch batch;
+    private final int knots;
     private final int pairFloats;
     private final int blockStep;
+    private final Spectra responses;
+    private final int spectrumStep;
+    private final int productStep;
 
     /** A field, so that the JIT leaves the loop over few antennas as it is: unrolling it costs more than it saves. */
     private final int antennaFloats;
 
-    BinProduct(int antennas, int rows) {
+    BlendProduct(Batch batch, int knots) {
+        this.batch = batch;
+        this.knots = knots;
         antennaFloats = 4 * WIDTH;
-        pairFloats = antennas * antennaFloats;
-        blockStep = rows * 2 * WIDTH;
+        pairFloats = batch.txAntennas() * antennaFloats;
+        blockStep = batch.groupRows() * 2 * WIDTH;
+        responses = Spectra.byVector(batch.groupRows() * batch.txAntennas());
+        spectrumStep = Spectra.byVector(batch.spectrumRows()).vectorStep();
+        productStep = Spectra.byVector(batch.productRows()).vectorStep();
     }
 
-    /** Multiplies all rows by {@code blocks} blocks for one vector of bins. */
-    void multiply(float[] h, int responseAt, float[] x, int spectrumAt, int blocks, float[] out, int outAt) {
+    @Override
+    public Spectra layout(int rows) {
+        return Spectra.byVector(rows);
+    }
+
+    @Override
+    public Spectra responseLayout() {
+        return responses;
+    }
+
+    @Override
+    public int blocksTogether() {
+        return 2;
+    }
+
+    @Override
+    public int spectrumRow(int block, int tx) {
+        return pairedRow(block, tx);
+    }
+
+    @Override
+    public int responseAt(int rx, int tx, int knot) {
+        return pairedRow(rx % batch.groupAntennas() * knots + knot, tx) * responses.rowStep();
+    }
+
+    private int pairedRow(int member, int tx) {
+        return (member & -2) * batch.txAntennas() + 2 * tx + (member & 1);
+    }
+
+    @Override
+    public void multiply(int rxAntennas, float[] h, int hAt, float[] x, int xAt, int blocks, float[] out, int outAt) {
+        for (int vector = 0; vector < 4; vector++) {
+            int responseAt = hAt + vector * responses.vectorStep();
+            multiplyVector(h, responseAt, x, xAt + vector * spectrumStep, blocks, out, outAt + vector * productStep);
+        }
+    }
+
+    private void multiplyVector(
+            float[] h, int responseAt, float[] x, int spectrumAt, int blocks, float[] out, int outAt) {
         int spectrumEnd = spectrumAt + (blocks + 1) / 2 * pairFloats;
         for (int row = outAt, rowAt = responseAt; row < outAt + blockStep; row += antennaFloats, rowAt += pairFloats) {
             for (int blockAt = spectrumAt, to = row;

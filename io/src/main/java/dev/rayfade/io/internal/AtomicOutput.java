@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class AtomicOutput implements AutoCloseable {
     private static final int MAX_LINKS = 40;
 
-    /** After so many bytes the disk is set to work, which leaves little to wait for at the end. */
+    /** After so many bytes the system's cache and the disk's own are emptied, so that the end need not wait long. */
     private static final long SYNC_BYTES = 32 << 20;
 
     private final Path name;
@@ -118,6 +118,7 @@ public final class AtomicOutput implements AutoCloseable {
     /** Writes all that remains in a buffer. */
     public void write(ByteBuffer bytes) {
         try {
+            unsyncedBytes += bytes.remaining();
             if (temporary != null && bytes.remaining() > bytesUntilUncached) {
                 int count = (int) bytesUntilUncached;
                 writeCached(bytes.slice(bytes.position(), count));
@@ -130,6 +131,11 @@ public final class AtomicOutput implements AutoCloseable {
             } else {
                 uncached.write(bytes);
             }
+            if (unsyncedBytes >= SYNC_BYTES && isFile() && (syncs == null || syncs.isDone())) {
+                unsyncedBytes = 0;
+                syncs = Disk.later(
+                        syncs == null ? CompletableFuture.completedFuture(null) : syncs, () -> Disk.sync(channel));
+            }
         } catch (IOException e) {
             if (Pipes.wasClosed(target, e)) {
                 throw new ClosedPipeException("the reader of " + describe() + " has closed it", e);
@@ -140,15 +146,9 @@ public final class AtomicOutput implements AutoCloseable {
     }
 
     private void writeCached(ByteBuffer bytes) throws IOException {
-        unsyncedBytes += bytes.remaining();
         bytesUntilUncached -= bytes.remaining();
         while (bytes.hasRemaining()) {
             channel.write(bytes);
-        }
-        if (unsyncedBytes >= SYNC_BYTES && isFile() && (syncs == null || syncs.isDone())) {
-            unsyncedBytes = 0;
-            syncs = Disk.later(
-                    syncs == null ? CompletableFuture.completedFuture(null) : syncs, () -> Disk.sync(channel));
         }
     }
 

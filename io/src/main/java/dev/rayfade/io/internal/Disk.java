@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -71,17 +71,12 @@ public final class Disk {
 
     /** Apart, so that a short job starts no thread. */
     private static final class Background {
-        static final Executor THREADS = threads();
-
-        private static Executor threads() {
-            ThreadPoolExecutor pool =
-                    new ThreadPoolExecutor(4, 4, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
-                        Thread thread = new Thread(work, "rayfade-sync");
-                        thread.setDaemon(true);
-                        return thread;
-                    });
-            pool.allowCoreThreadTimeOut(true);
-            return pool;
-        }
+        /** There is a thread for every task, because a commit waits for writes. */
+        static final Executor THREADS =
+                new ThreadPoolExecutor(0, Integer.MAX_VALUE, 1, TimeUnit.SECONDS, new SynchronousQueue<>(), work -> {
+                    Thread thread = new Thread(work, "rayfade-sync");
+                    thread.setDaemon(true);
+                    return thread;
+                });
     }
 }

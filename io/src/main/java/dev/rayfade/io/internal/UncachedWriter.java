@@ -14,6 +14,7 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,16 +25,22 @@ final class UncachedWriter implements AutoCloseable {
     /** The file must have a multiple of this when the writer takes over. */
     static final int ALIGNMENT_BYTES = 1 << 16;
 
-    /** The size of a write. */
-    static final int BUFFER_BYTES = 1 << 20;
+    /** The size of a write. A virtual disk was a fifth slower with a quarter of this. */
+    static final int BUFFER_BYTES = 1 << 22;
 
-    private static final int BUFFERS = 6;
+    /** Enough for a usual part of a drops folder, so that its thread never waits for a disk that keeps up. */
+    private static final int MAX_BUFFERS = 5;
+
+    /** Beyond so many in the process, a writer gets only the one that it cannot do without. */
+    private static final long SHARED_BUFFERS = Math.min(24, Runtime.getRuntime().maxMemory() / 8 / BUFFER_BYTES);
 
     /** Local ones that do this well. A network would wait for its server at every write. */
     private static final Set<String> FILE_SYSTEMS = Set.of("ext4", "xfs");
 
     /** Each part of a drops folder has a writer, and only a collection would free their memory. */
-    private static final Queue<ByteBuffer> SPARE_MEMORY = new ConcurrentLinkedQueue<>();
+    private static final Queue<ByteBuffer> SPARE_BUFFERS = new ConcurrentLinkedQueue<>();
+
+    private static final AtomicLong BUFFERS_MADE = new AtomicLong();
 
     /** The last one on such a file system. Finding that out reads the table of mounts, which no part need repeat. */
     private static volatile @Nullable Path suitedFolder;
@@ -42,21 +49,16 @@ final class UncachedWriter implements AutoCloseable {
 
     private final FileChannel cached;
     private final FileChannel uncached;
-    private final ByteBuffer memory;
     private final Deque<Write> underWay = new ArrayDeque<>();
     private CompletableFuture<Void> last = CompletableFuture.completedFuture(null);
     private ByteBuffer filling;
     private long position;
 
-    UncachedWriter(FileChannel cached, FileChannel uncached, ByteBuffer memory) throws IOException {
+    UncachedWriter(FileChannel cached, FileChannel uncached, ByteBuffer first) throws IOException {
         this.cached = cached;
         this.uncached = uncached;
-        this.memory = memory;
         position = cached.position();
-        filling = memory.slice(0, BUFFER_BYTES);
-        for (int buffer = 1; buffer < BUFFERS; buffer++) {
-            underWay.add(new Write(memory.slice(buffer * BUFFER_BYTES, BUFFER_BYTES), last));
-        }
+        filling = first;
     }
 
     /** Takes over from a file's channel, if the system allows. */
@@ -69,9 +71,9 @@ final class UncachedWriter implements AutoCloseable {
             OpenOption direct = (OpenOption) Class.forName("com.sun.nio.file.ExtendedOpenOption")
                     .getField("DIRECT")
                     .get(null);
-            ByteBuffer memory = newMemory();
+            ByteBuffer first = newBuffer();
             return Optional.of(
-                    new UncachedWriter(cached, FileChannel.open(file, StandardOpenOption.WRITE, direct), memory));
+                    new UncachedWriter(cached, FileChannel.open(file, StandardOpenOption.WRITE, direct), first));
         } catch (IOException | ReflectiveOperationException | UnsupportedOperationException | OutOfMemoryError e) {
             return Optional.empty();
         }
@@ -87,12 +89,15 @@ final class UncachedWriter implements AutoCloseable {
         return true;
     }
 
-    static ByteBuffer newMemory() {
-        ByteBuffer spare = SPARE_MEMORY.poll();
-        return spare != null
-                ? spare
-                : ByteBuffer.allocateDirect(BUFFERS * BUFFER_BYTES + ALIGNMENT_BYTES)
-                        .alignedSlice(ALIGNMENT_BYTES);
+    static ByteBuffer newBuffer() {
+        ByteBuffer spare = SPARE_BUFFERS.poll();
+        if (spare != null) {
+            return spare.clear();
+        }
+        BUFFERS_MADE.incrementAndGet();
+        return ByteBuffer.allocateDirect(BUFFER_BYTES + ALIGNMENT_BYTES)
+                .alignedSlice(ALIGNMENT_BYTES)
+                .slice(0, BUFFER_BYTES);
     }
 
     /** Takes all that remains in a buffer, or throws what stopped an earlier write. */
@@ -104,11 +109,26 @@ final class UncachedWriter implements AutoCloseable {
             if (!filling.hasRemaining()) {
                 send(filling.flip());
                 underWay.add(new Write(filling, last));
-                Write oldest = underWay.remove();
-                Disk.await(oldest.done());
-                filling = oldest.buffer().clear();
+                filling = nextBuffer();
             }
         }
+    }
+
+    private ByteBuffer nextBuffer() throws IOException {
+        boolean available = !SPARE_BUFFERS.isEmpty() || BUFFERS_MADE.get() < SHARED_BUFFERS;
+        if (available
+                && underWay.size() < MAX_BUFFERS
+                && !underWay.element().done().isDone()) {
+            try {
+                return newBuffer();
+            } catch (OutOfMemoryError limited) {
+                // Each refusal takes half a second.
+                BUFFERS_MADE.set(SHARED_BUFFERS);
+            }
+        }
+        Write oldest = underWay.remove();
+        Disk.await(oldest.done());
+        return oldest.buffer().clear();
     }
 
     /** Waits until all is written, and leaves the file's own channel at the end. Only closing may follow. */
@@ -119,7 +139,8 @@ final class UncachedWriter implements AutoCloseable {
         Disk.await(last);
         writeAll(cached, rest, position);
         cached.position(position + rest.limit());
-        SPARE_MEMORY.add(memory);
+        SPARE_BUFFERS.add(filling);
+        underWay.forEach(write -> SPARE_BUFFERS.add(write.buffer()));
     }
 
     private void send(ByteBuffer full) {

@@ -74,7 +74,7 @@ class UncachedWriterTest {
         try (FileChannel cached = FileChannel.open(file, CREATE, WRITE);
                 FileChannel uncached = FileChannel.open(file, WRITE);
                 UncachedWriter writer =
-                        new UncachedWriter(cached, refuses ? closed(uncached) : uncached, UncachedWriter.newMemory())) {
+                        new UncachedWriter(cached, refuses ? closed(uncached) : uncached, UncachedWriter.newBuffer())) {
             writer.write(ByteBuffer.wrap(content));
             writer.handBack();
             assertThat(cached.position()).isEqualTo(content.length);
@@ -85,7 +85,7 @@ class UncachedWriterTest {
     @Test
     void aWriteThatFailsBothWaysIsReportedEvenIfItWasTheLast() throws IOException {
         try (FileChannel channel = FileChannel.open(folder.resolve("a"), CREATE, WRITE);
-                UncachedWriter writer = new UncachedWriter(channel, channel, UncachedWriter.newMemory())) {
+                UncachedWriter writer = new UncachedWriter(channel, channel, UncachedWriter.newBuffer())) {
             closed(channel);
             writer.write(ByteBuffer.allocate(BUFFER));
             assertThatThrownBy(writer::handBack)

@@ -1,5 +1,6 @@
 package dev.rayfade.io.internal.drops;
 
+import dev.rayfade.internal.Thrown;
 import dev.rayfade.io.internal.AtomicOutput;
 import dev.rayfade.io.internal.Disk;
 import java.io.Closeable;
@@ -10,16 +11,35 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 
-/** A folder on this machine. */
+/**
+ * A folder on this machine. A file that is added gets its name in the background, once the disk has taken it, so that
+ * its thread can go on to the next. Whatever could tell the difference waits for that, and reports its failure.
+ */
 public final class LocalStorage implements Storage {
     /** The JDK copies each write into a native buffer of its size, and keeps that buffer for the thread. */
     private static final int MAX_WRITE_BYTES = 1 << 18;
 
+    /** Each holds buffers and open files. */
+    private static final int MAX_COMMITS = 4;
+
+    private record Commit(String file, CompletableFuture<Void> done) {
+        void await() {
+            try {
+                done.join();
+            } catch (CompletionException e) {
+                Thrown.rethrow(e.getCause());
+            }
+        }
+    }
+
     private final Path folder;
+    private final List<Commit> commits = new ArrayList<>();
     private CompletableFuture<Void> syncs = CompletableFuture.completedFuture(null);
 
     public LocalStorage(Path folder) {
@@ -33,6 +53,7 @@ public final class LocalStorage implements Storage {
 
     @Override
     public List<String> list() throws IOException {
+        awaitCommits(0);
         if (!Files.exists(folder)) {
             return List.of();
         }
@@ -61,22 +82,30 @@ public final class LocalStorage implements Storage {
 
     @Override
     public boolean exists(String file) {
-        return Files.exists(folder.resolve(file));
+        return Files.exists(settled(file));
     }
 
     @Override
     public InputStream open(String file) throws IOException {
-        return Files.newInputStream(folder.resolve(file));
+        return Files.newInputStream(settled(file));
     }
 
     @Override
     public long bytes(String file) throws IOException {
-        return Files.size(folder.resolve(file));
+        return Files.size(settled(file));
     }
 
     @Override
     public Closeable lock() throws IOException {
-        return FolderLock.take(folder);
+        Closeable lock = FolderLock.take(folder);
+        return () -> {
+            try (lock) {
+                // After a failure, the next command must not meet files that are still on their way.
+                unsettled()
+                        .forEach(commit ->
+                                commit.done().exceptionally(failure -> null).join());
+            }
+        };
     }
 
     @Override
@@ -86,7 +115,10 @@ public final class LocalStorage implements Storage {
 
     @Override
     public boolean add(String file, Content content) throws IOException {
-        try (AtomicOutput output = AtomicOutput.open(folder.resolve(file))) {
+        awaitCommits(MAX_COMMITS);
+        AtomicOutput output = AtomicOutput.open(folder.resolve(file));
+        boolean added = false;
+        try {
             output.mayBypassCache();
             content.writeTo(new OutputStream() {
                 @Override
@@ -101,15 +133,47 @@ public final class LocalStorage implements Storage {
                     }
                 }
             });
-            if (exists(file)) {
-                return false;
+            added = !exists(file);
+        } finally {
+            if (!added) {
+                output.close();
             }
-            output.commitUnsynced();
         }
-        synchronized (this) {
-            syncs = Disk.later(syncs, () -> Disk.sync(folder.resolve(file)));
+        if (added) {
+            commitLater(file, output);
         }
-        return true;
+        return added;
+    }
+
+    private synchronized void commitLater(String file, AtomicOutput output) {
+        CompletableFuture<Void> commit = Disk.later(CompletableFuture.completedFuture(null), () -> {
+            try (output) {
+                output.commitUnsynced();
+            }
+        });
+        commits.add(new Commit(file, commit));
+        syncs = Disk.later(CompletableFuture.allOf(syncs, commit), () -> Disk.sync(folder.resolve(file)));
+    }
+
+    /** Returns the commits that are under way or have failed, oldest first. */
+    private synchronized List<Commit> unsettled() {
+        commits.removeIf(commit -> commit.done().isDone() && !commit.done().isCompletedExceptionally());
+        return List.copyOf(commits);
+    }
+
+    /** Waits for all but the newest commits, and throws the failure of any. */
+    private void awaitCommits(int newest) {
+        List<Commit> unsettled = unsettled();
+        for (int i = 0; i < unsettled.size(); i++) {
+            if (i + newest < unsettled.size() || unsettled.get(i).done().isDone()) {
+                unsettled.get(i).await();
+            }
+        }
+    }
+
+    private Path settled(String file) {
+        unsettled().stream().filter(commit -> commit.file().equals(file)).forEach(Commit::await);
+        return folder.resolve(file);
     }
 
     @Override
@@ -119,6 +183,7 @@ public final class LocalStorage implements Storage {
 
     @Override
     public synchronized void sync(List<String> files) throws IOException {
+        awaitCommits(0);
         Disk.await(syncs);
         // Those that a killed run wrote may still be in memory only.
         for (String file : files) {
@@ -129,6 +194,6 @@ public final class LocalStorage implements Storage {
 
     @Override
     public void delete(String file) throws IOException {
-        Files.deleteIfExists(folder.resolve(file));
+        Files.deleteIfExists(settled(file));
     }
 }

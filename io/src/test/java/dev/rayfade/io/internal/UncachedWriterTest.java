@@ -87,7 +87,8 @@ class UncachedWriterTest {
         try (FileChannel channel = FileChannel.open(folder.resolve("a"), CREATE, WRITE);
                 UncachedWriter writer = new UncachedWriter(channel, channel, UncachedWriter.newBuffer())) {
             closed(channel);
-            writer.write(ByteBuffer.allocate(BUFFER));
+            // A full buffer would be sent at once, and its failure might be seen before the end.
+            writer.write(ByteBuffer.allocate(BUFFER - UncachedWriter.ALIGNMENT_BYTES));
             assertThatThrownBy(writer::handBack)
                     .isInstanceOf(ClosedChannelException.class)
                     .hasStackTraceContaining("UncachedWriter.writeAll");

@@ -16,6 +16,7 @@ import dev.rayfade.jobs.Listener;
 import dev.rayfade.jobs.Settings;
 import dev.rayfade.jobs.internal.live.Desk;
 import dev.rayfade.testing.Require;
+import java.awt.Point;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -38,6 +39,9 @@ import org.junit.jupiter.api.Timeout;
 /** The page in Chromium. Each assertion on the page waits until it holds. */
 @Timeout(300)
 class PageTest {
+    /** More than the diagonal of one mark and its soft edge. */
+    private static final int DOT_PIXELS = 4;
+
     private static @Nullable Playwright playwright;
     private static Browser browser;
 
@@ -114,14 +118,42 @@ class PageTest {
         assertThat(job.changes).containsExactly(expected);
     }
 
+    /** Returns the pixels of a canvas that have the output's colour, row by row from the top. */
+    private List<Point> marked(String canvas) {
+        List<?> indices = (List<?>) page.locator(canvas).evaluate("""
+                canvas => {
+                  // Chromium warns when one canvas is read again and again.
+                  const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+                  copy.drawImage(canvas, 0, 0);
+                  const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+                  return Array.from({ length: data.length / 4 }, (_, pixel) => pixel)
+                    .filter((pixel) => data[4 * pixel + 2] - data[4 * pixel] > 100 && data[4 * pixel + 3] > 100);
+                }""");
+        int width = width(canvas);
+        return indices.stream()
+                .map(Integer.class::cast)
+                .map(index -> new Point(index % width, index / width))
+                .toList();
+    }
+
+    private int width(String canvas) {
+        return (Integer) page.locator(canvas).evaluate("canvas => canvas.width");
+    }
+
     /** Returns how far across a canvas the highest pixel of the output's colour lies, from 0 to 1. */
     private double peakAcross(String canvas) {
-        return ((Number) page.locator(canvas).evaluate("""
-                canvas => {
-                  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-                  const at = data.findIndex((red, i) => i % 4 === 0 && data[i + 2] - red > 100 && data[i + 3] > 100);
-                  return ((at / 4) % canvas.width) / canvas.width;
-                }""")).doubleValue();
+        return marked(canvas).get(0).getX() / width(canvas);
+    }
+
+    /** Returns the number of separate dots in the constellation. */
+    private int dots() {
+        List<Point> corners = new ArrayList<>();
+        for (Point pixel : marked("#constellation")) {
+            if (corners.stream().noneMatch(corner -> corner.distance(pixel) < DOT_PIXELS)) {
+                corners.add(pixel);
+            }
+        }
+        return corners.size();
     }
 
     @Test
@@ -160,10 +192,13 @@ class PageTest {
             try {
                 open();
                 assertThat(page.locator("#ber")).hasText(Pattern.compile("\\d\\.\\de−1"));
+                assertThat(dots()).as("a cloud of noise").isGreaterThan(4);
                 enter("SNR dB", "");
                 field("Model").selectOption("awgn");
                 assertThat(field("Speed km/h")).hasCount(0);
                 assertThat(page.locator("#ber")).hasText("0");
+                // The plot keeps the points of several polls, so the cloud outlasts the errors.
+                page.waitForCondition(() -> dots() == 4);
                 assertThat(peakAcross("#constellation")).isBetween(0.25, 0.75);
             } finally {
                 link.stop();

@@ -45,11 +45,6 @@ record Batch(
         return (rxAntennas + groupAntennas - 1) / groupAntennas;
     }
 
-    /** Returns the receive antennas of the group that starts with this one. */
-    int antennasFrom(int firstRx) {
-        return Math.min(groupAntennas, rxAntennas - firstRx);
-    }
-
     /** Returns the rows that the spectra need room for. A single group's products take their place. */
     int spectrumRows() {
         return blocks * Math.max(txAntennas, groups() == 1 ? groupRows : 0);

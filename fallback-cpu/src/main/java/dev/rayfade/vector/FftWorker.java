@@ -127,7 +127,7 @@ final class FftWorker implements Worker {
         }
         product.start(inSpan / hop);
         for (int rx = 0; rx < batch.rxAntennas(); rx += batch.groupAntennas()) {
-            int antennas = batch.antennasFrom(rx);
+            int antennas = Math.min(batch.groupAntennas(), batch.rxAntennas() - rx);
             multiply(groupAt(rx), antennas, blocks);
             for (int block = 0; block < blocks; block += batch.writeBlocks()) {
                 int count = Math.min(batch.writeBlocks(), blocks - block);

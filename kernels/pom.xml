@@ -47,6 +47,8 @@
               <environmentVariables>
                 <OCL_ICD_VENDORS>rusticl.icd</OCL_ICD_VENDORS>
                 <RUSTICL_ENABLE>llvmpipe</RUSTICL_ENABLE>
+                <!-- Mesa makes no parent folders for its cache, and is ten times slower without one. -->
+                <MESA_SHADER_CACHE_DIR>${project.build.directory}</MESA_SHADER_CACHE_DIR>
               </environmentVariables>
             </configuration>
           </execution>

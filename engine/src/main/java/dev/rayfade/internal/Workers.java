@@ -1,8 +1,6 @@
 package dev.rayfade.internal;
 
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -12,14 +10,9 @@ public final class Workers {
 
     /** Gives each thread its number from 0, waits for them all, and then throws what one of them threw. */
     public static void run(String name, int threads, IntConsumer work) {
-        try {
-            CompletableFuture.allOf(IntStream.range(0, threads)
-                            .mapToObj(i -> CompletableFuture.runAsync(
-                                    () -> work.accept(i), task -> new Thread(task, name + "-" + i).start()))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException e) {
-            Thrown.rethrow(Objects.requireNonNullElse(e.getCause(), e));
-        }
+        Thrown.await(CompletableFuture.allOf(IntStream.range(0, threads)
+                .mapToObj(i -> CompletableFuture.runAsync(
+                        () -> work.accept(i), task -> new Thread(task, name + "-" + i).start()))
+                .toArray(CompletableFuture<?>[]::new)));
     }
 }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 
 /**
@@ -30,11 +29,7 @@ public final class LocalStorage implements Storage {
 
     private record Commit(String file, CompletableFuture<Void> done) {
         void await() {
-            try {
-                done.join();
-            } catch (CompletionException e) {
-                Thrown.rethrow(e.getCause());
-            }
+            Thrown.await(done);
         }
     }
 

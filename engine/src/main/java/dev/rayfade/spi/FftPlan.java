@@ -17,7 +17,7 @@ import java.util.Optional;
  * <p>A block is much shorter than a span, so a straight line may do for it. A plan that <em>ramps</em> gets
  * that line's start and slope from four knots, and transforms only these two back.
  *
- * <p>Spectra stay in bit-reversed order, which a product does not mind, so no transform has to sort its output.
+ * <p>A product does not mind the order of the bins, so no transform has to sort its output.
  *
  * @param lines the distinct delays
  * @param knots where the rays are summed; a span is an even number of blocks
@@ -129,7 +129,7 @@ public record FftPlan(Lines lines, Knots knots, boolean ramps, int size, int hop
         return block * callBlocks / job.blockFrames() + span / knots.spanFrames();
     }
 
-    /** Returns each line's frequency response as {@code [line][re, im][bin]}, scaled for the inverse transform. */
+    /** Returns each line's frequency response as {@code [line][re, im][bit-reversed bin]}, divided by the size. */
     public float[] lineResponses() {
         float[] responses = new float[lines.count() * 2 * size];
         int bits = Integer.numberOfTrailingZeros(size);

@@ -1,5 +1,7 @@
 package dev.rayfade.vector;
 
+import static dev.rayfade.vector.Transposer.RUN_FLOATS;
+
 import dev.rayfade.spi.FftPlan;
 import dev.rayfade.spi.Job;
 
@@ -20,9 +22,6 @@ record Batch(
 
     /** A batch's spectra and products should fit the second-level cache. */
     private static final int CACHED_FLOATS = 1 << 17;
-
-    /** Frames are read and written in runs of about this many floats, which stay in the first-level cache. */
-    private static final int RUN_FLOATS = 4096;
 
     static Batch of(Job job, FftPlan plan) {
         int tx = job.rays().txAntennas();

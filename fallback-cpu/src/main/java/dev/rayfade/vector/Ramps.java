@@ -19,10 +19,10 @@ final class Ramps {
     /** Takes rows that have been through all stages. */
     static void plain(int size, float[] work, int rowAt, int hopFrames, Planes out, int outAt) {
         for (int i = 0; i < hopFrames; i = Lanes.index(i + WIDTH)) {
-            int start = Lanes.index(rowAt + 2 * (size - hopFrames + i)), rise = Lanes.index(start + 2 * size);
+            int end = Lanes.index(rowAt + 2 * (size - hopFrames + i)), rise = Lanes.index(end + 2 * size);
             FloatVector share = FRAMES.add(i - hopFrames).mul(1f / hopFrames);
-            FloatVector re = FloatVector.fromArray(FLOATS, work, start);
-            FloatVector im = FloatVector.fromArray(FLOATS, work, start + WIDTH);
+            FloatVector re = FloatVector.fromArray(FLOATS, work, end);
+            FloatVector im = FloatVector.fromArray(FLOATS, work, end + WIDTH);
             FloatVector.fromArray(FLOATS, work, rise).fma(share, re).intoArray(out.data, outAt + i);
             FloatVector.fromArray(FLOATS, work, rise + WIDTH)
                     .fma(share, im)

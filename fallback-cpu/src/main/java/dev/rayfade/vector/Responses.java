@@ -35,8 +35,6 @@ final class Responses {
     private final Planes impulse;
     private final float[] work;
 
-    private final float[] correction;
-
     Responses(FftPlan plan, Transform transform) {
         this.transform = transform;
         size = plan.size();
@@ -70,7 +68,6 @@ final class Responses {
                 taps[BASE + i * WIDTH + lane] = tap >= 0 && tap < filter.length() ? (float) filter.tap(tap) : 0;
             }
         }
-        correction = transform.correction();
     }
 
     /**
@@ -138,6 +135,7 @@ final class Responses {
     }
 
     private void correct(int rows, float[] out, int outAt, Spectra layout) {
+        float[] correction = transform.correction();
         int quadStep = layout.quadStep(), rowStep = layout.rowStep();
         for (int vector = 0, first = outAt;
                 vector < 4;

@@ -29,6 +29,8 @@ final class Transform {
     /** For each radix-4 pass from the last one on: w, w² and w³, packed. */
     private final float[][] twiddles;
 
+    private final float[] correction;
+
     /** Takes a power of two of at least four vectors. */
     Transform(int size) {
         this.size = size;
@@ -38,6 +40,7 @@ final class Transform {
         halfTwiddles = twiddles(odd ? size / 2 : 0, size, 1);
         twiddles = new float[stages / 2][];
         Arrays.setAll(twiddles, pass -> twiddles(WIDTH << (2 * pass), (4 * WIDTH) << (2 * pass), 3));
+        correction = measureCorrection(size);
     }
 
     /** Returns the most rows that are worth taking together, a power of two. */
@@ -50,9 +53,7 @@ final class Transform {
         return Lanes.scratch(2.0 * size * Math.max(2, rowsTogether));
     }
 
-    /**
-     * Transforms planar rows that lie {@code inStep} apart.
-     */
+    /** Transforms planar rows that lie {@code inStep} apart. */
     void forward(
             Planes in, int inAt, int inStep, int rows, float[] work, float[] spectra, int spectraAt, Spectra layout) {
         int end = BASE + 2 * size * rows;
@@ -78,6 +79,10 @@ final class Transform {
 
     /** Returns the packed quad that undoes the factors of two transforms and one inverse, and divides by the size. */
     float[] correction() {
+        return correction;
+    }
+
+    private static float[] measureCorrection(int size) {
         float[] impulse = Lanes.scratch(Spectra.QUAD_FLOATS);
         float[] factors = Lanes.scratch(Spectra.QUAD_FLOATS);
         for (int vector = 0; vector < 4; vector++) {

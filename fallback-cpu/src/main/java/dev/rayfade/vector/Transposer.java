@@ -12,8 +12,8 @@ import dev.rayfade.spi.InputWindow;
  * as many streams as two goes into their length, and only the odd factor of the antenna count is left to scalar code.
  */
 final class Transposer implements Source {
-    /** Frames are transposed in runs of about this many floats, so that they stay in the first-level cache. */
-    private static final int RUN_FLOATS = 4096;
+    /** Frames are read and written in runs of about this many floats, which stay in the first-level cache. */
+    static final int RUN_FLOATS = 4096;
 
     /** Shorter runs of wide frames would write too little of each row. */
     private static final int MIN_RUN_FRAMES = 64;
